@@ -1,0 +1,141 @@
+import { DocvoreError, type Entry, limitExceeded, type Resource, type Site } from '../../src/plugin.js';
+
+export interface ObjectsInv {
+  project: string;
+  version: string;
+  /** Whether the header is worded as Sphinx words it. Other generators write the format too. */
+  writtenBySphinx: boolean;
+  entries: Entry[];
+  linesSkipped: number;
+}
+
+interface Header {
+  format: string;
+  project: string;
+  version: string;
+  note: string;
+  length: number;
+}
+
+const HEADER_BYTES_MAX = 8192;
+const LINES_PER_PAUSE = 2048;
+const decoder = new TextDecoder();
+
+/** Reads an `objects.inv`: a few `#` lines, then one line for each object, usually as zlib data. */
+export async function readObjectsInv(file: Resource, site: Site): Promise<ObjectsInv> {
+  const invalid = (cause: string): DocvoreError =>
+    new DocvoreError('inventory_invalid', `${file.url} ${cause}.`);
+  if (file.bytes.length === 0) throw invalid('is empty (zero bytes)');
+  const bytes = isGzip(file.bytes) ? await site.inflate(file.bytes, file.url) : file.bytes;
+  const header = readHeader(bytes);
+  if (!header) throw invalid('does not start with "# Sphinx inventory version"');
+  if (header.format !== '1' && header.format !== '2') {
+    throw invalid(`is of inventory version ${header.format}, and only 1 and 2 are known`);
+  }
+  if (header.format === '2' && !header.note) throw invalid('is cut short inside its header');
+
+  const body = bytes.subarray(header.length);
+  const text = decoder.decode(isZlib(body) ? await site.inflate(body, file.url) : body);
+  const { entries, linesSkipped } = await readLines(text, header.format, file.url, site);
+  if (entries.length === 0 && linesSkipped > 0) throw invalid('has a header, but its data is damaged');
+  const { project, version, note } = header;
+  return { project, version, writtenBySphinx: !note || note.includes('remainder'), entries, linesSkipped };
+}
+
+const isGzip = (bytes: Uint8Array): boolean => bytes[0] === 0x1f && bytes[1] === 0x8b;
+
+/** zlib's two header bytes, which are a multiple of 31. `x ` passes that check too, but asks for a dictionary. */
+function isZlib(bytes: Uint8Array): boolean {
+  const [method = 0, flags] = bytes;
+  if (flags === undefined) return method === 0x78;
+  return (method & 0x8f) === 0x08 && (flags & 0x20) === 0 && ((method << 8) | flags) % 31 === 0;
+}
+
+function readHeader(bytes: Uint8Array): Header | undefined {
+  const header: Header = { format: '', project: '', version: '', note: '', length: 0 };
+  while (!header.note && header.length < HEADER_BYTES_MAX) {
+    const end = bytes.indexOf(0x0a, header.length);
+    if (end < 0) break;
+    // Decoding drops a BOM, and trimming a CR.
+    const line = decoder.decode(bytes.subarray(header.length, Math.min(end, HEADER_BYTES_MAX))).trim();
+    const [, key, value = ''] = /^#\s*(Sphinx inventory version|Project:|Version:)\s*(.*)$/.exec(line) ?? [];
+    if (key === 'Project:') header.project = value;
+    else if (key === 'Version:') header.version = value;
+    else if (key) header.format = value;
+    else if (line.startsWith('#')) header.note = line;
+    else if (line && header.format !== '2') break;
+    header.length = end + 1;
+  }
+  return header.format ? header : undefined;
+}
+
+async function readLines(
+  text: string,
+  format: string,
+  url: string,
+  site: Site,
+): Promise<{ entries: Entry[]; linesSkipped: number }> {
+  const readLine = format === '1' ? readVersion1Line : createLineReader();
+  const entries: Entry[] = [];
+  let linesSkipped = 0;
+  for (let start = 0, count = 1; start < text.length; count++) {
+    const newline = text.indexOf('\n', start);
+    const end = newline < 0 ? text.length : newline;
+    const line = text.slice(start, end).trimEnd();
+    start = end + 1;
+    if (count % LINES_PER_PAUSE === 0) await site.pause();
+    if (!line) continue;
+    const entry = readLine(line);
+    if (!entry) linesSkipped++;
+    else if (entries.push(entry) > site.limits.objectsMax)
+      throw limitExceeded(url, 'objectsMax', site.limits);
+  }
+  return { entries, linesSkipped };
+}
+
+type Classification = Pick<Entry, 'domain' | 'role' | 'kind'>;
+
+function classify(type: string): Classification {
+  const colon = type.indexOf(':');
+  const kind = type === 'std:doc' ? 'page' : type === 'std:label' ? 'section' : 'api';
+  return { domain: type.slice(0, colon), role: type.slice(colon + 1), kind };
+}
+
+/** Reads `name domain:role priority uri display-name`, where both names may hold spaces. */
+function createLineReader(): (line: string) => Entry | undefined {
+  // Shared, so that thousands of entries hold one copy of each domain and role.
+  const classifications = new Map<string, Classification>();
+  // No two parts of this can match the same text, so a hostile line costs linear time.
+  const middle = / ([^ :]+:[^ ]+) +(-?\d+) ([^ ]*)(?: |$)/;
+  return (line) => {
+    const found = middle.exec(line);
+    const name = found && line.slice(0, found.index).trim();
+    if (!found || !name) return undefined;
+    const type = found[1] as string;
+    const location = found[3] as string;
+    const title = line.slice(found.index + found[0].length).trimStart();
+    let classification = classifications.get(type);
+    if (!classification) {
+      classification = classify(type);
+      classifications.set(type, classification);
+    }
+    return {
+      name,
+      displayName: title === '-' || title === '' ? undefined : title,
+      uri: location.endsWith('$') ? location.slice(0, -1) + name : location,
+      domain: classification.domain,
+      role: classification.role,
+      kind: classification.kind,
+      priority: Number(found[2]),
+    };
+  };
+}
+
+/** Version 1 has `name type page`, knows only Python, and leaves the anchor to be worked out. */
+function readVersion1Line(line: string): Entry | undefined {
+  const [name, type, page] = line.split(/\s+/);
+  if (!name || !type || !page) return undefined;
+  const isModule = type === 'mod';
+  const uri = `${page}#${isModule ? 'module-' : ''}${name}`;
+  return { name, uri, domain: 'py', role: isModule ? 'module' : type, kind: 'api', priority: 1 };
+}

@@ -1,0 +1,17 @@
+/** Everything that a processor may import, built in or not. Published as `docvore/plugin`. */
+
+export type {
+  Extraction,
+  Finding,
+  Inventory,
+  InventoryProcessor,
+  Processor,
+  Recognition,
+  StructureProcessor,
+} from './detection/processor.js';
+export type { Page } from './markdown/page.js';
+export { decodeLeniently, type Entry, splitUri } from './model/entry.js';
+export { DocvoreError } from './model/errors.js';
+export type { FullText, Passage } from './model/full-text.js';
+export { limitExceeded } from './model/limits.js';
+export type { Resource, Site } from './model/site.js';
