@@ -9,6 +9,10 @@ export type {
   Recognition,
   StructureProcessor,
 } from './detection/processor.js';
+export { findFirst } from './formats/first-found.js';
+export { isRecord, readDataObject } from './formats/script-data.js';
+export { sectionEntries, sectionPassages } from './formats/section-list.js';
+export { readSiteName } from './formats/site-name.js';
 export type { Page } from './markdown/page.js';
 export { decodeLeniently, type Entry, splitUri } from './model/entry.js';
 export { DocvoreError } from './model/errors.js';

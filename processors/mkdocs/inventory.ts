@@ -1,0 +1,59 @@
+import {
+  DocvoreError,
+  type Finding,
+  type FullText,
+  findFirst,
+  type Inventory,
+  type InventoryProcessor,
+  type Resource,
+  readDataObject,
+  readSiteName,
+  type Site,
+  sectionEntries,
+  sectionPassages,
+} from '../../src/plugin.js';
+import { withoutRepeats } from './page-repeats.js';
+
+/** Today's place, that of offline builds, and that from before MkDocs 0.17. */
+const INDEX_PATHS = ['search/search_index.json', 'search/search_index.js', 'mkdocs/search_index.json'];
+const INDEX_URL = /\/(?:search|mkdocs)\/search_index\.js(?:on)?(?:\?|$)/;
+
+function readDocs(file: Resource): unknown[] {
+  const { docs } = readDataObject(file);
+  if (Array.isArray(docs)) return docs;
+  throw new DocvoreError('inventory_invalid', `${file.url} has no list of "docs".`);
+}
+
+/** Made apart from `detect`, so that it holds on to nothing of the file but its address. */
+function fullTextAt(url: string): (site: Site) => Promise<FullText> {
+  return async (site) => {
+    const passages = await sectionPassages(readDocs(await site.read(url)), site);
+    return { passages: await withoutRepeats(passages, site) };
+  };
+}
+
+async function detect(site: Site): Promise<Finding | undefined> {
+  const named = site.file && INDEX_URL.test(site.root + site.file) ? site.file : undefined;
+  const file = await findFirst(site, named ? [named] : INDEX_PATHS);
+  if (!file) return undefined;
+  const { entries, warnings } = await sectionEntries(readDocs(file), file.url, site);
+  // A redirect to a file of another name says where the index is stored, not where the pages are.
+  const base = INDEX_URL.test(file.url) ? new URL('..', file.url) : new URL(named ? '..' : '.', site.root);
+  return {
+    confidence: entries.length === 0 ? 0.55 : 0.85,
+    source: file.url,
+    load: async (): Promise<Inventory> => ({
+      base: base.href,
+      project: await readSiteName(site, base.href),
+      entries,
+      warnings,
+      fullText: fullTextAt(file.url),
+    }),
+  };
+}
+
+export const inventory: InventoryProcessor = {
+  type: 'mkdocs_search_index',
+  filters: ['domain', 'role'],
+  detect,
+};
