@@ -1,0 +1,60 @@
+import { decodeLeniently } from '../model/entry.js';
+import { DocvoreError } from '../model/errors.js';
+import { type Documentation, type Lookup, under } from './context.js';
+import { documentationOf } from './version-folders.js';
+
+/** docs.rs redirects `NAME/REQUIREMENT/` to the crate's real name, version and library. */
+export async function findCrate(name: string, lookup: Lookup): Promise<Documentation> {
+  const { version, evidence } = lookup;
+  let landing = await follow(name, version ?? 'latest', lookup);
+  if (!landing) throw await notFound(name, lookup);
+  if (version && isUnbuilt(landing, lookup)) {
+    evidence.push(`docs.rs has ${name} ${version}, but no documentation was built for it.`);
+    landing = (await follow(name, 'latest', lookup)) ?? landing;
+  }
+  if (isUnbuilt(landing, lookup)) {
+    throw new DocvoreError(
+      'processor_unavailable',
+      `docs.rs has no documentation of the crate ${name}: it has no library, or its build failed.`,
+      {
+        suggestion: `See ${landing} for versions that were built, or run cargo doc and give target/doc as the location.`,
+      },
+    );
+  }
+  evidence.push(`docs.rs leads to ${landing}.`);
+  const site = await lookup.inspect(landing);
+  return documentationOf(site, pathOf(site.location, lookup)?.[1]);
+}
+
+/** Where docs.rs sends a request for the version, or `undefined` if it knows no such release. */
+async function follow(name: string, version: string, lookup: Lookup): Promise<string | undefined> {
+  // A bare `1.2` would be a caret requirement, which 1.9 meets too. robots.txt disallows `~1.2`.
+  const series = /^\d+\.\d+$/.test(version) ? [`${version}.*/`] : [];
+  // A mirror of plain files has no redirects, only the library's own folder.
+  for (const path of [...series, `${version}/`, `${version}/${name.replaceAll('-', '_')}/`]) {
+    const page = await lookup.read(under(lookup.docsRsUrl, `${name}/${path}`));
+    if (page) return page.url;
+  }
+  return undefined;
+}
+
+function pathOf(url: string, lookup: Lookup): string[] | undefined {
+  const root = new URL(under(lookup.docsRsUrl, '')).href;
+  return url.startsWith(root) ? url.slice(root.length).split('/').map(decodeLeniently) : undefined;
+}
+
+/** A release without documentation is redirected to its page of details. */
+const isUnbuilt = (landing: string, lookup: Lookup): boolean => pathOf(landing, lookup)?.[0] === 'crate';
+
+async function notFound(name: string, lookup: Lookup): Promise<DocvoreError> {
+  if (lookup.version && (await follow(name, 'latest', lookup))) {
+    return new DocvoreError(
+      'package_not_found',
+      `The crate ${name} has no version ${lookup.version} on docs.rs.`,
+      {
+        suggestion: `Check the version, or ask for crate:${name}@latest.`,
+      },
+    );
+  }
+  return new DocvoreError('package_not_found', `docs.rs has no crate named ${name}.`);
+}

@@ -1,0 +1,31 @@
+import { DocvoreError } from '../model/errors.js';
+import type { InspectedSite, Lookup } from './context.js';
+
+/** Gives a `DocvoreError` back as a value, for a step whose failure is weighed against the other steps. */
+export async function attempt<Value>(step: Promise<Value>): Promise<Value | DocvoreError> {
+  try {
+    return await step;
+  } catch (error) {
+    if (error instanceof DocvoreError) return error;
+    throw error;
+  }
+}
+
+/** The site at a URL, or `undefined` if the link is dead or leads to no inventory. Failures are thrown. */
+export async function siteAt(url: string, lookup: Lookup): Promise<InspectedSite | undefined> {
+  const site = await attempt(lookup.inspect(url));
+  if (!(site instanceof DocvoreError)) return site.objectCount > 0 ? site : undefined;
+  if (site.type === 'processor_unavailable') return undefined;
+  // A dead link and a site that is down are both inaccessible. Only the first is a plain 404.
+  if (site.type === 'inventory_inaccessible' && (await attempt(lookup.read(url))) === undefined)
+    return undefined;
+  throw site;
+}
+
+/** The same failure, with a remedy that only the resolution knows. */
+export const withSuggestion = (error: DocvoreError, suggestion: string): DocvoreError =>
+  new DocvoreError(error.type, error.message, {
+    status: error.status,
+    suggestion: `${suggestion} ${error.suggestion}`,
+    cause: error,
+  });
