@@ -1,0 +1,74 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import type { Observer } from '../model/observer.js';
+import type { DiskStore } from './disk-store.js';
+import type { RedisStore } from './redis-store.js';
+import type { Download, Store } from './store.js';
+
+const LEASE_POLL_MS = 40;
+
+export interface CacheLayers {
+  memory: Store;
+  disk: DiskStore | undefined;
+  redis: RedisStore | undefined;
+}
+
+/** The layers as one cache, nearest first. */
+export class DownloadCache {
+  private readonly stores: Store[];
+
+  constructor(
+    private readonly layers: CacheLayers,
+    private readonly observer: Observer,
+    private readonly leaseWaitMs: number,
+  ) {
+    this.stores = [layers.memory, layers.disk, layers.redis].filter((store) => store !== undefined);
+  }
+
+  /** The nearest fresh copy, or else the newest of the old ones. */
+  async get(key: string, isFresh: (download: Download) => boolean): Promise<Download | undefined> {
+    let newest: Download | undefined;
+    for (const [depth, store] of this.stores.entries()) {
+      const download = await store.get(key);
+      const isHit = download !== undefined && isFresh(download);
+      this.observer.cache(store.layer, isHit);
+      if (isHit) {
+        await Promise.all(this.stores.slice(0, depth).map((nearer) => nearer.set(key, download)));
+        return download;
+      }
+      if (download && download.fetchedAt > (newest?.fetchedAt ?? 0)) newest = download;
+    }
+    return newest;
+  }
+
+  /** Downloads and stores, unless another replica is at it: then its copy is awaited instead. */
+  async fill(
+    key: string,
+    isFresh: (download: Download) => boolean,
+    fetch: () => Promise<Download>,
+  ): Promise<Download> {
+    const { redis } = this.layers;
+    let release: (() => Promise<void>) | undefined;
+    try {
+      const deadline = performance.now() + this.leaseWaitMs;
+      while (redis && !release && performance.now() < deadline) {
+        release = await redis.lease(key);
+        if (!release) await sleep(LEASE_POLL_MS);
+      }
+      const shared = await redis?.get(key);
+      const download = shared && isFresh(shared) ? shared : await fetch();
+      const missing = this.stores.filter((store) => download !== shared || store !== redis);
+      await Promise.all(missing.map((store) => store.set(key, download)));
+      return download;
+    } finally {
+      await release?.();
+    }
+  }
+
+  async pin(key: string, download: Download): Promise<void> {
+    await this.layers.disk?.pin(key, download);
+  }
+
+  async delete(key: string): Promise<void> {
+    await Promise.all(this.stores.map((store) => store.delete(key)));
+  }
+}

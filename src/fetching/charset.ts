@@ -1,0 +1,48 @@
+const META_SCAN_BYTES = 2048;
+
+function charsetByMark(bytes: Uint8Array): string | undefined {
+  const [first, second, third] = bytes;
+  if (first === 0xef && second === 0xbb && third === 0xbf) return 'utf-8';
+  if (first === 0xff && second === 0xfe) return 'utf-16le';
+  if (first === 0xfe && second === 0xff) return 'utf-16be';
+  // UTF-16 without a BOM shows in the zero halves of its first ASCII letters.
+  if (first && second === 0 && bytes[3] === 0) return 'utf-16le';
+  if (first === 0 && second && third === 0) return 'utf-16be';
+  return undefined;
+}
+
+/** The first bytes as text, for looking at ASCII markup before the charset is known. */
+export function peekText(bytes: Uint8Array, length: number): string {
+  return new TextDecoder(charsetByMark(bytes)).decode(bytes.subarray(0, length));
+}
+
+function charsetByMeta(bytes: Uint8Array): string | undefined {
+  const start = peekText(bytes, META_SCAN_BYTES);
+  if (!start.trimStart().startsWith('<')) return undefined;
+  const label = /<meta\s[^<>]*charset\s*=\s*["']?([\w:.-]+)/i.exec(start)?.[1];
+  // A page that could be read as ASCII this far is not UTF-16, whatever it says.
+  return label?.toLowerCase().startsWith('utf-16') ? 'utf-8' : label;
+}
+
+function decodeAs(charset: string, bytes: Uint8Array, fatal: boolean): string | undefined {
+  try {
+    const decoder = new TextDecoder(charset, { fatal });
+    // Some Node releases read windows-1252 as ISO-8859-1 unless they are streaming.
+    return decoder.encoding === 'windows-1252'
+      ? decoder.decode(bytes, { stream: true })
+      : decoder.decode(bytes);
+  } catch {
+    return undefined;
+  }
+}
+
+/** Decodes by BOM, then `Content-Type`, then `<meta>`; else as UTF-8 if it is that, or as windows-1252. */
+export function decodeText(bytes: Uint8Array, contentType = ''): string {
+  const declared =
+    charsetByMark(bytes) ?? /charset\s*=\s*["']?([\w:.-]+)/i.exec(contentType)?.[1] ?? charsetByMeta(bytes);
+  const text = (declared && decodeAs(declared, bytes, false)) ?? decodeAs('utf-8', bytes, true);
+  if (text !== undefined) return text;
+  // One damaged character should not garble all the others.
+  const lenient = new TextDecoder().decode(bytes);
+  return /[^\0-\x7f\ufffd]/.test(lenient) ? lenient : (decodeAs('windows-1252', bytes, false) ?? lenient);
+}
