@@ -1,0 +1,108 @@
+import { DocvoreError, type Inventory, type Resource, type Site } from '../../src/plugin.js';
+import { entriesOf } from './entries.js';
+import type { Item } from './item.js';
+import { readListedItems } from './listed-items.js';
+import { members } from './members.js';
+import { Damage } from './packed.js';
+import { readPageFacts } from './page-facts.js';
+import { readShardedIndex } from './sharded-index.js';
+import { readSingleIndex } from './single-index.js';
+
+/** The crates at a location, and where their shared files are. */
+export interface Layout {
+  /** The URL of the folder that holds the crates. */
+  root: string;
+  /** The location, from `root`: empty, or one crate's folder. */
+  folder: string;
+  crates: string[];
+  suffix: string;
+  generatorVersion?: string | undefined;
+}
+
+const FIRST_SHARDED_MINOR = 91;
+
+async function readIndexFile(
+  file: Resource,
+  isSharded: boolean,
+  { crates }: Layout,
+  site: Site,
+): Promise<Item[] | undefined> {
+  try {
+    const script = file.text();
+    if (!script.trim()) throw new Damage('it is empty');
+    return await (isSharded
+      ? readShardedIndex(script, file.url, crates, site)
+      : readSingleIndex(script, crates, site));
+  } catch (error) {
+    if (!(error instanceof Damage)) throw error;
+    throw new DocvoreError('inventory_invalid', `The search index ${file.url} is damaged: ${error.message}.`);
+  }
+}
+
+/** The items in the search index, or else the reason why it cannot serve. */
+async function readIndex(layout: Layout, site: Site): Promise<Item[] | string> {
+  const { root, suffix, generatorVersion } = layout;
+  // `cargo doc` leaves an older toolchain's index behind, so the pages' own version goes first.
+  const isOld = Number(generatorVersion?.split('.')[1] ?? 0) < FIRST_SHARDED_MINOR;
+  for (const isSharded of [!isOld, isOld]) {
+    const name = `${isSharded ? 'search.index/root' : 'search-index'}${suffix}.js`;
+    try {
+      const file = await site.find(root + name);
+      if (!file) continue;
+      const items = await readIndexFile(file, isSharded, layout, site);
+      return items ?? `The search index ${name} is of an unknown format, or in too many shards to fetch`;
+    } catch (error) {
+      const type = error instanceof DocvoreError && error.type;
+      if (type !== 'location_forbidden' && type !== 'robots_disallowed') throw error;
+      return `The search index ${name} is in a place that may not be read`;
+    }
+  }
+  return 'There is no search index';
+}
+
+async function readLists({ root, crates }: Layout, reason: string, site: Site): Promise<Item[]> {
+  const lists: Item[][] = [];
+  for (const crate of crates) {
+    const [all, front] = await Promise.all([
+      site.find(`${root}${crate}/all.html`),
+      site.find(`${root}${crate}/index.html`),
+    ]);
+    if (!all)
+      throw new DocvoreError('inventory_invalid', `${reason}, and ${root}${crate}/all.html is missing.`);
+    lists.push(readListedItems(all.text() + (front?.text() ?? ''), crate));
+  }
+  return lists.flat();
+}
+
+/** A root stands for one project only if it has one crate, or is the standard library's. */
+async function describe(
+  { root, crates }: Layout,
+  frontPage: Resource | undefined,
+  site: Site,
+): Promise<Pick<Inventory, 'project' | 'version'>> {
+  const project = crates.length === 1 ? crates[0] : crates.find((crate) => crate === 'std');
+  const page = frontPage ?? (project && (await site.find(`${root}${project}/index.html`)));
+  return { project, version: page ? readPageFacts(page.text())?.version : undefined };
+}
+
+/** `frontPage` is the crate's, where the location is one crate. */
+export async function loadInventory(
+  layout: Layout,
+  frontPage: Resource | undefined,
+  site: Site,
+): Promise<Inventory> {
+  const { root, folder, crates } = layout;
+  const [index, description] = await Promise.all([
+    readIndex(layout, site),
+    describe(layout, frontPage, site),
+  ]);
+  const isListed = typeof index === 'string';
+  const items = isListed ? await readLists(layout, index, site) : index;
+  const warnings = isListed
+    ? [
+        `${index}, so all.html was read instead. Methods, fields and variants are found only when the query names their type.`,
+      ]
+    : [];
+  const entries = await entriesOf(items, crates, folder, site);
+  return { base: root + folder, ...description, entries, warnings, members };
+}
