@@ -1,6 +1,15 @@
-import { type Entry, placeOf } from '../model/entry.js';
-import { DocvoreError, messageOf } from '../model/errors.js';
+import type { Entry } from '../model/entry.js';
 import type { Pause } from '../model/pause.js';
+import { buildCatalog } from './catalog.js';
+import { createCaseTest, type FuzzyIndex, matchFuzzily } from './fuzzy-search.js';
+import { matchContaining, matchExactly, matchRegex } from './literal-search.js';
+import { Matches } from './matches.js';
+import { rank } from './ranking.js';
+import { wordReasons } from './reasons.js';
+import { isSeparator, lastSegmentStart } from './spelling.js';
+import { Standing } from './standing.js';
+import { lazily } from './steps.js';
+import { buildWordIndex } from './word-index.js';
 
 export interface NameQuery {
   /** Never empty. */
@@ -46,62 +55,87 @@ export interface NameIndex {
   nearest(name: string, count: number): Promise<string[]>;
 }
 
-const squash = (text: string): string => text.toLowerCase().replace(/[^\p{L}\p{N}]+/gu, '');
-const endsIn = (name: string, tail: string): boolean =>
-  name === tail || ['.', '::', '/'].some((separator) => name.endsWith(separator + tail));
+const SUGGESTIONS_MAX = 5;
+const SUGGESTION_SCORE_MIN = 0.25;
 
-async function createScorer(query: NameQuery): Promise<(name: string) => number> {
-  const fold = (text: string): string => (query.caseSensitive ? text : text.toLowerCase());
-  const term = fold(query.term);
-  if (query.mode === 'regex') {
-    const { RE2JS } = await import('re2js');
-    try {
-      const pattern = RE2JS.compile(query.term, query.caseSensitive ? 0 : RE2JS.CASE_INSENSITIVE);
-      return (name) => (pattern.matcher(name).find() ? 0.9 : 0);
-    } catch (error) {
-      throw new DocvoreError('request_invalid', `The regex does not compile: ${messageOf(error)}`);
-    }
-  }
-  const letters = squash(term);
-  return (name) => {
-    if (name === query.term) return 1;
-    if (fold(name) === term) return 0.98;
-    if (query.mode === 'exact') return query.containsTerm && fold(name).includes(term) ? 0.8 : 0;
-    if (endsIn(fold(name), term)) return 0.9;
-    return letters && squash(name).includes(letters) ? 0.7 : 0;
+/** Builds what an exact answer needs. What words and typos need is built when a term first calls for it. */
+export async function buildNameIndex(entries: readonly Entry[], pause: Pause): Promise<NameIndex> {
+  const catalog = await buildCatalog(entries, pause);
+  const index: FuzzyIndex = {
+    catalog,
+    standing: new Standing(catalog),
+    pause,
+    words: lazily(() => buildWordIndex(catalog, pause)),
+    fuse: lazily(async () => (await import('fuse.js/basic')).default),
+  };
+  return {
+    search: (query) => search(index, query),
+    named: (name) =>
+      catalog.byName
+        .candidates(name)
+        .filter((position) => entries[position]?.name === name)
+        .reverse(),
+    endingIn: (tail) => endingIn(index, tail),
+    nearest: (name, count) => nearest(index, name, count),
   };
 }
 
-export async function buildNameIndex(entries: readonly Entry[], pause: Pause): Promise<NameIndex> {
-  await pause();
-  const where = (test: (name: string) => boolean): number[] =>
-    entries.flatMap((entry, position) => (test(entry.name) ? [position] : []));
-  const search = async (query: NameQuery): Promise<NameResults> => {
-    const scoreOf = await createScorer(query);
-    const found: NameMatch[] = [];
-    for (const [position, entry] of entries.entries()) {
-      if (position % 1024 === 0) await pause();
-      const score = Math.max(scoreOf(entry.name), scoreOf(entry.displayName ?? entry.name) * 0.9);
-      if (score > 0 && score >= query.scoreMin && (query.accept?.(entry) ?? true)) {
-        found.push({ position, score, reasons: [score === 1 ? 'exact name' : 'part of the name'] });
-      }
-    }
-    const places = new Set<string>();
-    const matches = found
-      .sort((a, b) => b.score - a.score)
-      .filter(({ position }) => {
-        const { uri, kind } = entries[position] as Entry;
-        return places.size < places.add(placeOf(uri)).size || kind === 'api';
-      });
-    return { matches: matches.slice(0, query.limit), total: matches.length, suggestions: [] };
-  };
+async function gather(index: FuzzyIndex, query: NameQuery): Promise<Matches> {
+  const { term, mode, caseSensitive, containsTerm, scoreMin, accept } = query;
+  if (mode === 'fuzzy') {
+    const hasCase = caseSensitive ? createCaseTest(term) : undefined;
+    const test = hasCase ? (entry: Entry): boolean => hasCase(entry) && (accept?.(entry) ?? true) : accept;
+    const matches = new Matches(index, scoreMin, test);
+    await matchFuzzily(index, term, matches);
+    return matches;
+  }
+  // A name has the term or it does not, so a minimum of similarity has no part here.
+  const matches = new Matches(index, 0, accept);
+  if (mode === 'regex') await matchRegex(index, term, caseSensitive, matches);
+  else {
+    await matchExactly(index, term, caseSensitive, matches);
+    if (containsTerm) await matchContaining(index, term, caseSensitive, matches);
+  }
+  return matches;
+}
+
+async function search(index: FuzzyIndex, query: NameQuery): Promise<NameResults> {
+  const matches = await gather(index, query);
+  const ranked = await rank(index, matches, query.mode !== 'fuzzy');
   return {
-    search,
-    named: (name) => where((other) => other === name),
-    endingIn: (tail) => where((name) => endsIn(name, tail)),
-    nearest: async (name, count) =>
-      where((other) => other.startsWith(name.slice(0, -3)))
-        .slice(0, count)
-        .map((position) => (entries[position] as Entry).name),
+    matches: ranked
+      .slice(0, query.limit)
+      .map(({ position, score, reasons }) => ({ position, score, reasons: wordReasons(reasons) })),
+    total: ranked.length,
+    suggestions: ranked.length > 0 ? [] : await nearest(index, query.term, SUGGESTIONS_MAX, query.accept),
+    warning: matches.warning,
   };
+}
+
+function endingIn({ catalog, standing }: FuzzyIndex, tail: string): number[] {
+  const nameAt = (position: number): string => (catalog.entries[position] as Entry).name;
+  const endsInTail = (name: string): boolean =>
+    name === tail || (name.endsWith(tail) && isSeparator(name.charCodeAt(name.length - tail.length - 1)));
+  const merit = (position: number): number =>
+    standing.prominence(position) + (nameAt(position) === tail ? 1 : 0);
+  return catalog.byTail
+    .candidates(tail.slice(lastSegmentStart(tail)))
+    .filter((position) => endsInTail(nameAt(position)))
+    .sort((a, b) => merit(b) - merit(a) || a - b);
+}
+
+async function nearest(
+  index: FuzzyIndex,
+  name: string,
+  count: number,
+  accept?: NameQuery['accept'],
+): Promise<string[]> {
+  const matches = new Matches(index, SUGGESTION_SCORE_MIN, accept);
+  await matchFuzzily(index, name, matches);
+  const names = new Set<string>();
+  for (const { position } of await rank(index, matches, false)) {
+    if (names.size >= count) break;
+    names.add((index.catalog.entries[position] as Entry).name);
+  }
+  return [...names];
 }

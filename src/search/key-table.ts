@@ -1,0 +1,44 @@
+import { keyOf } from './spelling.js';
+
+/** Hashes what `keyOf` would give for the text from `start`, without making that string for ASCII. */
+function hashKey(text: string, start: number, isKey = false): number {
+  let hash = 0;
+  for (let at = start; at < text.length; at++) {
+    let code = text.charCodeAt(at);
+    if (code > 126) {
+      if (!isKey) return hashKey(keyOf(text.slice(start)), 0, true);
+    } else if (code >= 65 && code <= 90) code += 32;
+    else if (code < 48 || code > 122 || (code > 57 && code < 97)) continue;
+    hash = Math.imul(hash ^ code, 0x9e3779b1);
+  }
+  return hash;
+}
+
+/** Finds positions by a text, whatever its case and punctuation. It keeps no strings, so callers check each. */
+export class KeyTable {
+  /** Chains of positions, each stored plus one so that 0 ends a chain. */
+  private readonly heads: Int32Array;
+  private readonly next: Int32Array;
+  private readonly shift: number;
+
+  constructor(size: number) {
+    this.shift = Math.clz32(Math.max(size, 2));
+    this.heads = new Int32Array(2 ** (32 - this.shift));
+    this.next = new Int32Array(size);
+  }
+
+  /** Once at most for each position. */
+  add(position: number, text: string, start = 0): void {
+    const slot = hashKey(text, start) >>> this.shift;
+    this.next[position] = this.heads[slot] as number;
+    this.heads[slot] = position + 1;
+  }
+
+  /** The positions added under this text, and maybe a few others; the last added first. */
+  candidates(text: string, countMax = Number.POSITIVE_INFINITY): number[] {
+    const found: number[] = [];
+    let link = this.heads[hashKey(text, 0) >>> this.shift] as number;
+    for (; link > 0 && found.length < countMax; link = this.next[link - 1] as number) found.push(link - 1);
+    return found;
+  }
+}

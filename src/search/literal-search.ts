@@ -1,0 +1,133 @@
+import type { RE2JS } from 're2js';
+import type { Entry } from '../model/entry.js';
+import { DocvoreError, messageOf } from '../model/errors.js';
+import { COST } from './costs.js';
+import type { Index, Matches } from './matches.js';
+import { REASON } from './reasons.js';
+import { lastSegmentStart } from './spelling.js';
+import { inSteps } from './steps.js';
+
+/** A regex takes time in proportion to its program's size and the text's length, so both are bounded. */
+const PROGRAM_SIZE_MAX = 3000;
+const REGEX_TEXT_MAX = 1000;
+const REGEX_MS_MAX = 2000;
+/** Instructions times characters: a millisecond or so at worst. */
+const REGEX_WORK_PER_PAUSE = 30_000;
+
+/** A part scores more the more it is of the text, and stays above `SCORE_CONFIDENT`. */
+const costOfPart = (share: number): number => 0.1 + 0.1 * (1 - share);
+
+const costOfKind = ({ kind }: Entry): number => (kind === 'api' ? 0 : COST.title);
+
+const foldFor = (caseSensitive: boolean): ((text: string) => string) =>
+  caseSensitive ? (text) => text : (text) => text.toLowerCase();
+
+/** Entries whose name or title is the term. */
+export async function matchExactly(
+  index: Index,
+  term: string,
+  caseSensitive: boolean,
+  matches: Matches,
+): Promise<void> {
+  const { entries, byName, byDisplayName } = index.catalog;
+  const fold = foldFor(caseSensitive);
+  const wanted = fold(term);
+  await matches.visit([...byName.candidates(term), ...byDisplayName.candidates(term)], (position) => {
+    const { name, displayName } = entries[position] as Entry;
+    if (name === term) matches.addExact(position);
+    else if (fold(name) === wanted)
+      matches.addOwn(position, COST.lowerCase, REASON.wholeName | REASON.otherCase);
+    else if (displayName !== undefined && fold(displayName) === wanted)
+      matches.addOwn(position, COST.title, REASON.title);
+  });
+}
+
+/** Entries whose name or title holds the term. */
+export async function matchContaining(
+  index: Index,
+  term: string,
+  caseSensitive: boolean,
+  matches: Matches,
+): Promise<void> {
+  const { entries } = index.catalog;
+  const fold = foldFor(caseSensitive);
+  const wanted = fold(term);
+  await inSteps(entries.length, index.pause, (position) => {
+    const entry = entries[position] as Entry;
+    let text = fold(entry.name);
+    if (!text.includes(wanted)) text = fold(entry.displayName ?? '');
+    if (!text.includes(wanted)) return;
+    // Being all of the last segment counts for more than being much of the name.
+    const leafLength = text.length - lastSegmentStart(text);
+    const share = text.includes(wanted, text.length - Math.max(leafLength, wanted.length))
+      ? 0.5 + 0.5 * Math.min(1, wanted.length / leafLength)
+      : (0.5 * wanted.length) / text.length;
+    matches.addOwn(position, costOfPart(share) + costOfKind(entry), REASON.part);
+  });
+}
+
+async function compile(source: string, caseSensitive: boolean): Promise<RE2JS> {
+  const { RE2JS } = await import('re2js');
+  const tooLarge = new DocvoreError(
+    'request_invalid',
+    'The regex is too large once its repeats are written out.',
+    {
+      suggestion: 'Use smaller counts in {n,m}, or * and + in their place.',
+    },
+  );
+  // Compiling cannot pause, so what is plainly too large is refused before it.
+  const counts = Array.from(source.matchAll(/\{(?:\d*,)?(\d+),?\}/g), ([, count]) => Number(count));
+  if (counts.reduce((sum, count) => sum + count, 0) > PROGRAM_SIZE_MAX) throw tooLarge;
+  let pattern: RE2JS;
+  try {
+    pattern = RE2JS.compile(source, caseSensitive ? 0 : RE2JS.CASE_INSENSITIVE);
+  } catch (cause) {
+    throw new DocvoreError('request_invalid', `The regex does not compile: ${messageOf(cause)}.`, {
+      suggestion:
+        'Write it in RE2 syntax, which has no backreferences or lookaround, or use match_mode=exact.',
+      cause,
+    });
+  }
+  if (pattern.programSize() > PROGRAM_SIZE_MAX) throw tooLarge;
+  return pattern;
+}
+
+/** Entries in whose name or title a regex finds a match. */
+export async function matchRegex(
+  index: Index,
+  source: string,
+  caseSensitive: boolean,
+  matches: Matches,
+): Promise<void> {
+  const { entries } = index.catalog;
+  const pattern = await compile(source, caseSensitive);
+  const programSize = pattern.programSize();
+  const deadline = performance.now() + REGEX_MS_MAX;
+  let work = 0;
+  const isFoundIn = (text: string | undefined): text is string => {
+    if (text === undefined) return false;
+    if (text.length > REGEX_TEXT_MAX) {
+      matches.warning = `Names and titles of over ${REGEX_TEXT_MAX} characters were not searched.`;
+      return false;
+    }
+    work += programSize * (text.length + 1);
+    return pattern.test(text);
+  };
+
+  for (const [position, entry] of entries.entries()) {
+    if (work > REGEX_WORK_PER_PAUSE) {
+      work = 0;
+      await index.pause();
+      if (performance.now() > deadline) {
+        matches.warning = `The regex was stopped after ${position} of ${entries.length} names, at the limit of ${REGEX_MS_MAX / 1000} seconds. Matches may be missing: simplify it, or add a filter.`;
+        return;
+      }
+    }
+    if (!matches.accepts(position)) continue;
+    if (isFoundIn(entry.name)) {
+      const cost = pattern.testExact(entry.name) ? 0 : costOfPart(1 / (1 + entry.name.length / 20));
+      matches.addOwn(position, cost + costOfKind(entry), REASON.regex);
+    } else if (isFoundIn(entry.displayName))
+      matches.addOwn(position, costOfPart(0) + costOfKind(entry), REASON.regex);
+  }
+}

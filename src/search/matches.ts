@@ -1,0 +1,81 @@
+import type { Entry } from '../model/entry.js';
+import type { Pause } from '../model/pause.js';
+import type { Catalog } from './catalog.js';
+import { COST } from './costs.js';
+import { REASON } from './reasons.js';
+import type { Standing } from './standing.js';
+import { inSteps } from './steps.js';
+
+/** How many entries one fuzzy search may look at. */
+const CANDIDATES_MAX = 200_000;
+
+export interface Match {
+  position: number;
+  score: number;
+  /** Bits of `REASON`. */
+  reasons: number;
+}
+
+/** What every matcher works with. */
+export interface Index {
+  catalog: Catalog;
+  standing: Standing;
+  pause: Pause;
+}
+
+/** Gathers the matches of one search, keeping the best for each entry. */
+export class Matches {
+  readonly byPosition = new Map<number, Match>();
+  /** The best score so far. */
+  best = 0;
+  warning: string | undefined;
+  private candidatesLeft = CANDIDATES_MAX;
+
+  constructor(
+    private readonly index: Index,
+    readonly scoreMin: number,
+    private readonly accept: ((entry: Entry) => boolean) | undefined,
+  ) {}
+
+  /** Visits candidates, with pauses, for as long as the bound on work allows. */
+  visit(candidates: ArrayLike<number>, step: (candidate: number, at: number) => void): Promise<void> {
+    const count = Math.min(candidates.length, this.candidatesLeft);
+    this.candidatesLeft -= count;
+    if (count < candidates.length) {
+      this.warning = `The term fits too many names, and only ${CANDIDATES_MAX.toLocaleString('en-US')} were ranked. Matches may be missing: give more of the name.`;
+    }
+    return inSteps(count, this.index.pause, (at) => step(candidates[at] as number, at));
+  }
+
+  accepts(position: number): boolean {
+    return this.accept?.(this.index.catalog.entries[position] as Entry) ?? true;
+  }
+
+  /** Adds an entry at a cost. If the filters refuse it, one of its echoes may stand in. */
+  add(position: number, cost: number, reasons: number): void {
+    if (1 - cost < this.scoreMin) return;
+    let shown = position;
+    while (shown >= 0 && !this.accepts(shown)) shown = this.index.catalog.nextEcho[shown] as number;
+    if (shown >= 0) this.keep(shown, this.scoreOf(position, cost), reasons);
+  }
+
+  /** Adds this very entry at a cost, or none. */
+  addOwn(position: number, cost: number, reasons: number): void {
+    if (this.accepts(position)) this.keep(position, this.scoreOf(position, cost), reasons);
+  }
+
+  /** Adds an entry whose name is the term as typed. Nothing else scores 1. */
+  addExact(position: number): void {
+    if (this.accepts(position)) this.keep(position, 1, REASON.exactName);
+  }
+
+  private scoreOf(position: number, cost: number): number {
+    return 1 - COST.inexact - cost - COST.obscurity * (1 - this.index.standing.prominence(position));
+  }
+
+  private keep(position: number, score: number, reasons: number): void {
+    if (score < this.scoreMin || score <= (this.byPosition.get(position)?.score ?? 0)) return;
+    this.best = Math.max(this.best, score);
+    this.byPosition.set(position, { position, score, reasons });
+  }
+}

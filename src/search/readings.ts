@@ -1,0 +1,100 @@
+import { COST } from './costs.js';
+import { type Fit, plus, Qualifiers } from './qualifiers.js';
+import { REASON } from './reasons.js';
+import { kindOfRole } from './roles.js';
+import { isFiller, type Part, type Term } from './term.js';
+
+/** A longer term is a sentence or a title, and is read only as a whole. */
+const PARTS_MAX = 12;
+
+/** One way to take a term: these parts are the leaf, and the others say where it is. */
+export interface Reading {
+  /** The leaf as typed. */
+  text: string;
+  key: string;
+  /** Whether the leaf ends the term, and so may be unfinished. */
+  isLast: boolean;
+  others: Part[];
+  qualifiers: Qualifiers;
+  /** A word of the term that the entry's role must answer to: `json module`. */
+  roleWord: string | undefined;
+  /** What reading the term in this way costs. */
+  fit: Fit;
+}
+
+const PLAIN: Fit = { cost: 0, reasons: 0 };
+
+function read(term: Term, leaf: Part[], others: Part[], fit: Fit, roleWord?: string): Reading {
+  return {
+    text: leaf.length === term.parts.length ? term.text : leaf.map(({ text }) => text).join(' '),
+    key: leaf.map(({ key }) => key).join(''),
+    isLast: leaf.at(-1) === term.parts.at(-1),
+    others,
+    qualifiers: new Qualifiers(others, term.isPhrase),
+    roleWord,
+    fit,
+  };
+}
+
+/** The same leaf, without the words that are about the name and not in it. */
+function readWithoutAsides(term: Term, leaf: Part[], others: Part[], fit: Fit): Reading | undefined {
+  const stands = (part: Part): boolean =>
+    !part.isJoined && !term.parts[term.parts.indexOf(part) + 1]?.isJoined;
+  const role = others.find(
+    (part) => stands(part) && (part.key === 'def' || kindOfRole(part.key) !== 'other'),
+  );
+  const fillers = others.filter((part) => stands(part) && isFiller(part.key));
+  if (!role && fillers.length === 0) return undefined;
+  const cost = (role ? COST.roleWord : 0) + (fillers.length > 0 ? COST.question : 0);
+  const reasons = (role ? REASON.role : 0) | (fillers.length > 0 ? REASON.ignored : 0);
+  const kept = others.filter((part) => part !== role && !fillers.includes(part));
+  // A filler that is itself a name, such as `with`, is the leaf only when the term is about it.
+  if (fillers.length > 0 && leaf.every(({ key }) => isFiller(key))) return undefined;
+  return read(term, leaf, kept, plus(kept.length > 0 ? fit : PLAIN, { cost, reasons }), role?.key);
+}
+
+/** The ways to take a term whose leaf is of interest. `thread pool submit` has six. */
+export function readingsOf(term: Term, isOfInterest: (key: string, isAtEdge: boolean) => boolean): Reading[] {
+  const { parts } = term;
+  const readings: Reading[] = [];
+  const consider = (start: number, end: number): void => {
+    const leaf = parts.slice(start, end);
+    if (!isOfInterest(leaf.map(({ key }) => key).join(''), start === 0 || end === parts.length)) return;
+    const others = [...parts.slice(0, start), ...parts.slice(end)];
+    const fit = end < parts.length ? { cost: COST.reordered, reasons: REASON.reordered } : PLAIN;
+    readings.push(read(term, leaf, others, fit));
+    const plainer = term.isPhrase ? readWithoutAsides(term, leaf, others, fit) : undefined;
+    if (plainer) readings.push(plainer);
+  };
+  if (parts.length > 0) consider(0, parts.length);
+  if (parts.length > PARTS_MAX) return readings;
+  for (let end = parts.length; end > 0; end--) {
+    // What a separator follows is a qualifier, and a leaf has no separator inside.
+    if (parts[end]?.isJoined) continue;
+    for (let start = end - 1; start >= 0 && end - start < parts.length; start--) {
+      consider(start, end);
+      if (parts[start]?.isJoined) break;
+    }
+  }
+  return readings;
+}
+
+/** The same leaf without its nearest qualifier, which may be a variable: `app.route`, `python -m`. */
+export function withoutNearest(
+  term: Term,
+  reading: Reading,
+  scopeKeys: ReadonlySet<string>,
+): Reading | undefined {
+  const nearest = reading.others.at(-1);
+  if (!nearest) return undefined;
+  const isQualifier = term.parts[term.parts.indexOf(nearest) + 1]?.isJoined || reading.text.startsWith('-');
+  if (!isQualifier && nearest.key.length > reading.key.length) return undefined;
+  const cost = !isQualifier
+    ? COST.wordIgnored
+    : scopeKeys.has(nearest.key)
+      ? COST.qualifierWrong
+      : COST.qualifierUnknown;
+  const others = reading.others.slice(0, -1);
+  const fit = plus(reading.fit, { cost, reasons: REASON.ignored });
+  return { ...reading, others, qualifiers: new Qualifiers(others, term.isPhrase), fit };
+}

@@ -1,0 +1,22 @@
+/** What a role says about an entry, in terms that hold across languages. */
+export type RoleKind = 'type' | 'module' | 'function' | 'method' | 'value' | 'concept' | 'detail' | 'other';
+
+// The first that matches counts: a `functionParam` is no function, and a `classmethod` no class.
+const KINDS: readonly (readonly [RoleKind, RegExp])[] = [
+  ['detail', /param|argument|token/],
+  ['method', /meth/],
+  ['concept', /term|option|envvar|conf|setting|directive|role|keyword/],
+  ['value', /attr|prop|member|field|data|var|const|static|enumerator|assoc/],
+  ['function', /func|^fn$|macro|decorator|derive/],
+  ['type', /class|struct|enum|trait|interface|type|union|^exc|primitive|protocol/],
+  ['module', /^mod|package|namespace|crate/],
+];
+
+export function kindOfRole(role: string): RoleKind {
+  const lower = role.toLowerCase();
+  return KINDS.find(([, pattern]) => pattern.test(lower))?.[0] ?? 'other';
+}
+
+/** Whether a word that someone typed, such as `func` or `class`, speaks of this role. */
+export const namesRole = (word: string, role: string): boolean =>
+  word === 'fn' || word === 'def' ? /^fn$|func|meth/.test(role) : word.length > 2 && role.startsWith(word);

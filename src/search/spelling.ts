@@ -1,0 +1,82 @@
+/** How names and terms are cut up. Both go through the same functions, so that they meet. */
+
+const NON_ASCII = /[^ -~]/;
+const ASCII_WORD = /[A-Z]{2,}s(?![a-z])|[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+/g;
+// Scripts that are written without spaces give a word for each character.
+const ANY_WORD = /[\u3040-\u9fff]|\p{Lu}+(?!\p{Ll})|\p{Lu}?[^\P{L}\p{Lu}\u3040-\u9fff]+|\p{N}+/gu;
+
+/** Only this much of a name is cut into segments and words. Exact lookups see all of it. */
+const SYMBOL_LENGTH_MAX = 400;
+
+export const isAscii = (text: string): boolean => !NON_ASCII.test(text);
+
+const withoutAccents = (text: string): string => text.normalize('NFKD').replace(/\p{M}+/gu, '');
+
+/** Letters and digits alone, in lower case: one key for `lru_cache`, `lruCache` and `LRU cache`. */
+export function keyOf(text: string): string {
+  const lower = text.toLowerCase();
+  if (isAscii(lower)) return lower.replace(/[^a-z0-9]+/g, '');
+  return withoutAccents(lower)
+    .toLowerCase()
+    .replace(/[^\p{L}\p{N}]+/gu, '');
+}
+
+/** Cuts at punctuation, digits and changes of case: `HTTPServer_v2` is `HTTP`, `Server`, `v`, `2`. */
+export function wordsOf(text: string): string[] {
+  return (isAscii(text) ? text.match(ASCII_WORD) : withoutAccents(text).match(ANY_WORD)) ?? [];
+}
+
+/** One form for `parse`, `Parses` and `parsing`. It need not be a word. */
+export function stemOf(word: string): string {
+  const lower = word.toLowerCase();
+  if (lower.length < 4) return lower;
+  const singular = lower.replace(/ies$/, 'y').replace(/([^su])s$/, '$1');
+  const bare = singular.replace(/(?:ing|ed|e)$/, '');
+  // `string` is no form of `str`.
+  if (bare.length < 3 || !/[aeiouy]/.test(bare)) return singular;
+  return bare.length > 3 && bare.at(-1) === bare.at(-2) ? bare.slice(0, -1) : bare;
+}
+
+/** `.`, `:`, `/`, `#` and `\`, which stand between the segments of a name in one language or another. */
+export const isSeparator = (code: number): boolean =>
+  code === 46 || code === 58 || code === 47 || code === 35 || code === 92;
+
+/** Where the last segment starts. Separators that begin or end the path belong to their segment. */
+export function lastSegmentStart(path: string): number {
+  let at = path.length;
+  while (at > 0 && isSeparator(path.charCodeAt(at - 1))) at--;
+  while (at > 0 && !isSeparator(path.charCodeAt(at - 1))) at--;
+  return scopeEnd(path, at) > 0 ? at : 0;
+}
+
+/** Where the path ends that comes before the segment at `start`. */
+export function scopeEnd(path: string, start: number): number {
+  let at = start;
+  while (at > 0 && isSeparator(path.charCodeAt(at - 1))) at--;
+  return at;
+}
+
+/** Drops arguments, subscripts and type parameters: `Vec<T>::push(x)` is `Vec::push`. */
+export function withoutArguments(text: string): string {
+  let kept = '';
+  let depth = 0;
+  for (const character of text) {
+    if (depth === 0) {
+      // After a space, a bracket is prose: `Abstract Base Classes (ABCs)`.
+      if ('([<'.includes(character) && /[\w!:]/.test(kept.slice(-1))) depth = 1;
+      else kept += character;
+    } else if ('([<'.includes(character)) depth++;
+    else if (')]>'.includes(character)) depth--;
+  }
+  return kept;
+}
+
+/** The symbol in a name that may be a whole declaration: `void Mat::create(int rows)` is `Mat::create`. */
+export function symbolOf(name: string, isDeclaration: boolean): string {
+  const text = name.length > SYMBOL_LENGTH_MAX ? name.slice(0, SYMBOL_LENGTH_MAX) : name;
+  if (!/\w[(<]/.test(text)) return text;
+  const call = isDeclaration ? text.search(/[\w>]\(/) : -1;
+  if (call < 0) return withoutArguments(text);
+  const head = withoutArguments(text.slice(0, call + 1));
+  return head.slice(head.lastIndexOf(' ') + 1).replace(/^[*&]+/, '');
+}

@@ -1,0 +1,86 @@
+import { type Entry, placeOf } from '../model/entry.js';
+import { type Catalog, leafOf } from './catalog.js';
+import { kindOfRole, type RoleKind } from './roles.js';
+import { isPrivateName } from './scopes.js';
+
+const ROLE_WEIGHTS: Record<RoleKind, number> = {
+  type: 0.3,
+  module: 0.28,
+  function: 0.28,
+  method: 0.2,
+  concept: 0.2,
+  value: 0.1,
+  other: 0.05,
+  detail: -0.3,
+};
+
+/** From 0 for none to 1 for 255 or more. */
+const magnitude = (count: number): number => Math.min(1, Math.log2(1 + count) / 8);
+
+/** Two 32-bit hashes as one 53-bit number, so that even a million places are unlikely to collide. */
+function hashPlace(place: string): number {
+  let low = 0x811c9dc5;
+  let high = place.length;
+  for (let at = 0; at < place.length; at++) {
+    const code = place.charCodeAt(at);
+    low = Math.imul(low ^ code, 0x01000193);
+    high = Math.imul((high ^ (high >>> 15)) + code, 0x9e3779b1);
+  }
+  return (high >>> 11) * 2 ** 32 + (low >>> 0);
+}
+
+/** What holds of an entry whatever the term. Each fact is worked out when a search first needs it. */
+export class Standing {
+  private readonly prominences: Float32Array;
+  private readonly places: Float64Array;
+  private readonly roleKinds = new Map<string, RoleKind>();
+
+  constructor(private readonly catalog: Catalog) {
+    this.prominences = new Float32Array(catalog.entries.length);
+    this.places = new Float64Array(catalog.entries.length);
+  }
+
+  /** How public and well known an entry looks, above 0 and up to 1. */
+  prominence(position: number): number {
+    this.prominences[position] ||= this.judge(position);
+    return this.prominences[position] as number;
+  }
+
+  /** One number for all the entries that lead to the same place. */
+  place(position: number): number {
+    const original = this.catalog.originalOf[position] as number;
+    this.places[original] ||= hashPlace(placeOf((this.catalog.entries[original] as Entry).uri));
+    return this.places[original] as number;
+  }
+
+  roleKind({ role }: Entry): RoleKind {
+    let kind = this.roleKinds.get(role);
+    if (!kind) {
+      kind = kindOfRole(role);
+      this.roleKinds.set(role, kind);
+    }
+    return kind;
+  }
+
+  private judge(position: number): number {
+    const { entries, scopeOf, memberCounts } = this.catalog;
+    const entry = entries[position] as Entry;
+    const priority = entry.priority ?? 1;
+    if (entry.kind !== 'api') {
+      const folders = Math.min(entry.uri.split('/').length - 1, 5);
+      return (entry.kind === 'page' ? 0.35 : 0.15) + (priority === 0 ? 0.1 : 0) - 0.02 * folders;
+    }
+    const scope = scopeOf[position];
+    const sum =
+      0.45 +
+      ROLE_WEIGHTS[this.roleKind(entry)] +
+      (priority === 0 ? 0.04 : priority === 1 ? 0 : -0.12) +
+      0.2 * magnitude(memberCounts[position] as number) +
+      // A name at the top has the whole site for its parent.
+      0.16 * (scope ? magnitude(scope.size) : 1) -
+      0.07 * Math.min(scope?.depth ?? 0, 6) -
+      (scope?.isPrivate || isPrivateName(leafOf(entry)) ? 0.25 : 0);
+    // The sum lies between -0.94 and 1.15, and mostly above 0.
+    return sum > 0.1 ? sum / 1.15 : (sum + 1) / 12.65;
+  }
+}

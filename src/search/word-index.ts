@@ -1,0 +1,79 @@
+import { type Entry, splitUri } from '../model/entry.js';
+import type { Pause } from '../model/pause.js';
+import { type Catalog, leafOf } from './catalog.js';
+import type { Scope } from './scopes.js';
+import { keyOf, stemOf, wordsOf } from './spelling.js';
+import { inSteps } from './steps.js';
+import { isFiller } from './term.js';
+import { type Vocabulary, VocabularyBuilder } from './vocabulary.js';
+
+const CONTEXT_LENGTH_MAX = 200;
+
+export interface WordIndex {
+  /** Each stem's items rise: twice the position, plus 1 if the word is only in the context of the leaf. */
+  stems: Vocabulary;
+  /** How many words each entry's leaf has, fillers aside. */
+  leafLengths: Uint8Array;
+}
+
+/** A page's or section's context is its label, or else the path of its page. */
+function contextOf({ name, displayName, uri }: Entry): string {
+  const context = displayName === undefined ? splitUri(uri).path : name;
+  return context.slice(0, CONTEXT_LENGTH_MAX).replace(/\.\w{2,4}(?=#|$)/, '');
+}
+
+export async function buildWordIndex(catalog: Catalog, pause: Pause): Promise<WordIndex> {
+  const { entries, scopeOf, originalOf } = catalog;
+  const stems = new VocabularyBuilder();
+  const leafLengths = new Uint8Array(entries.length);
+
+  // Words and scopes recur, so each is worked out once. Fillers get -1.
+  const wordIds = new Map<string, number>();
+  const idOf = (word: string): number => {
+    let id = wordIds.get(word);
+    if (id === undefined) {
+      id = isFiller(word.toLowerCase()) ? -1 : stems.idOf(stemOf(word));
+      wordIds.set(word, id);
+    }
+    return id;
+  };
+  const scopeIds = new Map<Scope, number[]>();
+  const idsOfScope = (scope: Scope | undefined): number[] => {
+    if (!scope) return [];
+    let ids = scopeIds.get(scope);
+    if (!ids) {
+      ids = [...idsOfScope(scope.parent), idOf(scope.key), ...wordsOf(scope.segment).map(idOf)];
+      scopeIds.set(scope, ids);
+    }
+    return ids;
+  };
+
+  const lastPositions: number[] = [];
+  const add = (id: number, position: number, isContext: number): number => {
+    if (id < 0) return 0;
+    while (lastPositions.length <= id) lastPositions.push(-1);
+    if (lastPositions[id] === position) return 0;
+    lastPositions[id] = position;
+    stems.add(id, 2 * position + isContext);
+    return 1;
+  };
+
+  await inSteps(entries.length, pause, (position) => {
+    if (originalOf[position] !== position) return;
+    const entry = entries[position] as Entry;
+    const leaf = leafOf(entry);
+    let length = 0;
+    for (const word of wordsOf(leaf)) length += add(idOf(word), position, 0);
+    leafLengths[position] = Math.min(length, 255);
+    for (const id of idsOfScope(scopeOf[position])) add(id, position, 1);
+    if (entry.kind === 'api') {
+      for (const word of wordsOf(entry.displayName?.slice(0, CONTEXT_LENGTH_MAX) ?? ''))
+        add(idOf(word), position, 1);
+      return;
+    }
+    // `DataFrame` in a title answers to `dataframe` too.
+    for (const token of leaf.split(/\W+/)) if (/.[A-Z_]/.test(token)) add(idOf(keyOf(token)), position, 0);
+    for (const word of wordsOf(contextOf(entry))) add(idOf(word), position, 1);
+  });
+  return { stems: await stems.build(pause), leafLengths };
+}

@@ -1,0 +1,127 @@
+import type { Entry } from '../model/entry.js';
+import { SCORE_CONFIDENT } from './costs.js';
+import { editsAllowed } from './edit-distance.js';
+import type { Index, Matches } from './matches.js';
+import { REASON } from './reasons.js';
+import { stemOf, wordsOf } from './spelling.js';
+import { isFiller, type Term } from './term.js';
+import type { WordIndex } from './word-index.js';
+
+const WORDS_MAX = 24;
+const VARIANTS_MAX = 6;
+
+/** One word of the term, and where it occurs. */
+interface Word {
+  lists: Int32Array[];
+  count: number;
+  /** Its share of the term: rare words say more. */
+  weight: number;
+  /** Whether the lists are those of other words, which it may be a slip for or the start of. */
+  isGuess: boolean;
+}
+
+/** What an entry has of the term. */
+interface Overlap {
+  /** The share of the term's weight. */
+  weight: number;
+  /** The share of the leaf's words. */
+  ofLeaf: number;
+  hasGuess: boolean;
+}
+
+async function lookUp(stem: string, mayGuess: boolean, { stems, leafLengths }: WordIndex): Promise<Word> {
+  const id = stems.ids.get(stem);
+  let ids = id === undefined ? [] : [id];
+  if (id === undefined && mayGuess && stem.length > 3) {
+    const trigrams = await stems.trigrams();
+    const slips = trigrams.within(stem, editsAllowed(stem.length - 1)).sort((a, b) => a.edits - b.edits);
+    ids = [...slips.map((slip) => slip.id), ...trigrams.startingWith(stem)].slice(0, VARIANTS_MAX);
+  }
+  const lists = ids.map((each) => stems.postings.of(each));
+  const count = lists.reduce((sum, list) => sum + list.length, 0);
+  return { lists, count, weight: Math.log(2 + leafLengths.length / (count + 4)), isGuess: id === undefined };
+}
+
+/** 0 if the entry has the word in its leaf, 1 if in its context, -1 if not at all. */
+function whereIn({ lists }: Word, position: number): number {
+  for (const list of lists) {
+    let low = 0;
+    for (let high = list.length; low < high; ) {
+      const middle = (low + high) >>> 1;
+      if ((list[middle] as number) < 2 * position) low = middle + 1;
+      else high = middle;
+    }
+    if (low < list.length && (list[low] as number) >>> 1 === position) return (list[low] as number) & 1;
+  }
+  return -1;
+}
+
+function overlapOf(words: Word[], position: number, leafLength: number): Overlap {
+  let weight = 0;
+  let inLeaf = 0;
+  let hasGuess = false;
+  for (const word of words) {
+    const where = whereIn(word, position);
+    if (where < 0) continue;
+    weight += word.weight;
+    hasGuess ||= word.isGuess;
+    if (where === 0) inLeaf++;
+  }
+  return { weight, ofLeaf: Math.min(1, inLeaf / Math.max(1, leafLength)), hasGuess };
+}
+
+const ALL = 0.999;
+
+/** The score before prominence. Only all the words of a term, making up much of a leaf, are a confident match. */
+function scoreOf({ weight, ofLeaf, hasGuess }: Overlap, isPhrase: boolean, isSentence: boolean): number {
+  const guess = hasGuess ? 0.05 : 0;
+  // A symbol that lacks one of its words is another symbol.
+  if (weight < ALL) return (isPhrase ? 0.2 : 0.05) + 0.4 * weight + 0.1 * ofLeaf - guess;
+  if (ofLeaf === 0) return 0.56 - guess;
+  if (isSentence) return SCORE_CONFIDENT - 0.08 * (1 - ofLeaf) - guess;
+  return 0.66 + 0.21 * ofLeaf - guess;
+}
+
+/** Matches a term as words, in any order and form. With `isPartial`, an entry may lack some of them. */
+export async function matchWords(
+  index: Index,
+  wordIndex: WordIndex,
+  term: Term,
+  matches: Matches,
+  isPartial: boolean,
+): Promise<void> {
+  const typed = term.parts.flatMap(({ text }) => wordsOf(text));
+  const stems = [...new Set(typed.filter((word) => !isFiller(word.toLowerCase())).map(stemOf))];
+  if (stems.length > WORDS_MAX)
+    matches.warning = `Only the first ${WORDS_MAX} words of the term were searched for.`;
+  const words: Word[] = [];
+  for (const stem of stems.slice(0, WORDS_MAX)) {
+    words.push(await lookUp(stem, stems.length > 1 || stem.length > 5, wordIndex));
+  }
+  const total = words.reduce((sum, { weight }) => sum + weight, 0);
+  for (const word of words) word.weight /= total;
+  words.sort((a, b) => a.count - b.count);
+
+  const isSentence = term.isPhrase && term.parts.some(({ key }) => isFiller(key));
+  const { entries } = index.catalog;
+  let weightLeft = 1;
+  for (const [at, word] of words.entries()) {
+    // An entry first met here lacks all the rarer words, and soon that rules it out.
+    const best = scoreOf({ weight: weightLeft, ofLeaf: 1, hasGuess: false }, term.isPhrase, isSentence);
+    if (at > 0 && (!isPartial || best < matches.scoreMin)) break;
+    weightLeft -= word.weight;
+    for (const list of word.lists) {
+      await matches.visit(list, (item) => {
+        const position = item >>> 1;
+        const overlap = overlapOf(words, position, wordIndex.leafLengths[position] as number);
+        const hasAll = overlap.weight >= ALL;
+        if (!hasAll && (!isPartial || overlap.ofLeaf === 0)) return;
+        // Whoever writes a symbol wants an object; a phrase may as well be about a page.
+        const isAside = !term.isPhrase && (entries[position] as Entry).kind !== 'api' && overlap.ofLeaf > 0;
+        const score = scoreOf(overlap, term.isPhrase, isSentence) - (isAside ? 0.015 : 0);
+        const reasons = (hasAll ? REASON.allWords : REASON.someWords) | (overlap.hasGuess ? REASON.typo : 0);
+        matches.add(position, 1 - score, reasons);
+      });
+    }
+  }
+}
