@@ -10,6 +10,7 @@ export type {
   StructureProcessor,
 } from './detection/processor.js';
 export { findFirst } from './formats/first-found.js';
+export { loadPlainText } from './formats/html-text.js';
 export { isRecord, readDataObject } from './formats/script-data.js';
 export { sectionEntries, sectionPassages } from './formats/section-list.js';
 export { readSiteName } from './formats/site-name.js';

@@ -1,5 +1,3 @@
-import { decodeHTMLStrict } from 'entities/decode';
-
 const INLINE_TAG =
   /<\/?(?:a|abbr|b|code|del|em|i|ins|kbd|mark|s|small|span|strong|sub|sup|tt|u)(?:\s[^<>]*)?>/g;
 const OTHER_TAG = /<\/?[a-z][a-z\d]*(?:\s[^<>]*)?\/?>/g;
@@ -8,8 +6,14 @@ const MARKUP = /<\/(?:a|b|code|em|i|kbd|li|mark|p|pre|small|span|strong|sub|sup|
 /** The pilcrow, and the private-use characters that icon fonts draw a link with. */
 const PERMALINK = /[¶\ue000-\uf8ff]/g;
 
-/** One line of plain text from a string that may hold tags, entities and permalink signs. */
-export function plainText(snippet: string): string {
-  const untagged = MARKUP.test(snippet) ? snippet.replace(INLINE_TAG, '').replace(OTHER_TAG, ' ') : snippet;
-  return decodeHTMLStrict(untagged).replace(PERMALINK, '').replace(/\s+/g, ' ').trim();
+/**
+ * Gives the function that makes one line of plain text from a string that may hold tags, entities and
+ * permalink signs. The table of entities is too large to load at start.
+ */
+export async function loadPlainText(): Promise<(snippet: string) => string> {
+  const { decodeHTMLStrict } = await import('entities/decode');
+  return (snippet) => {
+    const untagged = MARKUP.test(snippet) ? snippet.replace(INLINE_TAG, '').replace(OTHER_TAG, ' ') : snippet;
+    return decodeHTMLStrict(untagged).replace(PERMALINK, '').replace(/\s+/g, ' ').trim();
+  };
 }

@@ -3,6 +3,7 @@ import { DocvoreError } from '../model/errors.js';
 import type { Passage } from '../model/full-text.js';
 import { limitExceeded } from '../model/limits.js';
 import type { Site } from '../model/site.js';
+import { loadPlainText } from './html-text.js';
 import { isRecord } from './script-data.js';
 
 /** One page or heading of a search index: `{location, title, text, tags}`, once it is checked. */
@@ -46,7 +47,7 @@ export async function sectionEntries(
 
 /** The plain text of the same list. */
 export async function sectionPassages(records: readonly unknown[], site: Site): Promise<Passage[]> {
-  const { plainText } = await import('./html-text.js');
+  const plainText = await loadPlainText();
   const passages: Passage[] = [];
   for (const { uri, title, text } of (await readSections(records, site)).sections) {
     passages.push({ uri, title, text: plainText(text) });
@@ -59,7 +60,7 @@ async function readSections(
   records: readonly unknown[],
   site: Site,
 ): Promise<{ sections: Section[]; skipped: number }> {
-  const { plainText } = await import('./html-text.js');
+  const plainText = await loadPlainText();
   const sections = new Map<string, Section>();
   let skipped = 0;
   for (const [position, record] of records.entries()) {

@@ -1,4 +1,5 @@
 import type { Site } from '../model/site.js';
+import { loadPlainText } from './html-text.js';
 
 /** The site's name, from a front page titled `Site` or `Page - Site`. It is a nicety, so this never fails. */
 export async function readSiteName(site: Site, base: string): Promise<string | undefined> {
@@ -10,6 +11,6 @@ export async function readSiteName(site: Site, base: string): Promise<string | u
   const body = source.slice(Math.max(found.index + found[0].length, source.search(/<body/i)));
   const parts = title.split(' - ');
   const endings = parts.map((_, first) => parts.slice(first).join(' - '));
-  const { plainText } = await import('./html-text.js');
+  const plainText = await loadPlainText();
   return plainText(endings.find((ending) => body.includes(ending)) ?? (parts.at(-1) as string));
 }

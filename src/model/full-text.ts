@@ -11,11 +11,22 @@ export interface PassageText {
   passages: readonly Passage[];
 }
 
+export interface IndexedPage {
+  uri: string;
+  title: string;
+  /** How many different words it holds. A long page holds any word by chance. */
+  wordCount: number;
+  /** The titles of its sections and the names of its objects, as far as they are known. */
+  headings: readonly string[];
+}
+
 /** A site's published full-text index that only knows which pages hold which words. */
 export interface PageWords {
-  pages: readonly { uri: string; title: string }[];
+  pages: readonly IndexedPage[];
   /** Positions in `pages` of those that hold a lower-case word, in their text and in their headings. */
   find(word: string): { inText: readonly number[]; inHeadings: readonly number[] };
+  /** The stem of a lower-case word, if the site is not in English. */
+  stem?: ((word: string) => string) | undefined;
 }
 
 export type FullText = PassageText | PageWords;
