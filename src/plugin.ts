@@ -14,9 +14,19 @@ export { loadPlainText } from './formats/html-text.js';
 export { isRecord, readDataObject } from './formats/script-data.js';
 export { sectionEntries, sectionPassages } from './formats/section-list.js';
 export { readSiteName } from './formats/site-name.js';
-export { codeFence, codeSpan, escapeText, markdownLink } from './markdown/escape.js';
-export { blockQuote, itemList, joinBlocks, labelled, type Member, memberList } from './markdown/layout.js';
+export { deprecatesWhole } from './markdown/deprecation.js';
+export { boldText, codeFence, codeSpan, escapeText, markdownLink } from './markdown/escape.js';
+export {
+  blockQuote,
+  itemList,
+  joinBlocks,
+  labelled,
+  type Member,
+  memberList,
+  unwrapSignature,
+} from './markdown/layout.js';
 export type { Dialect, Elements, Nodes, Page, PassageObjects, Rule, Writer } from './markdown/page.js';
+export { eachOf } from './markdown/selection.js';
 export { firstSentence } from './markdown/snippet.js';
 export { decodeLeniently, type Entry, splitUri } from './model/entry.js';
 export { DocvoreError } from './model/errors.js';

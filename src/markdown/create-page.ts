@@ -4,13 +4,14 @@ import { type AnyNode, type Document, type Element, isTag } from 'domhandler';
 import { DomUtils } from 'htmlparser2';
 import { decodeLeniently } from '../model/entry.js';
 import { type Limits, limitExceeded } from '../model/limits.js';
-import { convert, summarize } from './convert.js';
+import { convert } from './blocks.js';
 import { type Mark, outlineOf } from './outline.js';
 import type { Dialect, Elements, Page } from './page.js';
 import { parseHtml } from './parse.js';
 import { splitPassages } from './passages.js';
 import { headingRank, oneLine, trimCode, verbatimText } from './plain-text.js';
 import { matcherOf, type Reading, readingOf } from './reading.js';
+import { firstSentenceMarkdown } from './snippet.js';
 
 /** Trees are walked by recursion, so no setting may allow more depth than the stack has. */
 const NESTING_CEILING = 512;
@@ -37,7 +38,7 @@ export function createPage(file: Pick<Page, 'url' | 'mediaType' | 'source'>, lim
   const nestingMax = Math.min(limits.nestingMax, NESTING_CEILING);
   const $ = load('');
   const readings = new WeakMap<Dialect, Reading>();
-  let outline: { anchors: Map<string, Mark> | undefined } | undefined;
+  let outline: ReadonlyMap<string, Mark | undefined> | undefined;
   // A tree is many times the size of its source, so a cached page holds one only until memory is collected.
   let whole: WeakRef<CheerioAPI> | undefined;
 
@@ -53,10 +54,21 @@ export function createPage(file: Pick<Page, 'url' | 'mediaType' | 'source'>, lim
     return parsed;
   }
 
+  /** Where skimming gives up, a parse settles whether the page is too deep, and no anchor has a mark. */
+  function anchors(): ReadonlyMap<string, Mark | undefined> {
+    outline ??=
+      outlineOf(source, nestingMax) ??
+      new Map(
+        dom()('[id], a[name]')
+          .toArray()
+          .map(({ attribs }) => [attribs.id ?? attribs.name ?? '', undefined]),
+      );
+    return outline;
+  }
+
   function locate(anchor: string, within: string | undefined): Element | null {
-    outline ??= { anchors: outlineOf(source, nestingMax) };
-    let mark = outline.anchors?.get(anchor);
-    if (outline.anchors && !mark) return null;
+    if (!anchors().has(anchor)) return null;
+    let mark = anchors().get(anchor);
     if (within) mark = mark?.parent;
     while (mark && within && within !== '*' && mark.name !== within) mark = mark.parent;
     return (mark && findAnchor(parse(mark.start), anchor)) || findAnchor(dom().root()[0] as Document, anchor);
@@ -78,6 +90,7 @@ export function createPage(file: Pick<Page, 'url' | 'mediaType' | 'source'>, lim
       const found = locate(anchor, within) ?? (decoded === anchor ? null : locate(decoded, within));
       return found ? $(found) : undefined;
     },
+    anchors: () => [...anchors().keys()],
     derive(html, base = url) {
       const isSafe = url.startsWith('file:') || !/^\s*file:/i.test(base);
       return createPage({ url: isSafe ? base : url, mediaType: 'text/html', source: html }, limits);
@@ -92,7 +105,7 @@ export function createPage(file: Pick<Page, 'url' | 'mediaType' | 'source'>, lim
     markdown: (nodes, dialect) => convert(nodes.toArray(), reading(dialect)),
     text: (nodes, dialect) => oneLine(verbatimText(nodes.toArray(), reading(dialect).isDropped)),
     code: (nodes, dialect) => trimCode(verbatimText(nodes.toArray(), reading(dialect).isDropped)),
-    firstSentence: (nodes, dialect) => summarize(nodes.toArray(), reading(dialect)),
+    firstSentence: (nodes, dialect) => firstSentenceMarkdown(convert(nodes.toArray(), reading(dialect))),
     passages(nodes, dialect, objects) {
       const isObject = matcherOf(objects?.selector);
       return splitPassages(nodes.toArray(), reading(dialect).isDropped, (element) =>

@@ -30,6 +30,12 @@ export function escapeText(text: string): string {
   return escapeLineStart(escapeInline(text.replace(/\s+/g, ' ').trim()).replaceAll('|', '\\|'));
 }
 
+/** Plain text in bold, as for a title. Empty for empty text. */
+export function boldText(text: string): string {
+  const escaped = escapeText(text);
+  return escaped && `**${escaped}**`;
+}
+
 /** Escapes the brackets of a link's text, unless they are balanced and so cannot end it. */
 export function escapeBrackets(text: string): string {
   let depth = 0;

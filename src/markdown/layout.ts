@@ -23,7 +23,8 @@ export function startsWithProse(markdown: string): boolean {
 /** A label and what it introduces: on one line if that is prose, else as two blocks. */
 export function labelled(label: string, markdown: string): string {
   if (!label || !startsWithProse(markdown)) return joinBlocks([label, markdown]);
-  return `${label}${/[:.?!]\**$/.test(label) ? '' : ':'} ${markdown}`;
+  if (/[:.?!]\**$/.test(label)) return `${label} ${markdown}`;
+  return `${/^\*\*[^*]*\p{L}\*\*$/u.test(label) ? `${label.slice(0, -2)}:**` : `${label}:`} ${markdown}`;
 }
 
 /** A list of items that are Markdown: numbered from `start` if that is given, else with bullets. */
@@ -49,4 +50,18 @@ export function memberList(members: readonly Member[]): string {
       [signature.split('\n').map(codeSpan).filter(Boolean).join(', '), summary].filter(Boolean).join(': '),
     ),
   );
+}
+
+/** A signature that a formatter spread over several lines, on one. */
+export function unwrapSignature(code: string): string {
+  let signature = '';
+  for (const line of code
+    .split('\n')
+    .map((line) => line.trim())
+    .filter(Boolean)) {
+    if (/^[)\]}]/.test(line)) signature = signature.endsWith(',') ? signature.slice(0, -1) : signature;
+    else if (signature && !/[([{]/.test(signature.slice(-1))) signature += ' ';
+    signature += line;
+  }
+  return signature.replace(/\s+/g, ' ');
 }

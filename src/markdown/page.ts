@@ -26,6 +26,8 @@ export interface Page {
    * Where it has no such ancestor, it comes with the whole page.
    */
   element(anchor: string, within?: string): Elements | undefined;
+  /** The anchors that `element` can find, in the page's order. */
+  anchors(): string[];
   /** A page of other HTML, such as this one's source once rendered. Its links resolve against `url`. */
   derive(html: string, url?: string): Page;
   /** What follows a heading among its siblings, up to the next heading of its rank or a higher one. */

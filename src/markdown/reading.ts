@@ -7,6 +7,8 @@ import { type Matcher, verbatimText } from './plain-text.js';
 /** A dialect made ready for the nodes of one page. */
 export interface Reading {
   isDropped: Matcher;
+  /** The child elements that are not dropped. */
+  childrenOf(element: Element): Element[];
   isAdmonition: Matcher;
   isAdmonitionTitle: Matcher;
   rules: readonly {
@@ -52,8 +54,11 @@ function declaredLanguage(pre: Element): string {
 export function readingOf(dialect: Dialect, pageUrl: string, $: CheerioAPI): Reading {
   const isUnwanted = matcherOf(dialect.drop);
   const isMath = matcherOf(dialect.math);
+  const isDropped: Matcher = (element) =>
+    (NEVER_CONTENT.has(element.name) && !isTexScript(element)) || isUnwanted(element);
   return {
-    isDropped: (element) => (NEVER_CONTENT.has(element.name) && !isTexScript(element)) || isUnwanted(element),
+    isDropped,
+    childrenOf: (element) => element.children.filter(isTag).filter((child) => !isDropped(child)),
     isAdmonition: matcherOf(dialect.admonitions?.selector),
     isAdmonitionTitle: matcherOf(dialect.admonitions?.title),
     rules: (dialect.rules ?? []).map((rule) => ({

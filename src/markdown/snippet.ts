@@ -1,3 +1,4 @@
+import { codeSpan, escapeInline, escapeLineStart } from './escape.js';
 import { codeSpansOf, containerLength, isBlank, linesOf } from './lines.js';
 
 const SENTENCE_CHARS_MAX = 400;
@@ -5,28 +6,17 @@ const SENTENCE_END = /[.!?]["'”’)]?(?= (?!\p{Ll}[\p{Ll}-]*[ ,]))|[。！？]
 const ABBREVIATION =
   /(?:^|[\s(])(?:e\.g|i\.e|cf|vs|viz|resp|approx|incl|a\.k\.a|Mrs?|Dr|St|Fig|No|al|\p{Lu})$/u;
 
-/** The first sentence of one line. It never ends inside a code span, and a very long one is cut short. */
-export function leadingSentence(line: string): string {
-  const spans = codeSpansOf(line);
-  const spanAt = (at: number) => spans.find((span) => span.start <= at && at < span.end);
-  for (const { 0: mark, index } of line.slice(0, SENTENCE_CHARS_MAX).matchAll(SENTENCE_END)) {
-    const before = line.slice(Math.max(0, index - 8), index);
-    if (spanAt(index) || before.endsWith('.') || (mark === '.' && ABBREVIATION.test(before))) continue;
-    return line.slice(0, index + mark.length);
-  }
-  if (line.length <= SENTENCE_CHARS_MAX) return line;
-  const space = line.lastIndexOf(' ', SENTENCE_CHARS_MAX);
-  const end = space > 0 ? space : SENTENCE_CHARS_MAX;
-  return `${line.slice(0, spanAt(end)?.start ?? end).trimEnd()}…`;
-}
-
-/** Blocks that are no summary: headings, tables, rules, formulas, and lines that are only a title or image. */
+/** Blocks that are no summary: headings, tables, rules, formulas, and lines that are only a title or images. */
 const NOT_PROSE = /^(?:#{1,6}(?: |$)|\||[-=*_]{3,}$|\$\$|\*\*[^*]+\*\*:?$|\[?!\[.*\)$)/;
-/** A quote, a list item or a `**Label:** value` line is a summary only if nothing better follows. */
-const ASIDE = /^(?:[\s>]|[-*+] |\d{1,9}[.)] |\*\*[^*]+(?::\*\*|\*\*:))/;
+/** Quotes, list items, remarks in italics and `Label: value` lines, which serve if nothing better follows. */
+const ASIDE =
+  /^(?:[\s>]|[-*+] |\d{1,9}[.)] |\*\*[^*]+(?::\*\*|\*\*:)|\*[^*]+\*(?: \*[^*]+\*)?$|\p{Lu}\p{L}+: [`[])/u;
+const INLINE_MARKUP = /\\([!-/:-@[-`{-~])|(?<![ *])\*+|\*{1,3}(?![ *])|~~/g;
+const LINK = /(?<!\\)!?\[((?:\\.|[^\\[\]]|\[[^[\]]{0,200}\]){0,500})\]\([^\s)]{0,2000}(?: "[^"]{0,200}")?\)/g;
+const CODE = '\ufdd0';
 
-/** The first paragraph of Markdown that reads as prose, on one line and still as Markdown. */
-export function leadingParagraph(markdown: string): string {
+/** The first paragraph that reads as prose, on one line. */
+function leadingParagraph(markdown: string): string {
   let aside = '';
   let paragraph: string[] = [];
   let isAside = false;
@@ -46,21 +36,44 @@ export function leadingParagraph(markdown: string): string {
   return aside;
 }
 
-const INLINE_MARKUP = /\\([!-/:-@[-`{-~])|(?<! )\*+|\*+(?! )|~~/g;
-const LINK = /(?<!\\)!?\[((?:\\.|[^\\[\]]|\[[^[\]]{0,200}\]){0,500})\]\([^\s)]{0,2000}(?: "[^"]{0,200}")?\)/g;
+function leadingSentence(prose: string): string {
+  for (const { 0: mark, index } of prose.slice(0, SENTENCE_CHARS_MAX).matchAll(SENTENCE_END)) {
+    const before = prose.slice(Math.max(0, index - 8), index);
+    const goesOn = before.endsWith('.') || (mark[0] === '.' && ABBREVIATION.test(before));
+    if (!goesOn) return prose.slice(0, index + mark.length);
+  }
+  if (prose.length <= SENTENCE_CHARS_MAX) return prose;
+  const space = prose.lastIndexOf(' ', SENTENCE_CHARS_MAX);
+  return `${prose.slice(0, space > 0 ? space : SENTENCE_CHARS_MAX)}…`;
+}
 
-/** The first sentence of Markdown's prose, as plain text. Empty if it has none. */
-export function firstSentence(markdown: string): string {
-  const paragraph = leadingParagraph(markdown).slice(0, 20 * SENTENCE_CHARS_MAX);
-  // Code is set aside, so that nothing in it is taken for markup or for the end of the sentence.
+/** The first sentence as plain text, with its code set aside so that nothing in it is taken for markup. */
+function parseFirstSentence(markdown: string): { prose: string; code: string[] } {
+  const paragraph = leadingParagraph(markdown)
+    .slice(0, 20 * SENTENCE_CHARS_MAX)
+    .replaceAll(CODE, '');
   const code: string[] = [];
   let prose = '';
   let position = 0;
   for (const { start, end, ticks } of codeSpansOf(paragraph)) {
-    prose += `${paragraph.slice(position, start)}\ufffc`;
+    prose += paragraph.slice(position, start) + CODE;
     code.push(paragraph.slice(start + ticks, end - ticks).trim());
     position = end;
   }
   prose = (prose + paragraph.slice(position)).replace(LINK, '$1').replace(INLINE_MARKUP, '$1');
-  return leadingSentence(prose).replace(/\ufffc/g, () => code.shift() ?? '');
+  return { prose: leadingSentence(prose), code };
+}
+
+/** The first sentence of Markdown's prose, as plain text. Empty if it has none. */
+export function firstSentence(markdown: string): string {
+  const { prose, code } = parseFirstSentence(markdown);
+  return prose.replaceAll(CODE, () => code.shift() ?? '');
+}
+
+/** The same as Markdown, with code spans as its only markup. */
+export function firstSentenceMarkdown(markdown: string): string {
+  const { prose, code } = parseFirstSentence(markdown);
+  return escapeLineStart(escapeInline(prose)).replace(/\ufdd0+/g, (run) =>
+    codeSpan(code.splice(0, run.length).join('')),
+  );
 }

@@ -1,13 +1,6 @@
 import { type Element, isTag } from 'domhandler';
+import { blocksOf, type Conversion, lineOf } from './inlines.js';
 import { itemList, joinBlocks, labelled } from './layout.js';
-
-/** What a table needs of the conversion that it is part of. */
-export interface CellWriter {
-  children(element: Element): Element[];
-  blocks(cell: Element): string;
-  line(cell: Element): string;
-  bold(cell: Element): string;
-}
 
 const SPAN_MAX = 64;
 
@@ -38,29 +31,32 @@ function needsLines(element: Element): boolean {
   );
 }
 
-export function writeTable(table: Element, writer: CellWriter): string {
-  const parts = writer.children(table);
+export function writeTable(table: Element, conversion: Conversion): string {
+  const { childrenOf } = conversion.reading;
+  const blocks = (cell: Element): string => joinBlocks(blocksOf(cell.children, conversion));
+  const bold = (cell: Element): string => lineOf(cell.children, conversion, 'strong');
+  const parts = childrenOf(table);
   const rowElements = parts
-    .flatMap((part) => (/^t(?:head|body|foot)$/.test(part.name) ? writer.children(part) : [part]))
+    .flatMap((part) => (/^t(?:head|body|foot)$/.test(part.name) ? childrenOf(part) : [part]))
     .filter(({ name }) => name === 'tr');
-  const rows = rowElements.map((row) => writer.children(row)).filter((cells) => cells.length > 0);
-  const caption = parts.filter(({ name }) => name === 'caption').map((part) => writer.bold(part));
+  const rows = rowElements.map((row) => childrenOf(row)).filter((cells) => cells.length > 0);
+  const caption = parts.filter(({ name }) => name === 'caption').map((part) => bold(part));
   const cells = rows.flat();
   // A lone cell is layout, such as code whose gutter has been dropped.
-  if (cells.length <= 1) return joinBlocks([...caption, ...cells.map((cell) => writer.blocks(cell))]);
+  if (cells.length <= 1) return joinBlocks([...caption, ...cells.map((cell) => blocks(cell))]);
 
   const grid = gridOf(rows);
   const hasHeader =
     parts.some(({ name }) => name === 'thead') || (rows[0] ?? []).every(({ name }) => name === 'th');
   const header = (hasHeader && grid.length > 1 && grid.shift()) || [];
   if (cells.some(needsLines)) {
-    const labels = header.map((cell) => (cell ? writer.bold(cell) : ''));
+    const labels = header.map((cell) => (cell ? bold(cell) : ''));
     // Writing a cell again for each row that it spans would multiply at every level of nested tables.
     const unwritten = new Set(cells);
     const items = grid.map((row) =>
       joinBlocks(
         row.map((cell, column) =>
-          cell && unwritten.delete(cell) ? labelled(labels[column] ?? '', writer.blocks(cell)) : '',
+          cell && unwritten.delete(cell) ? labelled(labels[column] ?? '', blocks(cell)) : '',
         ),
       ),
     );
@@ -68,7 +64,10 @@ export function writeTable(table: Element, writer: CellWriter): string {
   }
 
   const texts = new Map(
-    cells.map((cell) => [cell, writer.line(cell).replace(/^\\\|/, '|').replaceAll('|', '\\|')]),
+    cells.map((cell) => [
+      cell,
+      lineOf(cell.children, conversion).replace(/^\\\|/, '|').replaceAll('|', '\\|'),
+    ]),
   );
   const width = grid.reduce((widest, row) => Math.max(widest, row.length), header.length);
   const written = (row: readonly (Element | undefined)[], length: number): string =>

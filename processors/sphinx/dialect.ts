@@ -1,0 +1,104 @@
+import {
+  boldText,
+  codeSpan,
+  type Dialect,
+  type Elements,
+  eachOf,
+  joinBlocks,
+  labelled,
+  type Rule,
+  type Writer,
+} from '../../src/plugin.js';
+import { isObject, signatureOf } from './object-markup.js';
+
+const PYTHON = /^(?:py|py3|python3|ipython3)$/;
+
+function language(pre: Elements, declared: string): string {
+  const classes = pre.closest('[class*="highlight-"]').attr('class') ?? '';
+  const name = /(?:^| )highlight-(\S+)/.exec(classes)?.[1]?.toLowerCase() ?? declared;
+  // The default is Python, unless Pygments could not read it as that and so marked no tokens.
+  if (name === 'default') return pre.children('span[class]:not(.linenos)').length > 0 ? 'python' : '';
+  return name === 'none' ? '' : name.replace(PYTHON, 'python');
+}
+
+/** "Parameters", "Returns" and the like: a `dl` now, and a table before Sphinx 2. */
+function writeFields(list: Elements, writer: Writer): string {
+  const parts = list.is('dl') ? list.children() : list.children('tbody').children().children();
+  const blocks: string[] = [];
+  let label = '';
+  for (const part of eachOf(parts)) {
+    if (part.is('dt, th')) label = boldText(`${writer.text(part).replace(/ ?:$/, '')}:`);
+    else if (part.text().trim() || part.children().length > 0) {
+      blocks.push(labelled(label, writer.markdown(part.contents())));
+      label = '';
+    }
+  }
+  return joinBlocks([...blocks, label]);
+}
+
+/** sphinx-tabs keeps its titles in a row of buttons, apart from the panels. */
+function writeTabs(tabs: Elements, writer: Writer): string {
+  const titles = tabs.children('[role=tablist]').children();
+  const panels = eachOf(tabs.children('[role=tabpanel]'));
+  return joinBlocks(
+    panels.flatMap((panel, index) => [
+      boldText(writer.text(titles.eq(index).contents())),
+      writer.markdown(panel),
+    ]),
+  );
+}
+
+function writeFootnote(note: Elements, writer: Writer): string {
+  const label = writer.text(note.children('.label')).replace(/^\[|\]$/g, '');
+  const text = writer.markdown(note.children().not('.label'));
+  return labelled(boldText(`[${label}]`), text);
+}
+
+/** An object in the middle of a page or section, in full. */
+function writeObject(object: Elements, writer: Writer): string | undefined {
+  if (!isObject(object)) return undefined;
+  const signatures = signatureOf(object.children('dt'), writer).split('\n').filter(Boolean);
+  const title = signatures.map((signature) => `**${codeSpan(signature)}**`).join('\\\n');
+  return joinBlocks([title, writer.markdown(object.children('dd'))]);
+}
+
+const RULES: readonly Rule[] = [
+  { selector: 'dl.field-list, table.field-list', write: writeFields },
+  { selector: 'dl', write: writeObject },
+  { selector: 'div.sphinx-tabs:has(> [role=tablist])', write: writeTabs },
+  { selector: 'aside.footnote, aside.citation, div.citation', write: writeFootnote },
+  {
+    selector:
+      'p.rubric, div.code-block-caption, p.topic-title, p.sidebar-title, label.tab-label, label.sd-tab-label, label.tabbed-label',
+    write: (title, writer) => boldText(writer.text(title)),
+  },
+  {
+    // Indenting a list or code by mistake quotes it, which no reader of the page would notice.
+    selector: 'blockquote:not(.epigraph, .pull-quote)',
+    write: (quote, writer) =>
+      quote.children('div').children().first().is('ul, ol, dl, table, div')
+        ? writer.markdown(quote.contents())
+        : undefined,
+  },
+  {
+    selector: 'span.versionmodified',
+    inline: true,
+    write: (label, writer) => boldText(writer.text(label)) + (label.text().endsWith(' ') ? ' ' : ''),
+  },
+  {
+    selector: 'span.classifier',
+    inline: true,
+    write: (type, writer) =>
+      `${type.prev().is('.classifier-delimiter') ? '' : ' '}(${writer.markdown(type.contents()).replaceAll('\n', ' ')})`,
+  },
+];
+
+export const DIALECT: Dialect = {
+  drop: `a.headerlink, a:has(> .viewcode-link), .viewcode-link, .viewcode-back, .linenos, .lineno, .copybutton, .copybtn,
+    .eqno, .backrefs, .classifier-delimiter, div.contents.topic, .prev-next-area, .prev-next-bottom, .onlyprint,
+    .sphx-glr-download-link-note, .sr-only, .visually-hidden`,
+  admonitions: { selector: 'div.admonition', title: '.admonition-title' },
+  math: '.math',
+  language,
+  rules: RULES,
+};

@@ -1,0 +1,122 @@
+import {
+  codeFence,
+  deprecatesWhole,
+  type Elements,
+  type Entry,
+  type Extraction,
+  eachOf,
+  type Nodes,
+  type Page,
+  type Passage,
+  type StructureProcessor,
+  splitUri,
+} from '../../src/plugin.js';
+import { DIALECT } from './dialect.js';
+import { describeModule, describeObject, moduleAt } from './members.js';
+import { anchorOf, isObject, SECTION, signatureOf, stackOf } from './object-markup.js';
+import { targetOf } from './target.js';
+import { mainContent, recognise, THEMES } from './themes.js';
+
+/** Only a note directly in the text counts: one in a parameter's description is about that parameter. */
+function isDeprecated(page: Page, content: Nodes, name: string): boolean {
+  const notes = content.filter('.deprecated, .deprecated-removed, .versionremoved, .admonition-deprecated');
+  return eachOf(notes).some((note) => {
+    const label = page.text(note.find('.versionmodified, .admonition-title').first());
+    return deprecatesWhole(page.text(note).slice(label.length), name);
+  });
+}
+
+function extractObject(page: Page, term: Elements, entry: Entry): Extraction {
+  const { terms, description } = stackOf(term);
+  return {
+    signature: signatureOf(terms, { code: (nodes) => page.code(nodes, DIALECT) }),
+    markdown: describeObject(page, description, term.attr('id')),
+    deprecated: isDeprecated(page, description.children(), entry.name),
+  };
+}
+
+/** A section's content without its title, which the entry already has as its name. */
+function untitled(content: Nodes): Nodes {
+  const first = content.filter(`${SECTION}, :header`).first();
+  if (first.is(':header')) return content.not(first);
+  if (first.length === 0 || content.filter(SECTION).length > 1) return content;
+  return content.map((_, node) => (node === first[0] ? untitled(first.contents()).toArray() : node));
+}
+
+/** A module's anchor is on its section, or else where its text starts. That runs up to the next module. */
+function moduleContent(page: Page, anchor: string, target: Elements): Nodes {
+  const marked = page.element(anchor, '*') ?? target;
+  if (target.is(SECTION) && !marked.is('span.target')) return untitled(target.contents());
+  if (target.is(':header')) return page.section(target);
+  const start = marked.is('span.target') ? marked : target;
+  const rest = start.parent().children().slice(start.index());
+  const end = eachOf(rest).findIndex(
+    (next, index) => index > 0 && !next.is(`${SECTION}, span + span`) && moduleAt(next),
+  );
+  return rest.slice(0, end < 0 ? undefined : end);
+}
+
+/** One production of a grammar: its first line and the indented ones that continue it. */
+function extractProduction(page: Page, grammar: Elements, name: string): Extraction | undefined {
+  const lines = page.code(grammar).split('\n');
+  const start = lines.findIndex((line) => line.split(/[\s:]/, 1)[0] === name);
+  if (start < 0) return undefined;
+  const end = lines.findIndex((line, index) => index > start && /^\S/.test(line));
+  const production = lines
+    .slice(start, end < 0 ? undefined : end)
+    .join('\n')
+    .trimEnd();
+  return { signature: production.replace(/\s+/g, ' '), markdown: codeFence(production) };
+}
+
+function contentOf(page: Page, target: Elements): Nodes {
+  if (target.is(SECTION)) return untitled(target.contents());
+  if (target.is(':header')) return page.section(target);
+  // A paragraph that ends in a colon is not whole without what it introduces.
+  const introduces = target.is('p') && page.text(target).endsWith(':');
+  return introduces ? target.add(target.next().not(SECTION)) : target;
+}
+
+function extract(page: Page, entry: Entry): Extraction | undefined {
+  const { anchor } = splitUri(entry.uri);
+  const target = anchor ? targetOf(page, anchor) : undefined;
+  if (anchor && !target) return undefined;
+  if (entry.role === 'module' && !target?.is('dt')) {
+    const content = target ? moduleContent(page, anchor, target) : untitled(mainContent(page));
+    return {
+      signature: '',
+      markdown: describeModule(page, content),
+      deprecated: isDeprecated(page, content, entry.name),
+    };
+  }
+  if (target?.is('dt')) return extractObject(page, target, entry);
+  if (target?.is('dl') && isObject(target)) return extractObject(page, target.children().first(), entry);
+  const production =
+    target?.is('pre') && extractProduction(page, target, page.element(anchor)?.text().trim() ?? '');
+  const content = target ? contentOf(page, target) : untitled(mainContent(page));
+  return production || { signature: '', markdown: page.markdown(content, DIALECT) };
+}
+
+function passages(page: Page): Passage[] {
+  return page.passages(mainContent(page), DIALECT, {
+    selector: 'dl, dl.glossary > dd',
+    identify(element) {
+      const isTerm = element.is('dd');
+      if (!isTerm && !isObject(element)) return undefined;
+      const terms = isTerm ? stackOf(element.prev('dt')).terms : element.children('dt');
+      const anchor = anchorOf(terms);
+      if (!anchor) return undefined;
+      // Python's anchors are full names. Other domains add prefixes, or mangle them.
+      const name = isTerm ? terms.first() : terms.first().find('.descclassname, .descname');
+      return { anchor, title: /^(?!c\.)[\w.]+\.\w+$/.test(anchor) ? anchor : page.text(name, DIALECT) };
+    },
+  });
+}
+
+export const structure: StructureProcessor = {
+  inventoryTypes: ['sphinx_objects_inv'],
+  themes: THEMES,
+  recognise,
+  extract,
+  passages,
+};

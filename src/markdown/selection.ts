@@ -1,0 +1,6 @@
+import type { Cheerio } from 'cheerio';
+
+/** Each node of a selection, as a selection of its own. */
+export function eachOf<Node>(nodes: Cheerio<Node>): Cheerio<Node>[] {
+  return Array.from({ length: nodes.length }, (_, index) => nodes.eq(index));
+}
