@@ -1,4 +1,5 @@
 import type { Processor } from '../../src/plugin.js';
 import { inventory } from './inventory.js';
+import { structure } from './structure.js';
 
-export const mkdocs: Processor = { name: 'mkdocs', inventory };
+export const mkdocs = { name: 'mkdocs', inventory, structure } satisfies Processor;

@@ -6,13 +6,13 @@ import type { Site } from '../model/site.js';
 import { loadPlainText } from './html-text.js';
 import { isRecord } from './script-data.js';
 
-/** One page or heading of a search index: `{location, title, text, tags}`, once it is checked. */
+/** One page or heading of a search index: `{location, title, text, tags, path}`, once it is checked. */
 interface Section {
   uri: string;
   title: string;
   /** As published: it may be HTML. */
   text: string;
-  tags: string[];
+  specifics: Record<string, string> | undefined;
 }
 
 const RECORDS_PER_PAUSE = 256;
@@ -31,7 +31,7 @@ export async function sectionEntries(
   if (sections.length === 0 && skipped > 0) {
     throw new DocvoreError('inventory_invalid', `None of the entries in ${url} has a location and a title.`);
   }
-  const entries = sections.map(({ uri, title, tags }): Entry => {
+  const entries = sections.map(({ uri, title, specifics }): Entry => {
     const isPage = splitUri(uri).anchor === '';
     return {
       name: title,
@@ -39,7 +39,7 @@ export async function sectionEntries(
       domain: 'page',
       role: isPage ? 'doc' : 'section',
       kind: isPage ? 'page' : 'section',
-      specifics: tags.length > 0 ? { tags: tags.join(', ') } : undefined,
+      specifics,
     };
   });
   return { entries, warnings: skipped > 0 ? [`${skipped} malformed entry(s) of ${url} were skipped.`] : [] };
@@ -75,7 +75,7 @@ async function readSections(
     const text = typeof record.text === 'string' ? record.text : '';
     const key = `${placeOf(uri)} ${title}`;
     const earlier = sections.get(key);
-    if (!earlier) sections.set(key, { uri, title, text, tags: stringsIn(record.tags) });
+    if (!earlier) sections.set(key, { uri, title, text, specifics: specificsOf(record) });
     else if (earlier.text !== text) earlier.text += ` ${text}`;
   }
   return { sections: [...sections.values()], skipped };
@@ -87,6 +87,14 @@ const isTitle = (value: unknown): boolean =>
 
 const stringsIn = (value: unknown): string[] =>
   Array.isArray(value) ? value.filter((item) => typeof item === 'string') : [];
+
+/** `path` is the way to the page through the site's navigation. */
+function specificsOf(record: Record<string, unknown>): Record<string, string> | undefined {
+  const tags = stringsIn(record.tags).join(', ');
+  const breadcrumbs = stringsIn(record.path).join(' » ');
+  if (!tags && !breadcrumbs) return undefined;
+  return { ...(tags && { tags }), ...(breadcrumbs && { breadcrumbs }) };
+}
 
 /** `/dir/` and `./dir/` are both under the site's root, wherever that is hosted. */
 function underRoot(location: string): string {
