@@ -1,6 +1,7 @@
 import { type Entry, splitUri } from '../model/entry.js';
 import type { Pause } from '../model/pause.js';
 import { KeyTable } from './key-table.js';
+import { kindOfRole } from './roles.js';
 import { type Scope, scopeAt } from './scopes.js';
 import { keyOf, lastSegmentStart, scopeEnd, symbolOf } from './spelling.js';
 import { inSteps } from './steps.js';
@@ -10,8 +11,11 @@ import { type Vocabulary, VocabularyBuilder } from './vocabulary.js';
 const NAMESAKES_MAX = 16;
 
 /** What an entry is known by: an API object by its name, a page or section by its title. */
-function subjectOf({ name, displayName, kind }: Entry): string {
-  return kind === 'api' ? symbolOf(name, true) : symbolOf(displayName ?? name, false);
+function subjectOf({ name, displayName, kind, role }: Entry): string {
+  if (kind !== 'api') return symbolOf(displayName ?? name, false);
+  // `connect(timeout)`, as the name of a parameter, is `connect.timeout`.
+  const isParameter = name.endsWith(')') && kindOfRole(role) === 'detail';
+  return symbolOf(isParameter ? name.replace('(', '.').replaceAll(')', '') : name, true);
 }
 
 /** A phrase is not a path, whatever dots it holds. A program's name may have a space: `git add.--all`. */

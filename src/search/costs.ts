@@ -4,7 +4,7 @@ export const COST = {
   inexact: 0.005,
   /** The most that being little known can cost. It orders equal matches, and seldom overturns a tier. */
   obscurity: 0.05,
-  /** A page or a section, against an API object. */
+  /** A page, a section, a parameter or an object of no known role, against what a program names. */
   title: 0.035,
   /** A label's or page's own name, which its author chose for links and not for readers. */
   label: 0.06,
@@ -17,6 +17,9 @@ export const COST = {
   innerPunctuation: 0.015,
   /** `exit` for `__exit__`, `m` for `-m`. */
   outerPunctuation: 0.06,
+  /** `jsondumps`, or `json_dumps`. */
+  separatorsOmitted: 0.05,
+  /** Not the role that the term's wrapping asks for. */
   otherRole: 0.045,
 
   leadingOmitted: 0.02,
@@ -33,6 +36,9 @@ export const COST = {
   /** The nearest qualifier is a real scope, but not this entry's. */
   qualifierWrong: 0.38,
   roleWord: 0.03,
+  /** A word before a qualifier that matched: `python json dumps`. */
+  wordExtra: 0.27,
+  /** A word beside the leaf that fits nothing. */
   wordIgnored: 0.36,
   /** The term is a sentence, which the full text may answer better. */
   question: 0.3,
@@ -41,7 +47,9 @@ export const COST = {
   /** Times the share of the leaf that is left to type. */
   prefixRest: 0.13,
   typo: 0.125,
-  secondTypo: 0.05,
+  secondTypo: 0.06,
+  /** A last letter that does not fit oftener starts a longer name: `insert_s` is not `insert`. */
+  typoAtEnd: 0.055,
   /** Times Fuse.js's score, from 0 for the same letters to 1. */
   typoDistance: 0.06,
   alike: 0.31,

@@ -45,7 +45,7 @@ export async function matchFuzzily(index: FuzzyIndex, typed: string, matches: Ma
 
 /** Matches names as they stand, which finds labels, pages' paths, and names that are mostly punctuation. */
 async function matchWholeNames(index: Index, typed: string, term: Term, matches: Matches): Promise<void> {
-  const { entries, byName, byTail } = index.catalog;
+  const { entries, byName, byDisplayName, byTail, originalOf } = index.catalog;
   const key = keyOf(term.text);
   const isClaimed = createClaimTest(index, term, matches);
   for (const text of new Set([typed, term.text])) {
@@ -57,10 +57,14 @@ async function matchWholeNames(index: Index, typed: string, term: Term, matches:
       // An object's name has been matched segment by segment already, unless it is cut up differently.
       if (entry.kind === 'api' && !isTyped && matches.byPosition.has(position)) return;
       const { cost, reasons } = fitSpelling(text, entry.name);
-      const aside = entry.kind === 'api' && !isTyped ? COST.innerPunctuation : COST.label;
+      const aside = entry.kind === 'api' && !isTyped ? COST.separatorsOmitted : COST.label;
       matches.addOwn(position, cost + aside, REASON.wholeName | reasons);
     });
   }
+  await matches.visit(byDisplayName.candidates(typed), (position) => {
+    if (entries[position]?.displayName !== typed) return;
+    matches.add(originalOf[position] as number, COST.title, REASON.title);
+  });
   await matches.visit(key ? byTail.candidates(key) : [], (position) => {
     const { kind, name } = entries[position] as Entry;
     if (kind === 'page' && keyOf(name.slice(lastSegmentStart(name))) === key) {

@@ -56,7 +56,7 @@ export interface NameIndex {
 }
 
 const SUGGESTIONS_MAX = 5;
-const SUGGESTION_SCORE_MIN = 0.25;
+const SUGGESTION_SCORE_MIN = 0.33;
 
 /** Builds what an exact answer needs. What words and typos need is built when a term first calls for it. */
 export async function buildNameIndex(entries: readonly Entry[], pause: Pause): Promise<NameIndex> {

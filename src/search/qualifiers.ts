@@ -11,11 +11,19 @@ export interface Fit {
   reasons: number;
 }
 
-export const NO_FIT: Fit = { cost: Number.POSITIVE_INFINITY, reasons: 0 };
+/**
+ * How a term is written: `os.path.join`, `path join`, or with the leaf first, as in `join path`.
+ * The more it is like a sentence, the less a loose fit is to be trusted.
+ */
+export type Style = 'path' | 'words' | 'prose';
+
+const NO_FIT: Fit = { cost: Number.POSITIVE_INFINITY, reasons: 0 };
 const PERFECT: Fit = { cost: 0, reasons: 0 };
 const LEADING_OMITTED: Fit = { cost: COST.leadingOmitted, reasons: REASON.trailing };
 const SKIPPED: Fit = { cost: COST.segmentSkipped, reasons: REASON.segments };
 const EXTRA: Fit = { cost: COST.qualifierExtra, reasons: REASON.ignored };
+
+const EXTRA_WORD: Fit = { cost: COST.wordExtra, reasons: REASON.ignored };
 
 export const plus = (a: Fit, b: Fit): Fit => ({ cost: a.cost + b.cost, reasons: a.reasons | b.reasons });
 
@@ -37,7 +45,7 @@ export function fitSpelling(typed: string, written: string): Fit {
   const cost =
     (edgesOf(typed) === edgesOf(written) ? 0 : COST.outerPunctuation) +
     (typed.includes(' ') ? 0 : COST.innerPunctuation) +
-    (wordsOf(typed).length === wordsOf(written).length ? 0 : COST.innerPunctuation) +
+    (wordsOf(typed).length === wordsOf(written).length ? 0 : COST.inexact) +
     (/^[A-Z]/.test(typed) === /^[A-Z]/.test(written) ? 0 : COST.lowerCase);
   return { cost: cost + COST.inexact, reasons: REASON.otherPunctuation };
 }
@@ -52,11 +60,15 @@ function isSubsequence(short: string, long: string): boolean {
 }
 
 /** How a qualifier that is not a segment may still stand for it: `df`, `np`, `parser`, `subproces`. */
-function fitLoosely({ key }: Part, scope: Scope, isPhrase: boolean): Fit {
+function fitLoosely({ key }: Part, scope: Scope, style: Style): Fit {
   const editsMax = editsAllowed(Math.min(key.length + 1, scope.key.length));
-  const edits = key.length > 2 ? editDistance(key, scope.key, editsMax) : Number.POSITIVE_INFINITY;
+  const edits =
+    Math.max(key.length, scope.key.length) > 3 && key.length > 2
+      ? editDistance(key, scope.key, editsMax)
+      : Number.POSITIVE_INFINITY;
   if (edits <= editsMax) return { cost: COST.qualifierTypo * edits, reasons: REASON.typo };
-  if (!isSubsequence(key, scope.key) || (isPhrase && isFiller(key))) return NO_FIT;
+  if (style === 'prose' || !isSubsequence(key, scope.key) || (style === 'words' && isFiller(key)))
+    return NO_FIT;
 
   // The less of the segment is left out, the likelier it is meant.
   const rest = 0.03 * (1 - key.length / scope.key.length);
@@ -71,7 +83,7 @@ function fitLoosely({ key }: Part, scope: Scope, isPhrase: boolean): Fit {
   if (scope.key.startsWith(key) || (key.length > 2 && words.some((word) => word.startsWith(key)))) {
     return { cost: COST.qualifierWord + rest, reasons: REASON.partialQualifier };
   }
-  const isAbbreviation = key[0] === scope.key[0] && key.length <= (isPhrase ? 3 : 5);
+  const isAbbreviation = key[0] === scope.key[0] && key.length <= (style === 'path' ? 5 : 3);
   return isAbbreviation ? { cost: COST.qualifierAbbreviated + rest, reasons: REASON.abbreviation } : NO_FIT;
 }
 
@@ -82,7 +94,7 @@ export class Qualifiers {
 
   constructor(
     private readonly parts: readonly Part[],
-    private readonly isPhrase: boolean,
+    private readonly style: Style,
   ) {}
 
   /** The nearest qualifier must fit one of the scopes. */
@@ -93,14 +105,15 @@ export class Qualifiers {
   /** The first `count` qualifiers against `scope` and those above it. */
   private align(scope: Scope | undefined, count: number): Fit {
     if (count === 0) return scope ? LEADING_OMITTED : PERFECT;
-    const mayBeExtra = count < this.parts.length && this.parts[count]?.isJoined;
-    if (!scope) return mayBeExtra ? plus(EXTRA, this.align(scope, count - 1)) : NO_FIT;
+    const follower = this.parts[count];
+    const extra = !follower ? NO_FIT : follower.isJoined ? EXTRA : EXTRA_WORD;
+    if (!scope) return follower ? plus(extra, this.align(scope, count - 1)) : NO_FIT;
     const state = scope.id * this.parts.length + count - 1;
     let best = this.known.get(state);
     if (best) return best;
     best = this.consume(scope, count);
     if (best.cost > SKIPPED.cost) best = cheaper(best, SKIPPED, this.align(scope.parent, count));
-    if (mayBeExtra && best.cost > EXTRA.cost) best = cheaper(best, EXTRA, this.align(scope, count - 1));
+    if (best.cost > extra.cost) best = cheaper(best, extra, this.align(scope, count - 1));
     this.known.set(state, best);
     return best;
   }
@@ -118,7 +131,7 @@ export class Qualifiers {
       // `request.args` is as good as `Request.args`: a variable is often named after its class.
       return plus({ cost: Math.min(cost / 2, COST.lowerCase), reasons }, this.align(scope.parent, first));
     }
-    const loose = fitLoosely(this.parts[count - 1] as Part, scope, this.isPhrase);
+    const loose = fitLoosely(this.parts[count - 1] as Part, scope, this.style);
     return loose === NO_FIT ? NO_FIT : plus(loose, this.align(scope.parent, count - 1));
   }
 }

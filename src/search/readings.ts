@@ -1,7 +1,7 @@
 import { COST } from './costs.js';
-import { type Fit, plus, Qualifiers } from './qualifiers.js';
+import { type Fit, plus, Qualifiers, type Style } from './qualifiers.js';
 import { REASON } from './reasons.js';
-import { kindOfRole } from './roles.js';
+import { isRoleWord } from './roles.js';
 import { isFiller, type Part, type Term } from './term.js';
 
 /** A longer term is a sentence or a title, and is read only as a whole. */
@@ -24,13 +24,17 @@ export interface Reading {
 
 const PLAIN: Fit = { cost: 0, reasons: 0 };
 
+const styleOf = ({ isPhrase }: Term, { reasons }: Fit): Style =>
+  !isPhrase ? 'path' : reasons & REASON.reordered ? 'prose' : 'words';
+
 function read(term: Term, leaf: Part[], others: Part[], fit: Fit, roleWord?: string): Reading {
   return {
-    text: leaf.length === term.parts.length ? term.text : leaf.map(({ text }) => text).join(' '),
+    text:
+      term.isPhrase && leaf.length === term.parts.length ? term.text : leaf.map(({ text }) => text).join(' '),
     key: leaf.map(({ key }) => key).join(''),
     isLast: leaf.at(-1) === term.parts.at(-1),
     others,
-    qualifiers: new Qualifiers(others, term.isPhrase),
+    qualifiers: new Qualifiers(others, styleOf(term, fit)),
     roleWord,
     fit,
   };
@@ -40,9 +44,7 @@ function read(term: Term, leaf: Part[], others: Part[], fit: Fit, roleWord?: str
 function readWithoutAsides(term: Term, leaf: Part[], others: Part[], fit: Fit): Reading | undefined {
   const stands = (part: Part): boolean =>
     !part.isJoined && !term.parts[term.parts.indexOf(part) + 1]?.isJoined;
-  const role = others.find(
-    (part) => stands(part) && (part.key === 'def' || kindOfRole(part.key) !== 'other'),
-  );
+  const role = others.find((part) => stands(part) && isRoleWord(part.key));
   const fillers = others.filter((part) => stands(part) && isFiller(part.key));
   if (!role && fillers.length === 0) return undefined;
   const cost = (role ? COST.roleWord : 0) + (fillers.length > 0 ? COST.question : 0);
@@ -66,7 +68,7 @@ export function readingsOf(term: Term, isOfInterest: (key: string, isAtEdge: boo
     const plainer = term.isPhrase ? readWithoutAsides(term, leaf, others, fit) : undefined;
     if (plainer) readings.push(plainer);
   };
-  if (parts.length > 0) consider(0, parts.length);
+  if (term.isPhrase || parts.length === 1) consider(0, parts.length);
   if (parts.length > PARTS_MAX) return readings;
   for (let end = parts.length; end > 0; end--) {
     // What a separator follows is a qualifier, and a leaf has no separator inside.
@@ -87,7 +89,7 @@ export function withoutNearest(
 ): Reading | undefined {
   const nearest = reading.others.at(-1);
   if (!nearest) return undefined;
-  const isQualifier = term.parts[term.parts.indexOf(nearest) + 1]?.isJoined || reading.text.startsWith('-');
+  const isQualifier = term.parts[term.parts.indexOf(nearest) + 1]?.isJoined;
   if (!isQualifier && nearest.key.length > reading.key.length) return undefined;
   const cost = !isQualifier
     ? COST.wordIgnored
@@ -96,5 +98,5 @@ export function withoutNearest(
       : COST.qualifierUnknown;
   const others = reading.others.slice(0, -1);
   const fit = plus(reading.fit, { cost, reasons: REASON.ignored });
-  return { ...reading, others, qualifiers: new Qualifiers(others, term.isPhrase), fit };
+  return { ...reading, others, qualifiers: new Qualifiers(others, styleOf(term, fit)), fit };
 }

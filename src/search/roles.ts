@@ -17,6 +17,12 @@ export function kindOfRole(role: string): RoleKind {
   return KINDS.find(([, pattern]) => pattern.test(lower))?.[0] ?? 'other';
 }
 
+const ROLE_WORDS =
+  /^(?:class|struct|enum|trait|interface|type|exception|module|mod|package|function|func|fn|def|method|macro|decorator|attribute|property|constant|const|option|setting|directive|keyword)$/;
+
+/** Whether a word of a phrase may say what is wanted, and not its name: `json module`, `struct Vec`. */
+export const isRoleWord = (word: string): boolean => ROLE_WORDS.test(word);
+
 /** Whether a word that someone typed, such as `func` or `class`, speaks of this role. */
 export const namesRole = (word: string, role: string): boolean =>
-  word === 'fn' || word === 'def' ? /^fn$|func|meth/.test(role) : word.length > 2 && role.startsWith(word);
+  role.startsWith(word) || (/^(?:fn|def|decorator|method)$/.test(word) && /func|meth/.test(role));

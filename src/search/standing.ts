@@ -2,6 +2,7 @@ import { type Entry, placeOf } from '../model/entry.js';
 import { type Catalog, leafOf } from './catalog.js';
 import { kindOfRole, type RoleKind } from './roles.js';
 import { isPrivateName } from './scopes.js';
+import { keyOf } from './spelling.js';
 
 const ROLE_WEIGHTS: Record<RoleKind, number> = {
   type: 0.3,
@@ -11,7 +12,7 @@ const ROLE_WEIGHTS: Record<RoleKind, number> = {
   concept: 0.2,
   value: 0.1,
   other: 0.05,
-  detail: -0.3,
+  detail: -0.1,
 };
 
 /** From 0 for none to 1 for 255 or more. */
@@ -71,16 +72,19 @@ export class Standing {
       return (entry.kind === 'page' ? 0.35 : 0.15) + (priority === 0 ? 0.1 : 0) - 0.02 * folders;
     }
     const scope = scopeOf[position];
+    const kind = this.roleKind(entry);
+    const leaf = leafOf(entry);
     const sum =
       0.45 +
-      ROLE_WEIGHTS[this.roleKind(entry)] +
+      ROLE_WEIGHTS[kind] +
+      // A module is named after its main type: `queue.Queue`.
+      (kind === 'type' && scope?.key === keyOf(leaf) ? 0.08 : 0) +
       (priority === 0 ? 0.04 : priority === 1 ? 0 : -0.12) +
-      0.2 * magnitude(memberCounts[position] as number) +
+      0.25 * Math.sqrt(magnitude(memberCounts[position] as number)) +
       // A name at the top has the whole site for its parent.
-      0.16 * (scope ? magnitude(scope.size) : 1) -
+      0.11 * (scope ? magnitude(scope.size) : 1) -
       0.07 * Math.min(scope?.depth ?? 0, 6) -
-      (scope?.isPrivate || isPrivateName(leafOf(entry)) ? 0.25 : 0);
-    // The sum lies between -0.94 and 1.15, and mostly above 0.
-    return sum > 0.1 ? sum / 1.15 : (sum + 1) / 12.65;
+      (scope?.isPrivate || isPrivateName(leaf) ? 0.25 : 0);
+    return Math.min(1, Math.max(0.001, sum / 1.2));
   }
 }

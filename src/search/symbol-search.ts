@@ -32,6 +32,16 @@ function distancesOf(Scorer: typeof Fuse, pattern: string, keys: string[]): numb
   return distances;
 }
 
+const hasLettersOf = (key: string, typed: string): boolean =>
+  [...typed].every((letter) => key.includes(letter));
+
+function costOfTypo(typed: string, key: string, edits: number): number {
+  const isDoubled = typed.at(-1) === typed.at(-2);
+  const isAtEnd =
+    !isDoubled && key.length <= typed.length && typed.startsWith(key.slice(0, typed.length - 1));
+  return COST.typo + COST.secondTypo * (edits - 1) + (isAtEnd ? COST.typoAtEnd : 0);
+}
+
 /** Matches a term as a path: finds entries by their leaf, then checks the rest against their scopes. */
 export class SymbolSearch {
   /** The leaves that each reading has led to, for `matchUnqualified` to look at again. */
@@ -69,8 +79,10 @@ export class SymbolSearch {
       const { key, others } = reading;
       // A qualifier vouches for a leaf that would be too short to correct on its own.
       const isVouchedFor = others.length > 0 && !this.term.isPhrase;
-      if (key.length < (isVouchedFor ? 2 : 4)) continue;
-      const near = (await trigrams()).within(key, editsAllowed(Math.max(key.length, 3)));
+      if (key.length < (isVouchedFor ? 2 : 3)) continue;
+      const near = (await trigrams())
+        .within(key, editsAllowed(Math.max(key.length, 3)))
+        .filter(({ id }) => isVouchedFor || key.length > 3 || hasLettersOf(keys[id] as string, key));
       const distances = distancesOf(
         Scorer,
         key,
@@ -78,7 +90,7 @@ export class SymbolSearch {
       );
       const leaves = near.map(({ id, edits }, at) => {
         const cost =
-          COST.typo + COST.secondTypo * (edits - 1) + COST.typoDistance * (distances[at] as number);
+          costOfTypo(key, keys[id] as string, edits) + COST.typoDistance * (distances[at] as number);
         return { id, cost, reasons: REASON.typo };
       });
       await this.match(reading, leaves);
@@ -159,10 +171,10 @@ export class SymbolSearch {
 
   private costOfRole(entry: Entry): number {
     const { role, isCalled } = this.term;
-    const title = entry.kind === 'api' ? 0 : COST.title;
+    const kind = this.index.standing.roleKind(entry);
+    const title = entry.kind === 'api' && kind !== 'other' && kind !== 'detail' ? 0 : COST.title;
     if (role) return namesRole(role, entry.role) ? title : title + COST.otherRole;
     if (!isCalled) return title;
-    const kind = this.index.standing.roleKind(entry);
     return kind === 'function' || kind === 'method' || kind === 'type' ? title : title + COST.otherRole;
   }
 }

@@ -47,7 +47,10 @@ function withoutMarkup(typed: string): { text: string; role: string | undefined 
   return { text: text.trim(), role };
 }
 
-/** Takes off the code round a name: an import, an assignment, `await`, a sigil, an option's value. */
+/**
+ * Takes off the code round a name: an import, an assignment, `await`, a sigil, an option's value.
+ * A command line becomes a path, so `pip install --user` is `pip.install.--user`.
+ */
 function withoutCode(code: string): string {
   return withoutArguments(withoutImport(code.replace(/[;,?:]$/, '')))
     .replace(/^(?:(?:let|const|var) (?:mut )?)?[\w.]+ = (?=\S+$)/, '')
@@ -56,6 +59,7 @@ function withoutCode(code: string): string {
     .replace(/^[@$&*](?=\w)/, '')
     .replace(/(\w)=\S*$/, '$1')
     .replaceAll('->', '.')
+    .replace(/^[\w. -]+ (?=--?\w[\w-]*$)/, (program) => program.replaceAll(' ', '.'))
     .trim();
 }
 

@@ -12,7 +12,7 @@ const CONTEXT_LENGTH_MAX = 200;
 export interface WordIndex {
   /** Each stem's items rise: twice the position, plus 1 if the word is only in the context of the leaf. */
   stems: Vocabulary;
-  /** How many words each entry's leaf has, fillers aside. */
+  /** How many words each entry's leaf has. A title's fillers do not count. */
   leafLengths: Uint8Array;
 }
 
@@ -63,8 +63,9 @@ export async function buildWordIndex(catalog: Catalog, pause: Pause): Promise<Wo
     const entry = entries[position] as Entry;
     const leaf = leafOf(entry);
     let length = 0;
-    for (const word of wordsOf(leaf)) length += add(idOf(word), position, 0);
-    leafLengths[position] = Math.min(length, 255);
+    const words = wordsOf(leaf);
+    for (const word of words) length += add(idOf(word), position, 0);
+    leafLengths[position] = Math.min(entry.kind === 'api' ? words.length : length, 255);
     for (const id of idsOfScope(scopeOf[position])) add(id, position, 1);
     if (entry.kind === 'api') {
       for (const word of wordsOf(entry.displayName?.slice(0, CONTEXT_LENGTH_MAX) ?? ''))

@@ -73,13 +73,16 @@ function overlapOf(words: Word[], position: number, leafLength: number): Overlap
 const ALL = 0.999;
 
 /** The score before prominence. Only all the words of a term, making up much of a leaf, are a confident match. */
-function scoreOf({ weight, ofLeaf, hasGuess }: Overlap, isPhrase: boolean, isSentence: boolean): number {
-  const guess = hasGuess ? 0.05 : 0;
+function scoreOf({ weight, ofLeaf, hasGuess }: Overlap, term: Term, isSentence: boolean): number {
+  const guess = hasGuess ? 0.03 : 0;
   // A symbol that lacks one of its words is another symbol.
-  if (weight < ALL) return (isPhrase ? 0.2 : 0.05) + 0.4 * weight + 0.1 * ofLeaf - guess;
+  if (weight < ALL) return (term.isPhrase ? 0.2 : 0.05) + 0.4 * weight + 0.1 * ofLeaf - guess;
   if (ofLeaf === 0) return 0.56 - guess;
   if (isSentence) return SCORE_CONFIDENT - 0.08 * (1 - ofLeaf) - guess;
-  return 0.66 + 0.21 * ofLeaf - guess;
+  // One word is a hit wherever it stands in a leaf. Several meet in long titles and paths by chance.
+  return (
+    (term.parts.length === 1 ? 0.73 + 0.07 * ofLeaf : (term.isPhrase ? 0.66 : 0.58) + 0.14 * ofLeaf) - guess
+  );
 }
 
 /** Matches a term as words, in any order and form. With `isPartial`, an entry may lack some of them. */
@@ -102,12 +105,12 @@ export async function matchWords(
   for (const word of words) word.weight /= total;
   words.sort((a, b) => a.count - b.count);
 
-  const isSentence = term.isPhrase && term.parts.some(({ key }) => isFiller(key));
+  const isSentence = typed.some((word) => isFiller(word.toLowerCase()));
   const { entries } = index.catalog;
   let weightLeft = 1;
   for (const [at, word] of words.entries()) {
     // An entry first met here lacks all the rarer words, and soon that rules it out.
-    const best = scoreOf({ weight: weightLeft, ofLeaf: 1, hasGuess: false }, term.isPhrase, isSentence);
+    const best = scoreOf({ weight: weightLeft, ofLeaf: 1, hasGuess: false }, term, isSentence);
     if (at > 0 && (!isPartial || best < matches.scoreMin)) break;
     weightLeft -= word.weight;
     for (const list of word.lists) {
@@ -118,7 +121,7 @@ export async function matchWords(
         if (!hasAll && (!isPartial || overlap.ofLeaf === 0)) return;
         // Whoever writes a symbol wants an object; a phrase may as well be about a page.
         const isAside = !term.isPhrase && (entries[position] as Entry).kind !== 'api' && overlap.ofLeaf > 0;
-        const score = scoreOf(overlap, term.isPhrase, isSentence) - (isAside ? 0.015 : 0);
+        const score = scoreOf(overlap, term, isSentence) - (isAside ? 0.015 : 0);
         const reasons = (hasAll ? REASON.allWords : REASON.someWords) | (overlap.hasGuess ? REASON.typo : 0);
         matches.add(position, 1 - score, reasons);
       });
