@@ -1,3 +1,5 @@
+import { newStemmer } from 'snowball-stemmers';
+
 /** The languages for which Sphinx has a Snowball stemmer. It treats most others as English. */
 const ALGORITHMS: ReadonlyMap<string, string> = new Map(
   Object.entries({
@@ -29,12 +31,11 @@ interface Stemming {
  * The index does not name its stemmer. English is Porter's up to Sphinx 8 and Snowball's from 9, and a site
  * in another language may still be indexed as English, so a word is looked up under all that may apply.
  */
-export async function loadStemming(frontPage: string): Promise<Stemming> {
-  const { default: snowball } = await import('snowball-stemmers');
+export function stemmingOf(frontPage: string): Stemming {
   const language = /<html\b[^<>]{0,500}?\slang=["']?([a-z]{2})\b/i.exec(frontPage.slice(0, 4096))?.[1];
   const algorithm = ALGORITHMS.get(language?.toLowerCase() ?? '');
-  const own = algorithm ? snowball.newStemmer(algorithm) : undefined;
-  const stemmers = [snowball.newStemmer('porter'), snowball.newStemmer('english'), ...(own ? [own] : [])];
+  const own = algorithm ? newStemmer(algorithm) : undefined;
+  const stemmers = [newStemmer('porter'), newStemmer('english'), ...(own ? [own] : [])];
   return {
     // Sphinx keeps a word as it is where its stem would be a stop word.
     spellingsOf: (word) => [...new Set([word, ...stemmers.map((stemmer) => stemmer.stem(word))])],

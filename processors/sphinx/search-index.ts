@@ -10,7 +10,6 @@ import {
   type Site,
   splitUri,
 } from '../../src/plugin.js';
-import { loadStemming } from './search-index-stemming.js';
 import { createFinder, readTerms } from './search-index-terms.js';
 
 const ENTRIES_PER_PAUSE = 2048;
@@ -31,7 +30,8 @@ export async function readSearchIndex(site: Site, entries: readonly Entry[]): Pr
   if (names.length > site.limits.objectsMax) throw limitExceeded(file.url, 'objectsMax', site.limits);
 
   const plainText = await loadPlainText();
-  const { spellingsOf, stem } = await loadStemming(frontPage?.text() ?? '');
+  const { stemmingOf } = await import('./search-index-stemming.js');
+  const { spellingsOf, stem } = stemmingOf(frontPage?.text() ?? '');
   const wordCounts = new Uint32Array(names.length);
   const inText = await readTerms(index.terms, wordCounts, site);
   const inHeadings = await readTerms(index.titleterms, wordCounts, site);

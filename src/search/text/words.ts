@@ -1,4 +1,4 @@
-import snowball from 'snowball-stemmers';
+import { newStemmer } from 'snowball-stemmers';
 
 export type Stem = (word: string) => string;
 
@@ -51,7 +51,7 @@ const STEMS_KEPT_MAX = 50_000;
 
 /** A stemmer, English by default, that remembers: a site repeats a few thousand words endlessly. */
 export function createStem(stem?: Stem): Stem {
-  const english = snowball.newStemmer('english');
+  const english = newStemmer('english');
   const stems = new Map<string, string>();
   return (word) => {
     let found = stems.get(word);
