@@ -1,0 +1,9 @@
+import type { Processor, StructureProcessor } from '../../src/plugin.js';
+import { inventory } from './inventory.js';
+import { createStructure } from './structure.js';
+
+export const markdown: Processor & { structure: StructureProcessor } = {
+  name: 'markdown',
+  inventory,
+  structure: createStructure(),
+};
