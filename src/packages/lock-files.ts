@@ -132,6 +132,7 @@ function readLock(
     .flatMap(({ name, version, source }, position) => {
       if (typeof name !== 'string') throw fail(lineOf(position), 'this package has no name');
       if (!format.isFromRegistry(source)) return [];
+      if (!/^\w[\w.-]*$/.test(name)) throw fail(lineOf(position), `"${name}" is not a package's name`);
       if (typeof version !== 'string') throw fail(lineOf(position), `${name} has no version in quotes`);
       return [{ name, version }];
     })

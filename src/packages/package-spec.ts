@@ -1,3 +1,4 @@
+import { unwrapLocation } from '../fetching/location.js';
 import { DocvoreError } from '../model/errors.js';
 
 /** A package, or a language's standard library, named as a location. */
@@ -49,10 +50,7 @@ export const packageLabel = ({ registry, name }: PackageSpec): string =>
 
 /** Reads `pypi:flask@3.0.2` and its kin. Gives `undefined` for any other kind of location. */
 export function parsePackage(text: string): PackageSpec | undefined {
-  const typed = text
-    .trim()
-    .replace(/^["'`<](.*)["'`>]$/, '$1')
-    .trim();
+  const typed = unwrapLocation(text);
   if (/^python\s*(?:$|@|==)/i.test(typed) && !/[/\\]/.test(typed)) return readSpec('python', typed, typed);
   const [, prefix = '', rest = ''] = /^([a-z]+):(.*)$/is.exec(typed) ?? [];
   const registry = PREFIXES.get(prefix.toLowerCase());
