@@ -1,4 +1,5 @@
 import type { Processor } from '../../src/plugin.js';
 import { inventory } from './inventory.js';
+import { structure } from './structure.js';
 
-export const pydoctor: Processor = { name: 'pydoctor', inventory };
+export const pydoctor: Processor = { name: 'pydoctor', inventory, structure };

@@ -1,9 +1,17 @@
-import { type Entry, limitExceeded, type Site } from '../../src/plugin.js';
+import {
+  type Entry,
+  limitExceeded,
+  loadPlainText,
+  type Passage,
+  type Site,
+  splitUri,
+} from '../../src/plugin.js';
 import { ITEM_ROLES, type Item, MEMBER_ROLES } from './item.js';
-import { priorityOf } from './priority.js';
+import { outranks, priorityOf } from './priority.js';
 import { crateOf, findReexports } from './reexports.js';
 
 const ITEMS_PER_PAUSE = 1024;
+const TWINS_MAX = 4;
 const IDENTIFIER = /^[\p{ID_Start}_]\p{ID_Continue}*$/u;
 const PATH = /^[\p{ID_Continue}:]+$/u;
 const DEPRECATED = Object.freeze({ deprecated: 'true' });
@@ -28,24 +36,21 @@ function roleOf({ kind, name, module, owner }: Item): string | undefined {
   if (!IDENTIFIER.test(name) || name === '_' || !PATH.test(module + (owner?.name ?? ''))) return undefined;
   // Some versions index the impls for `&T`, but none shows them on its page.
   if (owner?.kind === 'primitive' && owner.name === 'reference') return undefined;
+  // Old versions list the standard library's built-in derives as macros.
+  if (kind === 'macro' && /^[A-Z]/.test(name) && /^(std|core)$/.test(crateOf(module))) return 'derive';
   return (owner ? MEMBER_ROLES : ITEM_ROLES).get(kind);
 }
 
-/** The index lists a type's members under just one of its paths, and which one changes between versions. */
+/** The index lists each member under just one of its owner's paths, and which one changes between versions. */
 function membersOfTwins(items: readonly Item[], twins: readonly Item[][]): Item[] {
-  const pageOfItem = ({ module, kind, name }: Item): string => pageOf(module, kind, name);
-  const members = new Map(twins.flat().map((twin) => [pageOfItem(twin), [] as Item[]]));
+  const twinsByPage = new Map(twins.flatMap((group) => group.map((twin) => [uriOf(twin), group])));
   const twinNames = new Set(twins.map(([twin]) => twin?.name));
-  for (const item of items) {
-    if (item.owner && twinNames.has(item.owner.name))
-      members.get(pageOfItem({ ...item, ...item.owner }))?.push(item);
-  }
-  return twins.flatMap((group) => {
-    const lists = group.map((twin) => members.get(pageOfItem(twin)) ?? []);
-    const listed = lists.find((list) => list.length > 0) ?? [];
-    return group.flatMap(({ module }, at) =>
-      lists[at]?.length === 0 ? listed.map((member) => ({ ...member, module })) : [],
-    );
+  const members = items.filter(({ owner }) => owner && twinNames.has(owner.name));
+  const listed = new Set(members.map(uriOf));
+  return members.flatMap((member) => {
+    const group = twinsByPage.get(splitUri(uriOf(member)).path) ?? [];
+    const copies = group.slice(0, TWINS_MAX).map(({ module }) => ({ ...member, module }));
+    return copies.filter((copy) => !listed.has(uriOf(copy)));
   });
 }
 
@@ -74,24 +79,46 @@ export async function entriesOf(
   );
   const crateSet = new Set(crates);
   const byUri = new Map<string, Entry>();
-  const add = (name: string, path: string, role: string, priority: number, item?: Item): void => {
-    const uri = path.slice(folder.length);
-    const known = byUri.get(uri)?.priority;
-    if (known !== undefined && (priority === -1 || (known !== -1 && known <= priority))) return;
-    const specifics = item?.deprecated ? DEPRECATED : item?.unstable ? UNSTABLE : undefined;
-    byUri.set(uri, { name, uri, domain: 'rust', role, kind: 'api', priority, specifics });
-    if (byUri.size > site.limits.objectsMax) throw limitExceeded(site.root, 'objectsMax', site.limits);
-  };
-
-  for (const crate of crates) add(crate, `${crate}/index.html`, 'crate', 0);
+  for (const crate of crates) {
+    const uri = `${crate}/index.html`.slice(folder.length);
+    byUri.set(uri, { name: crate, uri, domain: 'rust', role: 'crate', kind: 'api', priority: 0 });
+  }
   for (const [count, item] of items.concat(membersOfTwins(items, twins)).entries()) {
     if (count % ITEMS_PER_PAUSE === 0) await site.pause();
     const role = roleOf(item);
     if (!role || !crateSet.has(crateOf(item.module))) continue;
+    const uri = uriOf(item).slice(folder.length);
     const pagePath = `${item.module}::${(item.owner ?? item).name}`;
-    const priority = priorityOf(item, duplicates.has(pagePath) || isInAnotherCrate(item, crateSet));
+    const known = byUri.get(uri)?.priority;
+    const priority = priorityOf(item, role, {
+      isDuplicate: duplicates.has(pagePath) || isInAnotherCrate(item, crateSet),
+      isOverloaded: known !== undefined,
+      isInPrelude: inPrelude.has(item),
+    });
+    if (known !== undefined && !outranks(priority, known)) continue;
     const name = item.owner ? `${pagePath}::${item.name}` : pagePath;
-    add(name, uriOf(item), role, priority === 1 && inPrelude.has(item) ? 0 : priority, item);
+    const specifics = item.deprecated ? DEPRECATED : item.unstable ? UNSTABLE : undefined;
+    byUri.set(uri, { name, uri, domain: 'rust', role, kind: 'api', priority, specifics });
+    if (byUri.size > site.limits.objectsMax) throw limitExceeded(site.root, 'objectsMax', site.limits);
   }
   return [...byUri.values()];
+}
+
+/** The summaries of the items that are not hidden. */
+export async function passagesOf(
+  items: readonly Item[],
+  crates: readonly string[],
+  folder: string,
+  site: Site,
+): Promise<Passage[]> {
+  const plainText = await loadPlainText();
+  const described = items.filter(({ summary }) => summary);
+  const summaries = new Map(described.map((item) => [uriOf(item).slice(folder.length), item.summary]));
+  const passages: Passage[] = [];
+  for (const [count, { uri, name, priority }] of (await entriesOf(items, crates, folder, site)).entries()) {
+    if (count % ITEMS_PER_PAUSE === 0) await site.pause();
+    const summary = priority !== -1 && summaries.get(uri);
+    if (summary) passages.push({ uri, title: name, text: plainText(summary) });
+  }
+  return passages;
 }

@@ -9,7 +9,7 @@ export interface Item {
   owner?: { kind: string; name: string } | undefined;
   /** The module that defines it or its owner, where the index says. It differs for a re-export. */
   origin?: string | undefined;
-  /** The start of its doc comment, as HTML, where that is in the index itself. */
+  /** The start of its doc comment, as HTML. Newer indexes keep these apart, to be read only on request. */
   summary?: string | undefined;
   /** Whether it implements a trait's item. `undefined` where the index does not say. */
   implementsTrait?: boolean | undefined;
@@ -56,3 +56,9 @@ export const ITEM_ROLES: ReadonlyMap<string, string> = new Map([
   ['opaque', 'type'],
   ['traitalias', 'trait-alias'],
 ]);
+
+/** What to read of a search index. */
+export interface IndexRequest {
+  crates: readonly string[];
+  withSummaries: boolean;
+}

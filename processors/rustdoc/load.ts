@@ -1,6 +1,6 @@
-import { DocvoreError, type Inventory, type Resource, type Site } from '../../src/plugin.js';
-import { entriesOf } from './entries.js';
-import type { Item } from './item.js';
+import { DocvoreError, type FullText, type Inventory, type Resource, type Site } from '../../src/plugin.js';
+import { entriesOf, passagesOf } from './entries.js';
+import type { IndexRequest, Item } from './item.js';
 import { readListedItems } from './listed-items.js';
 import { members } from './members.js';
 import { Damage } from './packed.js';
@@ -24,15 +24,12 @@ const FIRST_SHARDED_MINOR = 91;
 async function readIndexFile(
   file: Resource,
   isSharded: boolean,
-  { crates }: Layout,
+  request: IndexRequest,
   site: Site,
 ): Promise<Item[] | undefined> {
   try {
-    const script = file.text();
-    if (!script.trim()) throw new Damage('it is empty');
-    return await (isSharded
-      ? readShardedIndex(script, file.url, crates, site)
-      : readSingleIndex(script, crates, site));
+    if (file.bytes.length === 0) throw new Damage('it is empty (zero bytes)');
+    return await (isSharded ? readShardedIndex : readSingleIndex)(file, request, site);
   } catch (error) {
     if (!(error instanceof Damage)) throw error;
     throw new DocvoreError('inventory_invalid', `The search index ${file.url} is damaged: ${error.message}.`);
@@ -40,8 +37,8 @@ async function readIndexFile(
 }
 
 /** The items in the search index, or else the reason why it cannot serve. */
-async function readIndex(layout: Layout, site: Site): Promise<Item[] | string> {
-  const { root, suffix, generatorVersion } = layout;
+async function readIndex(layout: Layout, withSummaries: boolean, site: Site): Promise<Item[] | string> {
+  const { root, crates, suffix, generatorVersion } = layout;
   // `cargo doc` leaves an older toolchain's index behind, so the pages' own version goes first.
   const isOld = Number(generatorVersion?.split('.')[1] ?? 0) < FIRST_SHARDED_MINOR;
   for (const isSharded of [!isOld, isOld]) {
@@ -49,7 +46,7 @@ async function readIndex(layout: Layout, site: Site): Promise<Item[] | string> {
     try {
       const file = await site.find(root + name);
       if (!file) continue;
-      const items = await readIndexFile(file, isSharded, layout, site);
+      const items = await readIndexFile(file, isSharded, { crates, withSummaries }, site);
       return items ?? `The search index ${name} is of an unknown format, or in too many shards to fetch`;
     } catch (error) {
       const type = error instanceof DocvoreError && error.type;
@@ -85,6 +82,16 @@ async function describe(
   return { project, version: page ? readPageFacts(page.text())?.version : undefined };
 }
 
+/** Rustdoc publishes no more text than the first line of each doc comment. */
+function summariesOf(layout: Layout): (site: Site) => Promise<FullText | undefined> {
+  return async (site) => {
+    const items = await readIndex(layout, true, site);
+    return typeof items === 'string'
+      ? undefined
+      : { passages: await passagesOf(items, layout.crates, layout.folder, site) };
+  };
+}
+
 /** `frontPage` is the crate's, where the location is one crate. */
 export async function loadInventory(
   layout: Layout,
@@ -93,7 +100,7 @@ export async function loadInventory(
 ): Promise<Inventory> {
   const { root, folder, crates } = layout;
   const [index, description] = await Promise.all([
-    readIndex(layout, site),
+    readIndex(layout, false, site),
     describe(layout, frontPage, site),
   ]);
   const isListed = typeof index === 'string';
@@ -104,5 +111,12 @@ export async function loadInventory(
       ]
     : [];
   const entries = await entriesOf(items, crates, folder, site);
-  return { base: root + folder, ...description, entries, warnings, members };
+  return {
+    base: root + folder,
+    ...description,
+    entries,
+    warnings,
+    members,
+    fullText: isListed ? undefined : summariesOf(layout),
+  };
 }

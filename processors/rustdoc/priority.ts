@@ -17,15 +17,29 @@ function implementsTrait({ kind, name, owner, documented, implementsTrait }: Ite
   return implementsTrait ?? (documented === false || TRAIT_METHODS.has(name));
 }
 
-/**
- * Ordinary (1) for what a type or trait itself defines; unimportant (2) with one reason to prefer another
- * item of the same name; hidden (-1) with several, and for a mere `pub use` or a blanket impl's method.
- */
-export function priorityOf(item: Item, isDuplicate: boolean): number {
-  const isFromTrait = implementsTrait(item);
-  if (item.kind === 'import' || (isFromTrait && BLANKET_METHODS.has(item.name) && item.name !== 'from'))
-    return -1;
-  const isThroughAlias = item.kind === 'variant' && item.owner?.kind === 'type';
-  const reasons = [isFromTrait, isDuplicate || isThroughAlias, item.deprecated || item.unstable];
-  return [1, 2][reasons.filter(Boolean).length] ?? -1;
+/** What the rest of the index says of an item. */
+interface Standing {
+  /** It has a page under a better-known path too. */
+  isDuplicate: boolean;
+  /** Its owner has another member of its name, so that no blanket impl alone accounts for it. */
+  isOverloaded: boolean;
+  isInPrelude: boolean;
 }
+
+/**
+ * Important (0) for what a prelude exports; ordinary (1) for what a module, type or trait itself defines;
+ * unimportant (2) with one reason to prefer another item of the same name; hidden (-1) with several, and for
+ * a mere `pub use` or a blanket impl's method.
+ */
+export function priorityOf(item: Item, role: string, standing: Standing): number {
+  const isFromTrait = implementsTrait(item);
+  const isBlanket = isFromTrait && BLANKET_METHODS.has(item.name) && !standing.isOverloaded;
+  if (role === 'reexport' || isBlanket) return -1;
+  // A derive is named after its trait, and an alias's page repeats the fields and variants of its type.
+  const isSecondary = role === 'derive' || (item.owner?.kind === 'type' && role !== 'method');
+  const reasons = [isFromTrait, standing.isDuplicate || isSecondary, item.deprecated || item.unstable];
+  return [standing.isInPrelude ? 0 : 1, 2][reasons.filter(Boolean).length] ?? -1;
+}
+
+export const outranks = (priority: number, other: number): boolean =>
+  priority !== -1 && (other === -1 || priority < other);

@@ -1,5 +1,5 @@
-import { limitExceeded, type Site } from '../../src/plugin.js';
-import { type Item, KINDS } from './item.js';
+import { limitExceeded, type Resource, type Site } from '../../src/plugin.js';
+import { type IndexRequest, type Item, KINDS } from './item.js';
 import { Damage, parseJson, readStringLiteral, unpackCounts, unpackStrings } from './packed.js';
 import { type RowSet, readRowSet } from './roaring.js';
 
@@ -94,23 +94,24 @@ function createScopeReader(names: string[], paths: string[]): (position: unknown
 }
 
 /**
- * The items of `crates` in the `search.index/` of Rust 1.91 and later, from the script of its root;
+ * The items of `crates` in the `search.index/` of Rust 1.91 and later, from its root file;
  * `undefined` if it is of another form, or has too many shards to ask a site for.
  */
 export async function readShardedIndex(
-  script: string,
-  rootUrl: string,
-  crates: readonly string[],
+  file: Resource,
+  { crates, withSummaries }: IndexRequest,
   site: Site,
 ): Promise<Item[] | undefined> {
+  const [script, rootUrl] = [file.text(), file.url];
   if (!script.startsWith('rr_(')) return undefined;
   const root = parseJson(readStringLiteral(script, 'rr_('.length));
   const columns = ['name', 'path', 'entry'].flatMap((name) => columnOf(root, name, rootUrl) ?? []);
   const shardCount = columns.reduce((sum, column) => sum + column.shards.length, 0);
   if (columns.length < 3 || (shardCount > REMOTE_SHARDS_MAX && !rootUrl.startsWith('file:')))
     return undefined;
-  const hasNoSummary = columnOf(root, 'desc', rootUrl)?.isEmpty;
-  const [names = [], paths = [], entries = []] = await Promise.all(
+  const summaryColumn = columnOf(root, 'desc', rootUrl);
+  if (withSummaries && summaryColumn) columns.push(summaryColumn);
+  const [names = [], paths = [], entries = [], summaries] = await Promise.all(
     columns.map((column) => readColumn(column, rootUrl, site)),
   );
 
@@ -133,7 +134,8 @@ export async function readShardedIndex(
       owner: scopeAt(owner),
       origin: scopeAt(origin)?.origin ?? scopeAt(module)?.path,
       implementsTrait: trait === undefined ? undefined : trait !== 0,
-      documented: hasNoSummary && !hasNoSummary(row),
+      summary: summaries?.[row],
+      documented: summaryColumn && !summaryColumn.isEmpty(row),
       deprecated: deprecated === 1,
       unstable: unstable === 1,
     });

@@ -1,5 +1,5 @@
-import type { Site } from '../../src/plugin.js';
-import { type Item, KINDS, KINDS_BEFORE_1_76, MEMBER_ROLES } from './item.js';
+import type { Resource, Site } from '../../src/plugin.js';
+import { type IndexRequest, type Item, KINDS, KINDS_BEFORE_1_76, MEMBER_ROLES } from './item.js';
 import { Damage, parseJson, readStringLiteral, unpackIndexes } from './packed.js';
 import { type RowSet, readRowSet } from './roaring.js';
 
@@ -17,6 +17,8 @@ interface Columns {
   p: unknown[];
   /** Summaries, until 1.78. */
   d?: unknown;
+  /** From 1.79, the packed lengths of the shards in `search.desc/` that hold the summaries. */
+  D?: unknown;
   /** From 1.79, a bitmap of the rows without a summary. */
   e?: unknown;
   /** Deprecated rows: a list from 1.70, and a bitmap from 1.79. */
@@ -68,6 +70,28 @@ function rowSetOf(column: unknown): RowSet {
   return (row) => has(row + 1);
 }
 
+/** One summary for each row, from the shards that have a line for each row with one, the crate's first. */
+async function readSummaries(
+  { D, e, n }: Columns,
+  crate: string,
+  indexUrl: string,
+  site: Site,
+): Promise<string[]> {
+  const suffix = /search-index([^/]*)\.js/.exec(indexUrl)?.[1] ?? '';
+  const shards: string[] = [];
+  for (const shard of unpackIndexes(textOf(D)).keys()) {
+    const path = `search.desc/${crate}/${crate}-desc-${shard}-${suffix}.js`;
+    const script = (await site.read(new URL(path, indexUrl).href)).text();
+    const opening = /, ?\d+, ?(?=")/.exec(script);
+    if (!opening) throw new Damage(`${path} is not a shard of summaries`);
+    shards.push(readStringLiteral(script, opening.index + opening[0].length));
+  }
+  const lines = shards.join('\n').split('\n');
+  const hasNoSummary = rowSetOf(e);
+  let line = hasNoSummary(-1) ? 0 : 1;
+  return n.map((_, row) => (hasNoSummary(row) ? '' : (lines[line++] ?? '')));
+}
+
 async function readCrate(columns: Columns, isMap: boolean, items: Item[], site: Site): Promise<void> {
   const { t, n, q, i, p, d } = columns;
   const numbers = typeof t === 'string' ? Array.from(t, (letter) => letter.charCodeAt(0) - 65) : t;
@@ -107,10 +131,11 @@ async function readCrate(columns: Columns, isMap: boolean, items: Item[], site: 
 
 /** The items of `crates` in a `search-index.js` of Rust 1.44 to 1.90; `undefined` if it is of another form. */
 export async function readSingleIndex(
-  script: string,
-  crates: readonly string[],
+  file: Resource,
+  { crates, withSummaries }: IndexRequest,
   site: Site,
 ): Promise<Item[] | undefined> {
+  const script = file.text();
   const opening = /searchIndex ?= ?(new Map\()?JSON\.parse\((?=['"])/.exec(script.slice(0, 1024));
   if (!opening) return undefined;
   const json = readStringLiteral(script, opening.index + opening[0].length);
@@ -122,7 +147,8 @@ export async function readSingleIndex(
   for (const crate of crates) {
     const columns = columnsOf(byName.get(crate));
     if (!columns) return undefined;
-    await readCrate(columns, isMap, items, site);
+    const d = withSummaries && columns.D ? await readSummaries(columns, crate, file.url, site) : columns.d;
+    await readCrate({ ...columns, d }, isMap, items, site);
   }
   return items;
 }
