@@ -58,5 +58,8 @@ export const COST = {
   alikeLength: 0.12,
 } as const;
 
+export const costOfPrefix = (prefix: string, key: string): number =>
+  COST.prefix + COST.prefixRest * (1 - prefix.length / key.length);
+
 /** At this score or above, a match is a hit on a name. Below, the two merely have something in common. */
 export const SCORE_CONFIDENT = 0.7;

@@ -1,13 +1,15 @@
 import type Fuse from 'fuse.js';
 import type { Entry } from '../model/entry.js';
-import { leafOf } from './catalog.js';
-import { COST, SCORE_CONFIDENT } from './costs.js';
+import { endingIn } from './catalog.js';
+import { COST, costOfPrefix, SCORE_CONFIDENT } from './costs.js';
 import type { Index, Matches } from './matches.js';
 import { fitSpelling } from './qualifiers.js';
 import { REASON } from './reasons.js';
 import { keyOf, lastSegmentStart, wordsOf } from './spelling.js';
+import { leafOf, pathOf } from './subject.js';
 import { SymbolSearch } from './symbol-search.js';
 import { parseTerm, type Term } from './term.js';
+import type { Vocabulary } from './vocabulary.js';
 import type { WordIndex } from './word-index.js';
 import { matchWords } from './word-search.js';
 
@@ -16,16 +18,18 @@ const SCORE_MIN_USUAL = 0.5;
 
 /** The parts of an index that are made when a term first needs them. */
 export interface FuzzyIndex extends Index {
+  leaves(): Promise<Vocabulary>;
   words(): Promise<WordIndex>;
   fuse(): Promise<typeof Fuse>;
 }
 
 /** Runs the tiers from strict to loose, leaving out those that cannot beat what has been found. */
 export async function matchFuzzily(index: FuzzyIndex, typed: string, matches: Matches): Promise<void> {
+  if (matches.scoreMin >= SCORE_MIN_USUAL && (await matchFullPath(index, typed, matches))) return;
   const term = parseTerm(typed);
   const mayWin = (cost: number): boolean =>
     1 - cost >= matches.scoreMin && (matches.best < 1 - cost || matches.scoreMin < SCORE_MIN_USUAL);
-  const symbols = new SymbolSearch(index, term, matches);
+  const symbols = new SymbolSearch(index, await index.leaves(), term, matches);
 
   await symbols.matchLeaves();
   await matchWholeNames(index, typed, term, matches);
@@ -41,6 +45,32 @@ export async function matchFuzzily(index: FuzzyIndex, typed: string, matches: Ma
     await symbols.matchAlike(await index.fuse());
     await symbols.matchUnqualified();
   }
+}
+
+/**
+ * An object's full path, typed exactly, leaves nothing to guess: the answer is that object, then the names that
+ * end in it or carry it on. The catalog alone gives those, so the commonest first question builds nothing more.
+ */
+async function matchFullPath({ catalog }: Index, typed: string, matches: Matches): Promise<boolean> {
+  const { entries, byName, byPath } = catalog;
+  const object = byName.candidates(typed).find((position) => {
+    const { name, kind } = entries[position] as Entry;
+    return name === typed && kind === 'api' && matches.accepts(position);
+  });
+  const path = object === undefined ? '' : pathOf(entries[object] as Entry);
+  if (!path) return false;
+  await matches.visit(endingIn(catalog, typed), (position) => {
+    const { name, kind } = entries[position] as Entry;
+    if (name === typed) matches.addExact(position);
+    else if (kind === 'api') matches.add(position, COST.leadingOmitted, REASON.trailing);
+  });
+  const leaf = typed.slice(path.length);
+  await matches.visit(byPath.candidates(path), (position) => {
+    const { name } = entries[position] as Entry;
+    if (name.startsWith(typed))
+      matches.add(position, costOfPrefix(leaf, name.slice(path.length)), REASON.prefix);
+  });
+  return true;
 }
 
 /** Matches names as they stand, which finds labels, pages' paths, and names that are mostly punctuation. */

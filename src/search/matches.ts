@@ -3,6 +3,7 @@ import type { Pause } from '../model/pause.js';
 import type { Catalog } from './catalog.js';
 import { COST } from './costs.js';
 import { REASON } from './reasons.js';
+import type { Scopes } from './scopes.js';
 import type { Standing } from './standing.js';
 import { inSteps } from './steps.js';
 
@@ -19,6 +20,7 @@ export interface Match {
 /** What every matcher works with. */
 export interface Index {
   catalog: Catalog;
+  scopes: Scopes;
   standing: Standing;
   pause: Pause;
 }

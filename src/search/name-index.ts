@@ -1,12 +1,12 @@
 import type { Entry } from '../model/entry.js';
 import type { Pause } from '../model/pause.js';
-import { buildCatalog } from './catalog.js';
+import { buildCatalog, buildLeaves, endingIn } from './catalog.js';
 import { createCaseTest, type FuzzyIndex, matchFuzzily } from './fuzzy-search.js';
 import { matchContaining, matchExactly, matchRegex } from './literal-search.js';
-import { Matches } from './matches.js';
+import { type Index, Matches } from './matches.js';
 import { rank } from './ranking.js';
 import { wordReasons } from './reasons.js';
-import { isSeparator, lastSegmentStart } from './spelling.js';
+import { Scopes } from './scopes.js';
 import { Standing } from './standing.js';
 import { lazily } from './steps.js';
 import { buildWordIndex } from './word-index.js';
@@ -58,14 +58,17 @@ export interface NameIndex {
 const SUGGESTIONS_MAX = 5;
 const SUGGESTION_SCORE_MIN = 0.33;
 
-/** Builds what an exact answer needs. What words and typos need is built when a term first calls for it. */
+/** Builds what an exact answer needs. What other terms need is built when a term first calls for it. */
 export async function buildNameIndex(entries: readonly Entry[], pause: Pause): Promise<NameIndex> {
   const catalog = await buildCatalog(entries, pause);
+  const scopes = new Scopes(catalog);
   const index: FuzzyIndex = {
     catalog,
-    standing: new Standing(catalog),
+    scopes,
+    standing: new Standing(catalog, scopes),
     pause,
-    words: lazily(() => buildWordIndex(catalog, pause)),
+    leaves: lazily(() => buildLeaves(catalog, pause)),
+    words: lazily(() => buildWordIndex(index)),
     fuse: lazily(async () => (await import('fuse.js/basic')).default),
   };
   return {
@@ -75,7 +78,7 @@ export async function buildNameIndex(entries: readonly Entry[], pause: Pause): P
         .candidates(name)
         .filter((position) => entries[position]?.name === name)
         .reverse(),
-    endingIn: (tail) => endingIn(index, tail),
+    endingIn: (tail) => bestEndingIn(index, tail),
     nearest: (name, count) => nearest(index, name, count),
   };
 }
@@ -112,16 +115,10 @@ async function search(index: FuzzyIndex, query: NameQuery): Promise<NameResults>
   };
 }
 
-function endingIn({ catalog, standing }: FuzzyIndex, tail: string): number[] {
-  const nameAt = (position: number): string => (catalog.entries[position] as Entry).name;
-  const endsInTail = (name: string): boolean =>
-    name === tail || (name.endsWith(tail) && isSeparator(name.charCodeAt(name.length - tail.length - 1)));
+function bestEndingIn({ catalog, standing }: Index, tail: string): number[] {
   const merit = (position: number): number =>
-    standing.prominence(position) + (nameAt(position) === tail ? 1 : 0);
-  return catalog.byTail
-    .candidates(tail.slice(lastSegmentStart(tail)))
-    .filter((position) => endsInTail(nameAt(position)))
-    .sort((a, b) => merit(b) - merit(a) || a - b);
+    standing.prominence(position) + (catalog.entries[position]?.name === tail ? 1 : 0);
+  return endingIn(catalog, tail).sort((a, b) => merit(b) - merit(a) || a - b);
 }
 
 async function nearest(

@@ -85,7 +85,7 @@ export function readingsOf(term: Term, isOfInterest: (key: string, isAtEdge: boo
 export function withoutNearest(
   term: Term,
   reading: Reading,
-  scopeKeys: ReadonlySet<string>,
+  isScope: (key: string) => boolean,
 ): Reading | undefined {
   const nearest = reading.others.at(-1);
   if (!nearest) return undefined;
@@ -93,7 +93,7 @@ export function withoutNearest(
   if (!isQualifier && nearest.key.length > reading.key.length) return undefined;
   const cost = !isQualifier
     ? COST.wordIgnored
-    : scopeKeys.has(nearest.key)
+    : isScope(nearest.key)
       ? COST.qualifierWrong
       : COST.qualifierUnknown;
   const others = reading.others.slice(0, -1);

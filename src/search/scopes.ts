@@ -1,4 +1,7 @@
+import type { Entry } from '../model/entry.js';
+import type { Catalog } from './catalog.js';
 import { keyOf, lastSegmentStart, scopeEnd } from './spelling.js';
+import { pathOf } from './subject.js';
 
 /** What comes before a name's last segment: a module, a class, a program that has options. */
 export interface Scope {
@@ -9,30 +12,66 @@ export interface Scope {
   parent: Scope | undefined;
   /** 1 at the top. */
   depth: number;
-  /** How many entries it holds directly. */
-  size: number;
+  path: string;
   /** Whether it, or a scope above it, is named as private. */
   isPrivate: boolean;
 }
 
 export const isPrivateName = (segment: string): boolean => segment.startsWith('_') && !segment.endsWith('__');
 
-/** The scope of this path. It is added to `scopes`, with those above it, if it is not there yet. */
-export function scopeAt(path: string, scopes: Map<string, Scope>): Scope {
-  const known = scopes.get(path);
-  if (known) return known;
-  const start = lastSegmentStart(path);
-  const parent = start > 0 ? scopeAt(path.slice(0, scopeEnd(path, start)), scopes) : undefined;
-  const segment = path.slice(start);
-  const scope: Scope = {
-    id: scopes.size,
-    segment,
-    key: keyOf(segment),
-    parent,
-    depth: (parent?.depth ?? 0) + 1,
-    size: 0,
-    isPrivate: isPrivateName(segment) || parent?.isPrivate === true,
-  };
-  scopes.set(path, scope);
-  return scope;
+/** Beyond this, more members make a scope no better known. */
+export const SIZE_MAX = 255;
+
+/** The tree of scopes, grown as searches come to its branches. */
+export class Scopes {
+  private readonly all: Scope[] = [];
+  private readonly byPath = new Map<string, Scope>();
+  private readonly sizes = new Map<string, number>();
+  /** Each entry's scope's id plus one; -1 if it has none, 0 if that is not yet known. */
+  private readonly ids: Int32Array;
+
+  constructor(private readonly catalog: Catalog) {
+    this.ids = new Int32Array(catalog.entries.length);
+  }
+
+  of(position: number): Scope | undefined {
+    if (this.ids[position] === 0) {
+      const path = pathOf(this.catalog.entries[position] as Entry);
+      this.ids[position] = path ? this.at(path).id + 1 : -1;
+    }
+    const id = this.ids[position] as number;
+    return id < 0 ? undefined : this.all[id - 1];
+  }
+
+  /** How many objects lie directly under a path, up to `SIZE_MAX`. */
+  sizeOf(path: string): number {
+    const { entries, byPath } = this.catalog;
+    let size = this.sizes.get(path);
+    if (size === undefined) {
+      const isMember = (position: number): boolean => pathOf(entries[position] as Entry) === path;
+      size = byPath.candidates(path, SIZE_MAX).filter(isMember).length;
+      if (size > 0) this.sizes.set(path, size);
+    }
+    return size;
+  }
+
+  private at(path: string): Scope {
+    const known = this.byPath.get(path);
+    if (known) return known;
+    const start = lastSegmentStart(path);
+    const parent = start > 0 ? this.at(path.slice(0, scopeEnd(path, start))) : undefined;
+    const segment = path.slice(start);
+    const scope: Scope = {
+      id: this.all.length,
+      segment,
+      key: keyOf(segment),
+      parent,
+      depth: (parent?.depth ?? 0) + 1,
+      path,
+      isPrivate: isPrivateName(segment) || parent?.isPrivate === true,
+    };
+    this.all.push(scope);
+    this.byPath.set(path, scope);
+    return scope;
+  }
 }

@@ -8,13 +8,14 @@ const ANY_WORD = /[\u3040-\u9fff]|\p{Lu}+(?!\p{Ll})|\p{Lu}?[^\P{L}\p{Lu}\u3040-\
 /** Only this much of a name is cut into segments and words. Exact lookups see all of it. */
 const SYMBOL_LENGTH_MAX = 400;
 
-export const isAscii = (text: string): boolean => !NON_ASCII.test(text);
+const isAscii = (text: string): boolean => !NON_ASCII.test(text);
 
 const withoutAccents = (text: string): string => text.normalize('NFKD').replace(/\p{M}+/gu, '');
 
 /** Letters and digits alone, in lower case: one key for `lru_cache`, `lruCache` and `LRU cache`. */
 export function keyOf(text: string): string {
   const lower = text.toLowerCase();
+  if (!/[^a-z0-9]/.test(lower)) return lower;
   if (isAscii(lower)) return lower.replace(/[^a-z0-9]+/g, '');
   return withoutAccents(lower)
     .toLowerCase()

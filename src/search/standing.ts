@@ -1,8 +1,9 @@
 import { type Entry, placeOf } from '../model/entry.js';
-import { type Catalog, leafOf } from './catalog.js';
+import type { Catalog } from './catalog.js';
 import { kindOfRole, type RoleKind } from './roles.js';
-import { isPrivateName } from './scopes.js';
+import { isPrivateName, type Scopes, SIZE_MAX } from './scopes.js';
 import { keyOf } from './spelling.js';
+import { leafOf } from './subject.js';
 
 const ROLE_WEIGHTS: Record<RoleKind, number> = {
   type: 0.3,
@@ -15,8 +16,8 @@ const ROLE_WEIGHTS: Record<RoleKind, number> = {
   detail: -0.1,
 };
 
-/** From 0 for none to 1 for 255 or more. */
-const magnitude = (count: number): number => Math.min(1, Math.log2(1 + count) / 8);
+/** A scope's size, from 0 to 1. */
+const magnitude = (size: number): number => Math.log(1 + size) / Math.log(1 + SIZE_MAX);
 
 /** Two 32-bit hashes as one 53-bit number, so that even a million places are unlikely to collide. */
 function hashPlace(place: string): number {
@@ -36,7 +37,10 @@ export class Standing {
   private readonly places: Float64Array;
   private readonly roleKinds = new Map<string, RoleKind>();
 
-  constructor(private readonly catalog: Catalog) {
+  constructor(
+    private readonly catalog: Catalog,
+    private readonly scopes: Scopes,
+  ) {
     this.prominences = new Float32Array(catalog.entries.length);
     this.places = new Float64Array(catalog.entries.length);
   }
@@ -64,14 +68,13 @@ export class Standing {
   }
 
   private judge(position: number): number {
-    const { entries, scopeOf, memberCounts } = this.catalog;
-    const entry = entries[position] as Entry;
+    const entry = this.catalog.entries[position] as Entry;
     const priority = entry.priority ?? 1;
     if (entry.kind !== 'api') {
       const folders = Math.min(entry.uri.split('/').length - 1, 5);
       return (entry.kind === 'page' ? 0.35 : 0.15) + (priority === 0 ? 0.1 : 0) - 0.02 * folders;
     }
-    const scope = scopeOf[position];
+    const scope = this.scopes.of(position);
     const kind = this.roleKind(entry);
     const leaf = leafOf(entry);
     const sum =
@@ -80,9 +83,9 @@ export class Standing {
       // A module is named after its main type: `queue.Queue`.
       (kind === 'type' && scope?.key === keyOf(leaf) ? 0.08 : 0) +
       (priority === 0 ? 0.04 : priority === 1 ? 0 : -0.12) +
-      0.25 * Math.sqrt(magnitude(memberCounts[position] as number)) +
+      0.25 * Math.sqrt(magnitude(this.scopes.sizeOf(entry.name))) +
       // A name at the top has the whole site for its parent.
-      0.11 * (scope ? magnitude(scope.size) : 1) -
+      0.11 * (scope ? magnitude(this.scopes.sizeOf(scope.path)) : 1) -
       0.07 * Math.min(scope?.depth ?? 0, 6) -
       (scope?.isPrivate || isPrivateName(leaf) ? 0.25 : 0);
     return Math.min(1, Math.max(0.001, sum / 1.2));

@@ -1,20 +1,23 @@
 import type Fuse from 'fuse.js';
 import type { Entry } from '../model/entry.js';
-import { leafOf } from './catalog.js';
-import { COST } from './costs.js';
+import { COST, costOfPrefix } from './costs.js';
 import { editsAllowed } from './edit-distance.js';
 import type { Index, Matches } from './matches.js';
 import { type Fit, fitSpelling } from './qualifiers.js';
 import { type Reading, readingsOf, withoutNearest } from './readings.js';
 import { REASON } from './reasons.js';
 import { namesRole } from './roles.js';
+import { keyOf } from './spelling.js';
+import { leafOf } from './subject.js';
 import type { Term } from './term.js';
+import type { Vocabulary } from './vocabulary.js';
 
 /** How many leaves that merely look alike go to Fuse.js. */
 const ALIKE_MAX = 24;
 /** Beyond this many parts, trying each run of them for typos costs more than it finds. */
 const LOOSE_PARTS_MAX = 6;
 const FUSE_PATTERN_MAX = 32;
+const NAMESAKES_MAX = 64;
 
 /** A leaf's id, and how it differs from the one that was typed. */
 type Leaf = Fit & { id: number };
@@ -46,35 +49,36 @@ function costOfTypo(typed: string, key: string, edits: number): number {
 export class SymbolSearch {
   /** The leaves that each reading has led to, for `matchUnqualified` to look at again. */
   private readonly tried: [Reading, Leaf[]][] = [];
+  private loose: Reading[] | undefined;
 
   constructor(
     private readonly index: Index,
+    private readonly leaves: Vocabulary,
     private readonly term: Term,
     private readonly matches: Matches,
   ) {}
 
   async matchLeaves(): Promise<void> {
-    const { ids } = this.index.catalog.leaves;
+    const { ids } = this.leaves;
     for (const reading of readingsOf(this.term, (key) => ids.has(key))) {
       await this.match(reading, [{ id: ids.get(reading.key) as number, cost: 0, reasons: 0 }]);
     }
   }
 
   async matchPrefixes(): Promise<void> {
-    const { keys, trigrams } = this.index.catalog.leaves;
+    const { keys, startingWith } = this.leaves;
     for (const reading of this.looseReadings()) {
       const { key, isLast, others } = reading;
       if (!isLast || key.length < (others.length > 0 ? 2 : 3)) continue;
-      const leaves = (await trigrams()).startingWith(key).map((id) => {
-        const rest = 1 - key.length / (keys[id] as string).length;
-        return { id, cost: COST.prefix + COST.prefixRest * rest, reasons: REASON.prefix };
+      const leaves = startingWith(key).map((id) => {
+        return { id, cost: costOfPrefix(key, keys[id] as string), reasons: REASON.prefix };
       });
       await this.match(reading, leaves);
     }
   }
 
   async matchTypos(Scorer: typeof Fuse): Promise<void> {
-    const { keys, trigrams } = this.index.catalog.leaves;
+    const { keys, trigrams } = this.leaves;
     for (const reading of this.looseReadings()) {
       const { key, others } = reading;
       // A qualifier vouches for a leaf that would be too short to correct on its own.
@@ -98,7 +102,7 @@ export class SymbolSearch {
   }
 
   async matchAlike(Scorer: typeof Fuse): Promise<void> {
-    const { keys, trigrams } = this.index.catalog.leaves;
+    const { keys, trigrams } = this.leaves;
     for (const reading of this.looseReadings()) {
       const { key, others } = reading;
       // The whole of a phrase, or the last segment of a path.
@@ -118,12 +122,19 @@ export class SymbolSearch {
   /** Looks again at the leaves found since the last call, this time without the nearest qualifier. */
   async matchUnqualified(): Promise<void> {
     for (const [reading, leaves] of this.tried.splice(0)) {
-      const shorter = withoutNearest(this.term, reading, this.index.catalog.scopeKeys);
+      const shorter = withoutNearest(this.term, reading, (key) => this.isScope(key));
       if (shorter) await this.visit(shorter, leaves);
     }
   }
 
-  private loose: Reading[] | undefined;
+  /** Whether an object of this name holds several others. */
+  private isScope(key: string): boolean {
+    const { catalog, scopes } = this.index;
+    return catalog.byTail.candidates(key, NAMESAKES_MAX).some((position) => {
+      const entry = catalog.entries[position] as Entry;
+      return keyOf(leafOf(entry)) === key && scopes.sizeOf(entry.name) > 2;
+    });
+  }
 
   private looseReadings(): Reading[] {
     const { parts, isPhrase } = this.term;
@@ -139,7 +150,7 @@ export class SymbolSearch {
   }
 
   private visit(reading: Reading, leaves: Leaf[]): Promise<void> {
-    const { postings } = this.index.catalog.leaves;
+    const { postings } = this.leaves;
     const positions: number[] = [];
     const fits: Leaf[] = [];
     for (const leaf of leaves) {
@@ -153,11 +164,10 @@ export class SymbolSearch {
   }
 
   private score(reading: Reading, leaf: Fit, position: number): void {
-    const { entries, scopeOf } = this.index.catalog;
-    const scope = reading.qualifiers.fit(scopeOf[position]);
+    const scope = reading.qualifiers.fit(this.index.scopes.of(position));
     let cost = reading.fit.cost + leaf.cost + scope.cost;
     if (1 - cost < this.matches.scoreMin) return;
-    const entry = entries[position] as Entry;
+    const entry = this.index.catalog.entries[position] as Entry;
     if (reading.roleWord && !namesRole(reading.roleWord, entry.role)) return;
     const spelling =
       leaf.reasons === 0 ? fitSpelling(reading.text, leafOf(entry)) : fitStart(reading.text, leafOf(entry));

@@ -18,7 +18,7 @@ function eachSlot(key: string, shift: number, visit: (slot: number) => void): vo
   }
 }
 
-/** Finds the keys that start with a text, or are spelled nearly like it, without looking at the others. */
+/** Finds the keys that are spelled nearly like a text, without looking at the others. */
 export class Trigrams {
   /** Scratch space: how many trigrams each key shares with the text. All zero between calls. */
   private readonly shared: Uint8Array;
@@ -45,18 +45,6 @@ export class Trigrams {
       eachSlot(keys[id] as string, shift, add);
     });
     return new Trigrams(keys, await builder.build(lastAdded.length, pause), shift);
-  }
-
-  /** The ids of the longer keys that start with `prefix`. */
-  startingWith(prefix: string): number[] {
-    const lists = this.listsOf(prefix).slice(0, -2);
-    const found: number[] = [];
-    if (lists.length === 0) return found;
-    for (const id of lists.reduce((a, b) => (b.length < a.length ? b : a))) {
-      const key = this.keys[id] as string;
-      if (key.length > prefix.length && key.startsWith(prefix)) found.push(id);
-    }
-    return found;
   }
 
   /** The other keys that are at most `editsMax` away. */

@@ -1,9 +1,10 @@
 import { type Entry, splitUri } from '../model/entry.js';
-import type { Pause } from '../model/pause.js';
-import { type Catalog, leafOf } from './catalog.js';
+
+import type { Index } from './matches.js';
 import type { Scope } from './scopes.js';
 import { keyOf, stemOf, wordsOf } from './spelling.js';
 import { inSteps } from './steps.js';
+import { leafOf } from './subject.js';
 import { isFiller } from './term.js';
 import { type Vocabulary, VocabularyBuilder } from './vocabulary.js';
 
@@ -22,8 +23,8 @@ function contextOf({ name, displayName, uri }: Entry): string {
   return context.slice(0, CONTEXT_LENGTH_MAX).replace(/\.\w{2,4}(?=#|$)/, '');
 }
 
-export async function buildWordIndex(catalog: Catalog, pause: Pause): Promise<WordIndex> {
-  const { entries, scopeOf, originalOf } = catalog;
+export async function buildWordIndex({ catalog, scopes, pause }: Index): Promise<WordIndex> {
+  const { entries, originalOf } = catalog;
   const stems = new VocabularyBuilder();
   const leafLengths = new Uint8Array(entries.length);
 
@@ -66,7 +67,7 @@ export async function buildWordIndex(catalog: Catalog, pause: Pause): Promise<Wo
     const words = wordsOf(leaf);
     for (const word of words) length += add(idOf(word), position, 0);
     leafLengths[position] = Math.min(entry.kind === 'api' ? words.length : length, 255);
-    for (const id of idsOfScope(scopeOf[position])) add(id, position, 1);
+    for (const id of idsOfScope(scopes.of(position))) add(id, position, 1);
     if (entry.kind === 'api') {
       for (const word of wordsOf(entry.displayName?.slice(0, CONTEXT_LENGTH_MAX) ?? ''))
         add(idOf(word), position, 1);

@@ -35,7 +35,7 @@ async function lookUp(stem: string, mayGuess: boolean, { stems, leafLengths }: W
   if (id === undefined && mayGuess && stem.length > 3) {
     const trigrams = await stems.trigrams();
     const slips = trigrams.within(stem, editsAllowed(stem.length - 1)).sort((a, b) => a.edits - b.edits);
-    ids = [...slips.map((slip) => slip.id), ...trigrams.startingWith(stem)].slice(0, VARIANTS_MAX);
+    ids = [...slips.map((slip) => slip.id), ...stems.startingWith(stem)].slice(0, VARIANTS_MAX);
   }
   const lists = ids.map((each) => stems.postings.of(each));
   const count = lists.reduce((sum, list) => sum + list.length, 0);
