@@ -5,17 +5,16 @@ type Terms = Map<string, number[]>;
 
 const TERMS_PER_PAUSE = 1024;
 
-/** Reads `{stem: page or [pages]}`, and adds each page's stems to its count in `wordCounts`. */
-export async function readTerms(published: unknown, wordCounts: Uint32Array, site: Site): Promise<Terms> {
+/** Reads `{stem: page or [pages]}`. */
+export async function readTerms(published: unknown, pageCount: number, site: Site): Promise<Terms> {
   const terms: Terms = new Map();
   if (!isRecord(published)) return terms;
   for (const [count, term] of Object.keys(published).entries()) {
     if (count % TERMS_PER_PAUSE === 0) await site.pause();
     const listed = published[term];
     const pages: number[] = (Array.isArray(listed) ? listed : [listed]).filter(
-      (page) => Number.isInteger(page) && page >= 0 && page < wordCounts.length,
+      (page) => Number.isInteger(page) && page >= 0 && page < pageCount,
     );
-    for (const page of pages) wordCounts[page] = (wordCounts[page] as number) + 1;
     // Sphinx keeps `read_csv` whole, and a question may have it as `readcsv`, or as `read` and `csv`.
     const parts = term.toLowerCase().split('_').filter(Boolean);
     for (const key of new Set([parts.join(''), ...parts])) {

@@ -32,9 +32,8 @@ export async function readSearchIndex(site: Site, entries: readonly Entry[]): Pr
   const plainText = await loadPlainText();
   const { stemmingOf } = await import('./search-index-stemming.js');
   const { spellingsOf, stem } = stemmingOf(frontPage?.text() ?? '');
-  const wordCounts = new Uint32Array(names.length);
-  const inText = await readTerms(index.terms, wordCounts, site);
-  const inHeadings = await readTerms(index.titleterms, wordCounts, site);
+  const inText = await readTerms(index.terms, names.length, site);
+  const inHeadings = await readTerms(index.titleterms, names.length, site);
   const uris = names.map(uriOfDocument(entries));
   const headings = await headingsByPage(uris, index.alltitles, entries, site);
   const titles: unknown[] = Array.isArray(index.titles) ? index.titles : [];
@@ -43,7 +42,6 @@ export async function readSearchIndex(site: Site, entries: readonly Entry[]): Pr
     return {
       uri,
       title: typeof title === 'string' ? plainText(title) : uri,
-      wordCount: wordCounts[position] as number,
       headings: [...(headings[position] as Set<string>)],
     };
   });

@@ -14,8 +14,6 @@ export interface PassageText {
 export interface IndexedPage {
   uri: string;
   title: string;
-  /** How many different words it holds. A long page holds any word by chance. */
-  wordCount: number;
   /** The titles of its sections and the names of its objects, as far as they are known. */
   headings: readonly string[];
 }

@@ -1,4 +1,5 @@
-import { Evidence, type Form, type Question } from './question.js';
+import { Evidence } from './evidence.js';
+import type { Form, Question } from './question.js';
 import { type Stem, wordsOf } from './words.js';
 
 /** The stretch of a text that has most of a question. */

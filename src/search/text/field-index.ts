@@ -4,11 +4,11 @@ import { type Stem, wordsOf } from './words.js';
 
 /** BM25 over one field of numbered texts. */
 export class FieldIndex {
-  private readonly index: MiniSearch<{ id: number; text: string }>;
+  readonly #index: MiniSearch<{ id: number; text: string }>;
 
   /** With `only`, other stems are left out, which makes an index for one question cheap. */
   constructor(stem: Stem, only?: ReadonlySet<string>) {
-    this.index = new MiniSearch({
+    this.#index = new MiniSearch({
       fields: ['text'],
       tokenize: (text) => wordsOf(text).map((word) => word.text),
       processTerm: (word) => {
@@ -20,7 +20,7 @@ export class FieldIndex {
   }
 
   add(id: number, text: string): void {
-    if (text) this.index.add({ id, text });
+    if (text) this.#index.add({ id, text });
   }
 
   /**
@@ -28,7 +28,7 @@ export class FieldIndex {
    * here out of the score: a question weighs its terms by the whole site, of which this may be a few pages.
    */
   find(form: Form): { id: number; score: number }[] {
-    const results = this.index.search(form.stem);
+    const results = this.#index.search(form.stem);
     const best = results[0]?.score ?? 1;
     return results.map(({ id, score }) => ({ id, score: score / best }));
   }

@@ -15,6 +15,8 @@ export interface Question {
   /** Each term's share of the question. They add up to 1. */
   weights: readonly number[];
   forms: readonly Form[];
+  /** The share of it that a text must have to be an answer. */
+  coverageMin: number;
 }
 
 /** How many of a site's `total` texts hold a word. */
@@ -24,6 +26,10 @@ export interface Frequencies {
 }
 
 const TERMS_MAX = 24;
+/** More than half, so that one word out of two is no match. */
+const COVERAGE_MIN = 0.51;
+/** `os.path.nonesuch` is a name, and a text about `os.path` is not about it. */
+const NAME_COVERAGE_MIN = 0.99;
 const SYNONYM_STRENGTH = 0.7;
 const WEAK_WORD_SHARE = 0.3;
 
@@ -52,14 +58,31 @@ export function readQuestion(text: string, stem: Stem, frequencies: Frequencies)
     ),
   ].filter((form) => form.terms.length > 0 && (form.strength === 1 || !stems.includes(form.stem)));
 
-  const rarities = words.map((word, term) => {
+  const isName = stems.length > 1 && /^[!-~]+$/.test(text.trim());
+  return {
+    weights: weigh(words, forms, frequencies),
+    forms,
+    coverageMin: isName ? NAME_COVERAGE_MIN : COVERAGE_MIN,
+  };
+}
+
+function weigh(words: readonly string[], forms: readonly Form[], frequencies: Frequencies): number[] {
+  const rarities = words.map((_, term) => {
     const counts = forms.filter((form) => form.terms.includes(term)).map((form) => frequencies.count(form));
     const count = counts[0] || Math.max(...counts);
-    return rarity(count, frequencies.total) * (WEAK_WORDS.has(word) ? WEAK_WORD_SHARE : 1);
+    return count > 0 ? rarity(count, frequencies.total) : undefined;
   });
-  const sum = rarities.reduce((a, b) => a + b, 0);
-  return { weights: rarities.map((value) => value / sum), forms };
+  // A word that the site never uses is the asker's way of putting it, more often than the heart of the matter.
+  const known = rarities.filter((value) => value !== undefined);
+  const typical = known.length > 0 ? sumOf(known) / known.length : 1;
+  const weights = words.map(
+    (word, term) => (rarities[term] ?? typical) * (WEAK_WORDS.has(word) ? WEAK_WORD_SHARE : 1),
+  );
+  const sum = sumOf(weights);
+  return weights.map((weight) => weight / sum);
 }
+
+const sumOf = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0);
 
 function synonymsOf(word: string, stem: Stem): string[] {
   const groups = SYNONYMS.filter((group) => group.some((member) => stem(member) === stem(word)));
@@ -68,27 +91,4 @@ function synonymsOf(word: string, stem: Stem): string[] {
 
 /** Inverse document frequency, with a floor: a word that is everywhere on a site is still asked for. */
 const rarity = (count: number, total: number): number =>
-  1 + Math.log((total + 1) / (Math.min(count, total) + 1));
-
-/** How strongly, 0 to 1, a text has each of a question's terms. */
-export class Evidence {
-  private readonly strengths: number[];
-
-  constructor(private readonly question: Question) {
-    this.strengths = question.weights.map(() => 0);
-  }
-
-  add(form: Form, amount = 1): void {
-    for (const term of form.terms) {
-      this.strengths[term] = Math.max(this.strengths[term] as number, amount * form.strength);
-    }
-  }
-
-  /** The share of the question that it answers for, 0 to 1. */
-  get share(): number {
-    return this.question.weights.reduce(
-      (sum, weight, term) => sum + weight * (this.strengths[term] as number),
-      0,
-    );
-  }
-}
+  0.5 + Math.log((total + 1) / (Math.min(count, total) + 1));

@@ -55,7 +55,7 @@ async function indexPages(source: PageWords, pause: Pause): Promise<TextIndex> {
       const hits = chosen.map(({ page: { uri, title }, coverage }) => ({
         uri,
         title,
-        score: Math.min(1, coverage),
+        score: coverage,
         snippet: '',
       }));
       return { hits: hits.sort((a, b) => b.score - a.score).slice(0, limit), total: hits.length };

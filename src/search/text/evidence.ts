@@ -1,0 +1,52 @@
+import type { Form, Question } from './question.js';
+
+/** How strongly, 0 to 1, one text has each of a question's terms. A term counts once, by its best form. */
+export class Evidence {
+  readonly #weights: readonly number[];
+  readonly #strengths: number[];
+
+  constructor({ weights }: Question) {
+    this.#weights = weights;
+    this.#strengths = weights.map(() => 0);
+  }
+
+  add(form: Form, amount = 1): void {
+    for (const term of form.terms) {
+      this.#strengths[term] = Math.max(this.#strengths[term] as number, amount * form.strength);
+    }
+  }
+
+  /** The share of the question that the text answers for, 0 to 1. */
+  get share(): number {
+    const share = this.#weights.reduce(
+      (sum, weight, term) => sum + weight * (this.#strengths[term] as number),
+      0,
+    );
+    return Math.min(1, share);
+  }
+}
+
+/** The evidence for each of many numbered texts. */
+export class Tally {
+  readonly #question: Question;
+  readonly #evidence = new Map<number, Evidence>();
+
+  constructor(question: Question) {
+    this.#question = question;
+  }
+
+  add(id: number, form: Form, amount = 1): void {
+    const evidence = this.#evidence.get(id) ?? new Evidence(this.#question);
+    this.#evidence.set(id, evidence);
+    evidence.add(form, amount);
+  }
+
+  /** The texts that have any of the question. */
+  ids(): Iterable<number> {
+    return this.#evidence.keys();
+  }
+
+  shareOf(id: number): number {
+    return this.#evidence.get(id)?.share ?? 0;
+  }
+}
