@@ -54,25 +54,25 @@ function closing({ fence, start }: Line): string {
 }
 
 /** Where to end a line that is too long, at most `room` past `from`, and the backticks then left to close. */
-function splitLine(line: Line, from: number, room: number): { end: number; ticks: number } {
-  const { text } = line;
-  const least = Math.max(from, line.fence ? line.fence.closing.search(/[`~]/) : containerLength(text)) + 1;
-  const spans = line.fence ? [] : codeSpansOf(text);
+function splitLine({ text, fence }: Line, from: number, room: number): { end: number; ticks: number } {
+  const least = Math.max(from, fence ? fence.closing.search(/[`~]/) : containerLength(text)) + 1;
+  const spans = fence ? [] : codeSpansOf(text);
   const spanAt = (at: number) => spans.find((span) => span.start < at && at < span.end);
   let end = Math.max(least, from + room);
   const afterSpace = text.lastIndexOf(' ', end - 1) + 1;
   if (afterSpace > least) end = afterSpace;
+  const linkStart = text.lastIndexOf(' [', end - 1) + 1;
+  if (!fence && linkStart >= least && !text.slice(linkStart, end).includes(']')) end = linkStart;
   const span = spanAt(end);
-  if (span && span.start >= least) end = span.start;
-  else if (span) end = Math.min(end, from + room - span.ticks, span.end - span.ticks - 1);
+  if (span && span.start >= least) return { end: span.start, ticks: 0 };
+  if (span) end = Math.max(least, Math.min(end, from + room - span.ticks, span.end - span.ticks - 1));
+
   // Neither an escape, a run of backticks nor a surrogate pair may be torn apart.
-  const tears = (at: number): boolean => /[\\`\ud800-\udbff]/.test(text[at - 1] ?? '') || text[at] === '`';
-  if (end !== span?.start) {
-    end = Math.max(end, least);
-    const wanted = end;
-    while (end >= least && tears(end)) end--;
-    if (end < least) for (end = wanted; end < text.length && tears(end); ) end++;
-  }
+  const tears = (at: number): boolean =>
+    /[\\`\ud800-\udbff]/.test(text[at - 1] ?? '') || (text[at] === '`' && text[at - 1] !== ' ');
+  const wanted = end;
+  while (end >= least && tears(end)) end--;
+  if (end < least) for (end = wanted; end < text.length && tears(end); ) end++;
   return { end: Math.min(end, text.length), ticks: spanAt(end)?.ticks ?? 0 };
 }
 

@@ -39,8 +39,8 @@ export function boldText(text: string): string {
 /** Escapes the brackets of a link's text, unless they are balanced and so cannot end it. */
 export function escapeBrackets(text: string): string {
   let depth = 0;
-  for (const [bracket] of text.matchAll(/[[\]]/g)) {
-    depth += bracket === '[' ? 1 : -1;
+  for (const [found] of text.matchAll(/\\.|[[\]]/g)) {
+    if (found.length === 1) depth += found === '[' ? 1 : -1;
     if (depth < 0) break;
   }
   return depth === 0 ? text : text.replace(/\\.|[[\]]/g, (found) => (found[1] ? found : `\\${found}`));

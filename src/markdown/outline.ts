@@ -36,24 +36,30 @@ function endOfWord(source: string, from: number, stop: number): number {
   return at;
 }
 
+function endOfSpace(source: string, from: number): number {
+  let at = from;
+  while (source.charCodeAt(at) <= SPACE) at++;
+  return at;
+}
+
 /** Reads a tag's attributes, notes the anchors among them, and returns the position after the tag. */
 function readAttributes(source: string, from: number, mark: Mark, anchors: Map<string, Mark>): number {
-  let at = from;
-  while (at < source.length) {
-    const code = source.charCodeAt(at++);
-    if (code === GREATER_THAN) break;
-    if (code !== EQUALS) continue;
-    const isAnchor =
-      (source.startsWith('id', at - 3) && source.charCodeAt(at - 4) <= SINGLE_QUOTE) ||
-      (mark.name === 'a' && source.startsWith(' name', at - 6));
+  let at = endOfSpace(source, from);
+  while (at < source.length && source.charCodeAt(at) !== GREATER_THAN) {
+    const nameEnd = endOfWord(source, at + 1, EQUALS);
+    // Most attributes are classes, whose name need not even be copied.
+    const name = nameEnd - at > 4 ? '' : source.slice(at, nameEnd).toLowerCase();
+    at = endOfSpace(source, nameEnd);
+    if (source.charCodeAt(at) !== EQUALS) continue;
+    at = endOfSpace(source, at + 1);
     const quote = source.charCodeAt(at);
     const quoted = quote === DOUBLE_QUOTE || quote === SINGLE_QUOTE ? 1 : 0;
     const end = quoted ? after(source, source.charAt(at), at + 1) : endOfWord(source, at, SPACE);
-    if (isAnchor) {
+    if (name === 'id' || (name === 'name' && mark.name === 'a')) {
       const anchor = decodeHTMLAttribute(source.slice(at + quoted, end - quoted));
       if (!anchors.has(anchor)) anchors.set(anchor, mark);
     }
-    at = end;
+    at = endOfSpace(source, end);
   }
   return at;
 }

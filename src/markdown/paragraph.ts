@@ -36,6 +36,7 @@ export class Paragraph {
   #atoms: ({ code: string } | { markdown: string })[] = [];
   #endsInCode = false;
   #isStyled = false;
+  #lastStyle: { style: Style; end: number } | undefined;
 
   text(text: string): void {
     if (!text) return;
@@ -70,17 +71,25 @@ export class Paragraph {
     this.#endsInCode = false;
   }
 
-  /** Styles what `write` adds. A style within a style is left out: nested markers are easily misread. */
+  /** Styles what `write` adds, unless it is in or touches another style: runs of markers are misread. */
   styled(style: Style, write: () => void): void {
-    if (this.#isStyled) {
+    const { open, close } = STYLES[style];
+    const touchesOther = this.#lastStyle?.end === this.#text.length && this.#lastStyle.style !== style;
+    if (this.#isStyled || touchesOther) {
       write();
       return;
     }
+    const before = this.#text;
     this.#isStyled = true;
-    this.#text += STYLES[style].open;
+    this.#text += open;
     write();
-    this.#text += STYLES[style].close;
     this.#isStyled = false;
+    if (this.#text.length === before.length + 1) {
+      this.#text = before;
+      return;
+    }
+    this.#text += close;
+    this.#lastStyle = { style, end: this.#text.length };
   }
 
   /** The paragraph as Markdown: a block, or one line to go in a heading, a cell or a link. */
@@ -91,6 +100,8 @@ export class Paragraph {
     // Text on both sides of a style that is left out must be escaped as the one run it then is.
     const bare = text.replace(/\]([\ufdd2-\ufdd7]+)\(/g, ']$1 (');
     text = escapeInline(bare).replace(/&(?=[#\w]{0,32}[\ufdd2-\ufdd7])/g, '\\&');
+    if (text.includes(STYLES.deleted.open))
+      text = text.replace(/\\.|~/g, (found) => (found === '~' ? '\\~' : found));
     if (place === 'link') text = escapeBrackets(text);
     const styled = Object.values(STYLES).reduce(applyStyle, text);
     const lines = styled

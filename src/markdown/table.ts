@@ -3,16 +3,25 @@ import { blocksOf, type Conversion, lineOf } from './inlines.js';
 import { itemList, joinBlocks, labelled } from './layout.js';
 
 const SPAN_MAX = 64;
+/** Bounds on what spans may add, so that a small table cannot grow into a huge one. */
+const SLOTS_PER_CELL_MAX = 16;
+const REPEATED_CHARS_MAX = 300;
 
 const spanOf = (value: string | undefined): number =>
   Math.min(Math.max(Number.parseInt(value ?? '', 10) || 1, 1), SPAN_MAX);
 
 /** Lays cells out by column. One that spans rows stands in each; one that spans columns, in the first. */
 function gridOf(rows: readonly Element[][]): (Element | undefined)[][] {
+  const cells = rows.flat();
+  const slots = cells.reduce(
+    (sum, { attribs }) => sum + spanOf(attribs.rowspan) * spanOf(attribs.colspan),
+    0,
+  );
+  if (slots > cells.length * SLOTS_PER_CELL_MAX) return [...rows];
   const grid = rows.map((): (Element | null)[] => []);
-  rows.forEach((cells, top) => {
+  rows.forEach((own, top) => {
     let column = 0;
-    for (const cell of cells) {
+    for (const cell of own) {
       while (grid[top]?.[column] !== undefined) column++;
       const width = spanOf(cell.attribs.colspan);
       for (const row of grid.slice(top, top + spanOf(cell.attribs.rowspan))) {
@@ -29,6 +38,11 @@ function needsLines(element: Element): boolean {
   return element.children.some(
     (child) => isTag(child) && (child.name === 'pre' || child.name === 'table' || needsLines(child)),
   );
+}
+
+/** Nothing at the start of a cell can open a block, but a pipe ends the cell even inside code. */
+function cellText(line: string): string {
+  return line.replace(/^(\d*)\\(?=[-+#>|=:.)])/, '$1').replaceAll('|', '\\|');
 }
 
 export function writeTable(table: Element, conversion: Conversion): string {
@@ -50,7 +64,9 @@ export function writeTable(table: Element, conversion: Conversion): string {
     parts.some(({ name }) => name === 'thead') || (rows[0] ?? []).every(({ name }) => name === 'th');
   const header = (hasHeader && grid.length > 1 && grid.shift()) || [];
   if (cells.some(needsLines)) {
-    const labels = header.map((cell) => (cell ? bold(cell) : ''));
+    const labels = header
+      .map((cell) => (cell ? bold(cell) : ''))
+      .map((label) => (label.length > REPEATED_CHARS_MAX ? '' : label));
     // Writing a cell again for each row that it spans would multiply at every level of nested tables.
     const unwritten = new Set(cells);
     const items = grid.map((row) =>
@@ -63,19 +79,17 @@ export function writeTable(table: Element, conversion: Conversion): string {
     return joinBlocks([...caption, itemList(items.filter(Boolean))]);
   }
 
-  const texts = new Map(
-    cells.map((cell) => [
-      cell,
-      lineOf(cell.children, conversion).replace(/^\\\|/, '|').replaceAll('|', '\\|'),
-    ]),
-  );
+  const texts = new Map(cells.map((cell) => [cell, cellText(lineOf(cell.children, conversion))]));
+  const take = (cell: Element | undefined): string => {
+    const text = (cell && texts.get(cell)) ?? '';
+    if (cell && text.length > REPEATED_CHARS_MAX) texts.set(cell, '(as above)');
+    return text;
+  };
   const width = grid.reduce((widest, row) => Math.max(widest, row.length), header.length);
-  const written = (row: readonly (Element | undefined)[], length: number): string =>
-    `| ${Array.from({ length }, (_, column) => texts.get(row[column] as Element) ?? '').join(' | ')} |`;
   const lines = [
-    written(header, width),
-    `|${' --- |'.repeat(width)}`,
-    ...grid.map((row) => written(row, row.length)),
+    Array.from({ length: width }, (_, column) => take(header[column])),
+    Array.from({ length: width }, () => '---'),
+    ...grid.map((row) => row.map(take)),
   ];
-  return joinBlocks([...caption, lines.join('\n')]);
+  return joinBlocks([...caption, lines.map((line) => `| ${line.join(' | ')} |`).join('\n')]);
 }
