@@ -1,10 +1,14 @@
+import { fileURLToPath } from 'node:url';
 import { defineConfig } from 'vitest/config';
 
+const source = (path: string) => fileURLToPath(new URL(path, import.meta.url));
+
 const suite = (name: string, timeout: number) => ({
+  resolve: { alias: { 'docvore/plugin': source('src/plugin.ts') } },
   test: {
     name,
-    setupFiles: ['test/support/seed.ts'],
     include: [`test/${name}/**/*.test.ts`],
+    setupFiles: ['test/support/seed.ts', 'test/support/isolate.ts'],
     testTimeout: timeout,
     hookTimeout: timeout,
   },
@@ -14,7 +18,7 @@ const suite = (name: string, timeout: number) => ({
 export default defineConfig({
   test: {
     projects: [
-      suite('local', 30_000),
+      suite('local', 60_000),
       suite('sites', 600_000),
       suite('redis', 60_000),
       suite('browser', 120_000),

@@ -1,5 +1,6 @@
 import type { Finding, InventoryProcessor, Resource, Site } from '../../src/plugin.js';
 import { readObjectsInv } from './objects-inv.js';
+import { readSearchIndex } from './search-index.js';
 
 /** The inventory is `objects.inv`, unless the location itself names another `.inv` or `.txt` that is one. */
 async function findInventoryFile(site: Site): Promise<Resource | undefined> {
@@ -18,14 +19,13 @@ async function detect(site: Site): Promise<Finding | undefined> {
   const warnings: string[] = [];
   if (linesSkipped > 0) warnings.push(`${linesSkipped} malformed line(s) of ${file.url} were skipped.`);
   // A file of another name is the location, so that it is found again.
-  const isUsualName =
-    new URL(file.url).pathname.endsWith('/objects.inv') || file.url !== site.root + site.file;
-  const base = isUsualName ? new URL('.', file.url).href : file.url;
+  const base = new URL(file.url).pathname.endsWith('/objects.inv') ? new URL('.', file.url).href : file.url;
+  const fullText = writtenBySphinx ? (visited: Site) => readSearchIndex(visited, entries) : undefined;
   return {
     confidence: entries.length === 0 ? 0.6 : writtenBySphinx ? 0.95 : 0.9,
     source: file.url,
     metadata: { project, version },
-    load: async () => ({ base, project, version, entries, warnings }),
+    load: async () => ({ base, project, version, entries, warnings, fullText }),
   };
 }
 

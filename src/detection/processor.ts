@@ -65,9 +65,9 @@ export interface StructureProcessor {
    */
   recognise(page: Page, inventoryType: string): Recognition | undefined;
   /** The entry's own documentation, or `undefined` if the page does not have its anchor. */
-  extract(page: Page, entry: Entry): Extraction | undefined;
+  extract(page: Page, entry: Entry): Extraction | undefined | Promise<Extraction | undefined>;
   /** The page's sections and objects as plain text, for ranking them against a question. */
-  passages?(page: Page): Passage[];
+  passages?(page: Page): Passage[] | Promise<Passage[]>;
 }
 
 export interface Recognition {

@@ -21,8 +21,8 @@ export interface WebReaderOptions extends Omit<DownloaderOptions, 'resolve'> {
   resolve?: Resolver | undefined;
   ttlMs: number;
   offline: boolean;
-  /** Origins whose robots.txt is waived. */
-  ignoreRobots: readonly string[];
+  /** The starts of URLs to which robots.txt is not applied. */
+  robotsWaived: readonly string[];
 }
 
 export interface WebRequest {
@@ -45,6 +45,7 @@ const STALE_RECHECK_MS = 5000;
 class TooManyRedirects extends DocvoreError {}
 
 const isRedirect = ({ status, location }: Download): boolean => status >= 300 && status < 400 && !!location;
+const isForRobots = ({ cap }: WebRequest): boolean => cap === ROBOTS_BYTES_MAX;
 const isSiteFailure = (error: unknown): boolean =>
   error instanceof DocvoreError && error.type.startsWith('inventory_');
 
@@ -106,7 +107,8 @@ export class WebReader {
     const isAllowed = request.access.allowsOrigin(url.origin);
     const literal = literalAddresses(url.hostname);
     if (!isAllowed && literal && !areAllPublic(literal)) throw forbiddenOrigin(url.origin);
-    const key = this.keyOf(url);
+    // robots.txt may redirect to the very page that is waiting for it, so its reads stand apart.
+    const key = isForRobots(request) ? `${this.keyOf(url)} robots` : this.keyOf(url);
     const copy = await this.flights.run(`${isAllowed} ${key}`, () =>
       this.obtain(url, key, isAllowed, request),
     );
@@ -131,7 +133,7 @@ export class WebReader {
       );
     }
     try {
-      if (typeof request.cap !== 'number') await this.checkRobots(url, request.access);
+      if (!isForRobots(request)) await this.checkRobots(url, request.access);
       const download = await this.cache.fill(key, isFresh, async () => {
         const next = await this.downloader.download(url, { isAllowed, cap: request.cap, previous });
         if (previous && isReplacedByErrorPage(previous, next)) {
@@ -149,7 +151,7 @@ export class WebReader {
   /** RFC 9309: a missing file allows everything, and one that cannot be fetched means that the site is down. */
   private async checkRobots(url: URL, access: Access): Promise<void> {
     const { origin } = url;
-    if (this.options.ignoreRobots.includes(origin)) return;
+    if (this.options.robotsWaived.some((prefix) => url.href.startsWith(prefix))) return;
     let rules = this.robots.get(origin);
     if (!rules?.isCurrent()) {
       const reading = await this.read(new URL('/robots.txt', origin), {

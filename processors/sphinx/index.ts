@@ -1,0 +1,5 @@
+import type { Processor } from '../../src/plugin.js';
+import { inventory } from './inventory.js';
+import { structure } from './structure.js';
+
+export const sphinx: Processor = { name: 'sphinx', inventory, structure };

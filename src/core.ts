@@ -1,0 +1,192 @@
+import { readFile } from 'node:fs/promises';
+import { basename } from 'node:path';
+import { BUILT_IN_PROCESSORS } from './built-in.js';
+import type { DiskStore } from './cache/disk-store.js';
+import type { RedisStore } from './cache/redis-store.js';
+import { once } from './cache/single-flight.js';
+import { Detector } from './detection/detector.js';
+import { PageCache } from './detection/page-cache.js';
+import { loadPlugins } from './detection/plugin-loader.js';
+import type { Processor } from './detection/processor.js';
+import { createRegistry, processorsNamed, type Registry } from './detection/registry.js';
+import { Access } from './fetching/access.js';
+import { pathOf } from './fetching/file-reader.js';
+import { parseLocation } from './fetching/location.js';
+import type { Environment } from './fetching/proxy-rules.js';
+import { createReader } from './fetching/reader.js';
+import type { WebReader, WebReaderOptions } from './fetching/web-reader.js';
+import type { Context } from './lookup/context.js';
+import { Locator, pypiApiUrl } from './lookup/locator.js';
+import { DocvoreError } from './model/errors.js';
+import type { Observer } from './model/observer.js';
+import { bundledFolder, userCacheFolder } from './settings/platform-folders.js';
+import type { Settings } from './settings/settings.js';
+
+export interface CoreOptions extends Pick<WebReaderOptions, 'resolve' | 'connect'> {
+  settings: Settings;
+  environment: Environment;
+  observer: Observer;
+  /** Whether callers are docvore's own user, whose locations count as allowed. A server's are not. */
+  trustsCaller: boolean;
+  /** Processors given as objects, besides those that the settings name. */
+  processors?: readonly Processor[];
+  now?: () => number;
+}
+
+export interface Core {
+  context: Context;
+  /** A context whose every read is kept on disk, out of the reach of eviction. */
+  warmingContext(): Context;
+  disk(): Promise<DiskStore>;
+  redis(): Promise<RedisStore | undefined>;
+  close(): Promise<void>;
+}
+
+/** How the memory bound is shared. */
+const MEMORY_SHARES = { catalogs: 0.6, pages: 0.2, downloads: 0.2 };
+
+/** Wires everything together. What only the web needs is loaded when the first URL is read. */
+export async function createCore(options: CoreOptions): Promise<Core> {
+  const { environment, observer, trustsCaller, now = Date.now } = options;
+  const sample = bundledFolder('sample');
+  const settings = { ...options.settings, sites: { sample, ...options.settings.sites } };
+  const allowed = [sample, ...settings.allow].reduce(allow, new Access());
+  const registry = await loadRegistry(settings, options.processors ?? [], observer);
+  const extraCertificates = await readCertificates(settings.caFile, environment);
+  const memoryFor = (part: keyof typeof MEMORY_SHARES): number =>
+    Math.floor(settings.memoryBytesMax * MEMORY_SHARES[part]);
+  const ttlMs = settings.cacheTtl * 1000;
+  const closers: (() => unknown)[] = [];
+
+  const disk = once(async () => {
+    const { DiskStore } = await import('./cache/disk-store.js');
+    return new DiskStore(
+      settings.cacheDir ?? userCacheFolder(environment),
+      settings.diskBytesMax,
+      observer.warn,
+    );
+  });
+  const redis = once(async () => {
+    if (!settings.redisUrl || settings.offline) return undefined;
+    const { RedisStore } = await import('./cache/redis-store.js');
+    const store = new RedisStore(settings.redisUrl, observer.warn);
+    closers.push(() => store.close());
+    return store.connect();
+  });
+  const web = once(async (): Promise<WebReader> => {
+    const [{ WebReader }, { DownloadCache }, { createMemoryStore }] = await Promise.all([
+      import('./fetching/web-reader.js'),
+      import('./cache/download-cache.js'),
+      import('./cache/memory-store.js'),
+    ]);
+    const timeoutMs = settings.timeout * 1000;
+    const layers = {
+      memory: createMemoryStore(memoryFor('downloads')),
+      disk: settings.diskCache ? await disk() : undefined,
+      redis: await redis(),
+    };
+    const reader = new WebReader(new DownloadCache(layers, observer, timeoutMs), {
+      ...{ environment, observer, now, ttlMs, timeoutMs, extraCertificates },
+      resolve: options.resolve,
+      connect: options.connect,
+      limits: settings,
+      offline: settings.offline,
+      retries: settings.retries,
+      hostConcurrency: settings.hostConcurrency,
+      headers: headersByOrigin(settings.headers),
+      // PyPI's robots.txt keeps crawlers off its JSON API, which is there for clients such as this one.
+      robotsWaived: [...settings.ignoreRobots.map((origin) => `${origin}/`), pypiApiUrl(settings)],
+    });
+    closers.push(() => reader.close());
+    return reader;
+  });
+
+  const createContext = (pin: boolean): Context => {
+    const { downloadBytesMax, inflatedBytesMax, objectsMax, pageBytesMax, nestingMax } = settings;
+    const limits = Object.freeze({
+      downloadBytesMax,
+      inflatedBytesMax,
+      objectsMax,
+      pageBytesMax,
+      nestingMax,
+    });
+    const reader = createReader({ limits, now, web, pin });
+    const detector = new Detector(registry, {
+      ...{ reader, limits, observer, now, ttlMs },
+      bytesMax: memoryFor('catalogs'),
+      processorTimeoutMs: settings.processorTimeout * 1000,
+      requestTimeoutMs: settings.requestTimeout * 1000,
+    });
+    return {
+      settings,
+      registry,
+      reader,
+      locator: new Locator({ settings, detector, reader, allowed, trustsCaller, now }),
+      pages: new PageCache({
+        reader,
+        limits,
+        observer,
+        processors: registry.structure,
+        bytesMax: memoryFor('pages'),
+      }),
+    };
+  };
+
+  return {
+    context: createContext(false),
+    warmingContext: () => createContext(true),
+    disk,
+    redis,
+    close: async () => void (await Promise.all(closers.splice(0).map((close) => close()))),
+  };
+}
+
+function allow(access: Access, typed: string): Access {
+  const url = parseLocation(typed);
+  if (url.protocol === 'file:') return access.withFolder(pathOf(url));
+  // An origin given without its scheme is allowed under both.
+  return /^https?:/i.test(typed.trim())
+    ? access.withOrigin(url.origin)
+    : access.withOrigin(url.origin).withOrigin(`http://${url.host}`);
+}
+
+async function loadRegistry(
+  settings: Settings,
+  extra: readonly Processor[],
+  observer: Observer,
+): Promise<Registry> {
+  const disabled = settings.disableProcessor.flatMap((name) => processorsNamed(BUILT_IN_PROCESSORS, name));
+  const { processors, failures } = await loadPlugins(
+    BUILT_IN_PROCESSORS.filter((processor) => !disabled.includes(processor)),
+    [...settings.plugins, ...extra],
+    settings.processorTimeout * 1000,
+  );
+  for (const { plugin, reason } of failures) observer.warn(`The plugin ${plugin} was not loaded: ${reason}`);
+  // The reason may hold the server's paths, so callers get only the name.
+  return createRegistry(
+    processors,
+    failures.map(({ plugin }) => `The plugin ${basename(plugin)} was not loaded: see the log.`),
+  );
+}
+
+/** Naming any authority replaces Node's own extras, so those are read again. */
+function readCertificates(files: readonly string[], environment: Environment): Promise<string[]> {
+  const inherited = files.length > 0 && environment.NODE_EXTRA_CA_CERTS;
+  return Promise.all(
+    [...files, ...(inherited ? [inherited] : [])].map(async (path) => {
+      const text = await readFile(path, 'utf8').catch(() => '');
+      if (text.includes('BEGIN CERTIFICATE') || path === inherited) return text;
+      throw new DocvoreError('request_invalid', `${path} is not a readable file of PEM certificates.`, {
+        suggestion: 'Check the path given to --ca-file.',
+      });
+    }),
+  );
+}
+
+function headersByOrigin(headers: Settings['headers']): Settings['headers'] {
+  const lowerCased = (given: Record<string, string>): Record<string, string> =>
+    Object.fromEntries(Object.entries(given).map(([name, value]) => [name.toLowerCase(), value]));
+  return Object.fromEntries(
+    Object.entries(headers).map(([url, given]) => [new URL(url).origin, lowerCased(given)]),
+  );
+}

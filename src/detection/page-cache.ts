@@ -1,0 +1,108 @@
+import { LRUCache } from 'lru-cache';
+import { SingleFlight } from '../cache/single-flight.js';
+import type { Access } from '../fetching/access.js';
+import { readPage } from '../fetching/page-redirects.js';
+import type { Reader } from '../fetching/reader.js';
+import type { Reading } from '../fetching/reading.js';
+import type { Page } from '../markdown/page.js';
+import { DocvoreError, messageOf } from '../model/errors.js';
+import type { Passage } from '../model/full-text.js';
+import type { Limits } from '../model/limits.js';
+import type { Observer } from '../model/observer.js';
+import type { Recognition } from './processor.js';
+import type { NamedStructureProcessor } from './registry.js';
+import { notThere } from './site-visit.js';
+
+export interface Recognised extends NamedStructureProcessor, Recognition {
+  error?: string;
+}
+
+export interface LoadedPage extends Pick<Reading, 'fetchedAt' | 'stale' | 'isCurrent'> {
+  page: Page;
+  /** What each structure processor makes of it, the most confident first. */
+  recognitions: Recognised[];
+  /** Kept once a question has needed them. */
+  passages?: Passage[];
+}
+
+export interface PageCacheTools {
+  reader: Reader;
+  limits: Limits;
+  observer: Observer;
+  processors: readonly NamedStructureProcessor[];
+  bytesMax: number;
+}
+
+/** A page's text with what is kept of its parsing takes about this many times its length. */
+const BYTES_PER_CHARACTER = 8;
+
+/** Pages by URL, each with its structure detection. One fetch of a page serves all its objects. */
+export class PageCache {
+  private readonly pages: LRUCache<string, LoadedPage>;
+  private readonly flights = new SingleFlight<LoadedPage>();
+
+  constructor(private readonly tools: PageCacheTools) {
+    this.pages = new LRUCache({
+      maxSize: tools.bytesMax,
+      sizeCalculation: ({ page }) => 1024 + page.source.length * BYTES_PER_CHARACTER,
+    });
+  }
+
+  /** `scope` tells apart callers whose access differs. Failures are typed as `content_*`. */
+  async load(url: string, inventoryType: string, access: Access, scope: string): Promise<LoadedPage> {
+    const key = `${scope} ${inventoryType} ${url}`;
+    const known = this.pages.get(key);
+    const isHit = !!known?.isCurrent();
+    this.tools.observer.cache('page', isHit);
+    if (known && isHit) return known;
+    return this.flights.run(key, async () => {
+      const loaded = await this.read(url, inventoryType, access);
+      this.pages.set(key, loaded);
+      return loaded;
+    });
+  }
+
+  private async read(url: string, inventoryType: string, access: Access): Promise<LoadedPage> {
+    const { reader, limits, processors, observer } = this.tools;
+    const [{ resource, status, fetchedAt, stale, isCurrent }, { createPage }] = await Promise.all([
+      readPage(reader, url, { access, limit: 'pageBytesMax' }).catch((error: unknown) => {
+        throw asContentError(error);
+      }),
+      import('../markdown/create-page.js'),
+    ]);
+    if (!resource) throw notThere(url, status, 'content');
+    const source = resource.text();
+    if (!source.trim() || source.slice(0, 1024).includes('\0')) {
+      await reader.forget(resource.url);
+      throw new DocvoreError(
+        'content_invalid',
+        `${url} is ${source.trim() ? 'binary data, not a page' : 'empty'}.`,
+      );
+    }
+    const page = createPage({ url: resource.url, mediaType: resource.mediaType, source }, limits);
+    const recognitions = processors.map((processor): Recognised => {
+      try {
+        const { confidence = 0, theme } = processor.structure.recognise(page, inventoryType) ?? {};
+        if (!(confidence >= 0 && confidence <= 1))
+          throw new Error('its confidence is not a number from 0 to 1');
+        return { ...processor, confidence, theme: typeof theme === 'string' ? theme : undefined };
+      } catch (error) {
+        observer.warn(`The ${processor.name} processor failed on ${url}: ${messageOf(error)}`);
+        return { ...processor, confidence: 0, error: messageOf(error) };
+      }
+    });
+    return {
+      page,
+      recognitions: recognitions.sort((a, b) => b.confidence - a.confidence),
+      fetchedAt,
+      stale,
+      isCurrent,
+    };
+  }
+}
+
+function asContentError(error: unknown): unknown {
+  if (!(error instanceof DocvoreError) || !error.type.startsWith('inventory_')) return error;
+  const type = error.type === 'inventory_invalid' ? 'content_invalid' : 'content_inaccessible';
+  return new DocvoreError(type, error.message, { status: error.status, suggestion: error.suggestion });
+}

@@ -1,0 +1,100 @@
+import type { Catalog } from '../detection/catalog.js';
+import type { Entry } from '../model/entry.js';
+import { createPause, type Pause } from '../model/pause.js';
+import type { Accept } from './filters.js';
+
+/** Positions in the two catalogs, in order of name. */
+export interface Comparison {
+  added: number[];
+  removed: number[];
+  moved: { from: number; to: number }[];
+  unchanged: number;
+}
+
+const MODULE_ROLES = ['module', 'mod', 'package', 'crate', 'namespace'];
+const ENTRIES_PER_PAUSE = 2048;
+
+/** A role can change (a function becomes a class) while every caller goes on working, so it is not identity. */
+const identityOf = ({ domain, name, kind, role }: Entry): string =>
+  `${domain} ${kind === 'api' ? '' : role} ${name}`;
+
+class Side {
+  readonly chosen = new Map<string, number>();
+  /** Whether each API name is a module's. */
+  private readonly isModule = new Map<string, boolean>();
+  readonly all = new Set<string>();
+
+  private constructor(readonly entries: readonly Entry[]) {}
+
+  static async read({ entries }: Catalog, accept: Accept, pause: Pause): Promise<Side> {
+    const side = new Side(entries);
+    for (const [position, entry] of entries.entries()) {
+      const identity = identityOf(entry);
+      side.all.add(identity);
+      if (accept(entry) && !side.chosen.has(identity)) side.chosen.set(identity, position);
+      if (entry.kind === 'api')
+        side.isModule.set(entry.name, side.isModule.get(entry.name) || MODULE_ROLES.includes(entry.role));
+      if (position % ENTRIES_PER_PAUSE === 0) await pause();
+    }
+    return side;
+  }
+
+  /** What is here and not there, by name. */
+  without(other: Side): number[] {
+    const missing = [...this.chosen]
+      .filter(([identity]) => !other.all.has(identity))
+      .map(([, position]) => position);
+    const nameAt = (position: number): string => (this.entries[position] as Entry).name;
+    return missing.sort((a, b) => (nameAt(a) < nameAt(b) ? -1 : nameAt(a) > nameAt(b) ? 1 : a - b));
+  }
+
+  /** Groups positions by role and name without the module: `Path.glob` of `pathlib.Path.glob`. */
+  byMember(positions: readonly number[]): Map<string, number[]> {
+    const groups = new Map<string, number[]>();
+    for (const position of positions) {
+      const entry = this.entries[position] as Entry;
+      const member = entry.kind === 'api' && this.memberOf(entry.name);
+      if (!member) continue;
+      const key = `${entry.domain} ${entry.role} ${member}`;
+      if (!groups.get(key)?.push(position)) groups.set(key, [position]);
+    }
+    return groups;
+  }
+
+  /** The member starts at the first segment that is a class or the like, listed as one or spelt as one. */
+  private memberOf(name: string): string | undefined {
+    const starts = [...name.matchAll(/::|\./g)].map((separator) => separator.index + separator[0].length);
+    if (this.isModule.get(name.split(/::|\./)[0] as string) === false) return undefined;
+    const start = starts.find((at, index) => {
+      const segment = name.slice(at, starts[index + 1]).replace(/[.:]+$/, '');
+      const isModule = this.isModule.get(name.slice(0, at) + segment);
+      return (
+        index === starts.length - 1 ||
+        isModule === false ||
+        (isModule === undefined && /^_*[A-Z]/.test(segment))
+      );
+    });
+    return start === undefined ? undefined : name.slice(start);
+  }
+}
+
+/** Compares by name. A member that left one module and came to exactly one other has moved. */
+export async function compareCatalogs(from: Catalog, to: Catalog, accept: Accept): Promise<Comparison> {
+  const pause = createPause();
+  const [before, after] = [await Side.read(from, accept, pause), await Side.read(to, accept, pause)];
+  const [removed, added] = [before.without(after), after.without(before)];
+  await pause();
+  const arrivals = after.byMember(added);
+  const moved = [...before.byMember(removed)].flatMap(([member, departures]) => {
+    const [arrival, ...others] = arrivals.get(member) ?? [];
+    const isPlain = arrival !== undefined && others.length === 0 && departures.length === 1;
+    return isPlain ? [{ from: departures[0] as number, to: arrival }] : [];
+  });
+  const [left, came] = [new Set(moved.map((move) => move.from)), new Set(moved.map((move) => move.to))];
+  return {
+    added: added.filter((position) => !came.has(position)),
+    removed: removed.filter((position) => !left.has(position)),
+    moved,
+    unchanged: before.chosen.size - removed.length,
+  };
+}

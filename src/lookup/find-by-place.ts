@@ -1,0 +1,81 @@
+import type { Holding, Item } from '../detection/catalog.js';
+import { decodeLeniently, type Entry, placeOf, splitUri } from '../model/entry.js';
+import { DocvoreError } from '../model/errors.js';
+import { type ContentAddress, roleHashOf, uriHashOf } from './content-id.js';
+import { memberCatalogs } from './find-by-name.js';
+import type { OpenSite } from './locator.js';
+
+const KINDS_BEST_FIRST = ['api', 'page', 'section'];
+
+/** An alias or hidden entry stands behind the one that the site advertises. */
+const standingOf = ({ kind, priority }: Entry): number =>
+  KINDS_BEST_FIRST.indexOf(kind) * 2 + (priority === -1 ? 1 : 0);
+
+const bestOf = (items: Item[]): Item | undefined =>
+  items.toSorted((a, b) => standingOf(a.entry) - standingOf(b.entry))[0];
+
+/** The object that a uri leads to, or else the page or section itself, which the inventory does not list. */
+export async function itemAtPlace(
+  { catalog }: OpenSite,
+  uri: string,
+  holding: Holding,
+  title?: string,
+): Promise<Item> {
+  const [places, names] = await Promise.all([catalog.places(), catalog.names()]);
+  const listed = bestOf((places.get(placeOf(uri)) ?? []).map((position) => catalog.itemAt(position, names)));
+  if (listed) return listed;
+  const { path, anchor } = splitUri(uri);
+  const name = title || decodeLeniently(anchor || path) || holding.base;
+  const entry: Entry = {
+    name,
+    uri,
+    domain: 'page',
+    role: anchor ? 'section' : 'doc',
+    kind: anchor ? 'section' : 'page',
+  };
+  return { entry, holding, twin: 0, isUnlisted: true };
+}
+
+/** The uri of the page or anchor that a location names within its site, unless it names only the site. */
+export function uriNamedBy({ named, location, resolution }: OpenSite): string | undefined {
+  const [page = '', anchor] = named.href.split(/#(.*)/);
+  if (resolution) return undefined;
+  // The page may have been named at an address that redirects to the site.
+  const isInside = page.startsWith(location) || `${page}/` === location;
+  const path = isInside ? page.slice(location.length) : page;
+  const isPage =
+    isInside && /(?:^|\/)[^./]*$|\.(?:x?html?|md)$/i.test(path) && (path !== '' || !location.endsWith('/'));
+  if (!anchor && !isPage && !/\.x?html?$/i.test(path)) return undefined;
+  const asFolder = /(?:^|\/)[^./:]+$/.test(path) ? `${path}/` : path;
+  return anchor ? `${asFolder}#${anchor}` : asFolder;
+}
+
+/** The object that a content id stands for. If its page has moved, its name and role still find it. */
+export async function itemAtAddress(site: OpenSite, address: ContentAddress): Promise<Item> {
+  const { catalog } = site;
+  const { name, roleHash, uriHash } = address;
+  if (address.isUnlisted) {
+    const holding = catalog.holdings.find(({ base }) => base === address.location) ?? catalog.primary;
+    return itemAtPlace(site, name, holding);
+  }
+  const namedIn = async (searched: typeof catalog): Promise<Item[]> => {
+    const names = await searched.names();
+    const items = names.named(name).map((position) => searched.itemAt(position, names));
+    return items.filter((item) => roleHash === undefined || roleHashOf(item) === roleHash);
+  };
+  let items = await namedIn(catalog);
+  if (items.length === 0) {
+    const { catalogs, warnings } = await memberCatalogs(catalog, name);
+    items = (await Promise.all(catalogs.map(namedIn))).flat();
+    if (items.length === 0 && warnings[0]) throw new DocvoreError('content_inaccessible', warnings[0]);
+  }
+  // Headings of one title on different pages are different things, so only an API object can have moved.
+  const moved = items.length === 1 && items[0]?.entry.kind === 'api' ? items[0] : undefined;
+  const item =
+    uriHash === undefined ? bestOf(items) : (items.find((it) => uriHashOf(it) === uriHash) ?? moved);
+  if (item) return item;
+  throw new DocvoreError(
+    'content_id_object_not_found',
+    `The inventory of ${site.location} has no "${name}" of that kind.`,
+  );
+}

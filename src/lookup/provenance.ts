@@ -1,0 +1,61 @@
+import type { Provenance, ResolveAnswer } from '../model/answers.js';
+import type { OpenSite } from './locator.js';
+
+/** Failures that cost a site one of its inventories, as opposed to a probe that was merely refused. */
+const WORTH_A_WARNING = ['inventory_invalid', 'inventory_inaccessible', 'limit_exceeded'];
+
+function versionWarning({
+  package: name,
+  version_requested,
+  version_found,
+  version_match,
+}: ResolveAnswer): string[] {
+  if (version_match === 'other') {
+    return [
+      `No documentation of ${name} ${version_requested} is published: this is version ${version_found}.`,
+    ];
+  }
+  const isUnconfirmed = version_match === 'unknown' && version_requested !== null;
+  return isUnconfirmed
+    ? [`The site does not state its version, so it may not be ${name} ${version_requested}.`]
+    : [];
+}
+
+/** Where an answer came from, how old that is, and anything that was skipped on the way. */
+export function provenanceOf(sites: readonly OpenSite[], warnings: readonly string[] = []): Provenance {
+  const inventory_locations = sites.flatMap(({ catalog, probe, isAboveMissing, named, location }) => {
+    const found = probe.sightings.filter(({ status }) => status < 300);
+    const fetched_at = new Date(
+      Math.min(Date.now(), ...found.map(({ fetchedAt }) => fetchedAt)),
+    ).toISOString();
+    const stale = found.some((sighting) => sighting.stale);
+    const siteWarnings = probe.failures
+      .filter(({ type }) => WORTH_A_WARNING.includes(type))
+      .map(({ message }) => `Skipped: ${message}`);
+    if (isAboveMissing)
+      siteWarnings.push(`${named.href} is not there, so this is the site above it, ${location}`);
+    if (stale) siteWarnings.push(`${location} could not be checked, so this is its copy of ${fetched_at}.`);
+    return catalog.holdings.map((holding) => ({
+      inventory_type: holding.type,
+      location_url: holding.base,
+      processor_name: holding.processorName,
+      confidence: holding.confidence,
+      object_count: holding.entries.length,
+      fetched_at,
+      stale,
+      warnings: [...(holding.warnings ?? []), ...(holding === catalog.primary ? siteWarnings : [])],
+    }));
+  });
+  const packages = sites.flatMap(({ resolution }) => resolution ?? []);
+  return {
+    inventory_locations,
+    ...(packages.length > 0 && { packages }),
+    warnings: [
+      ...new Set([
+        ...packages.flatMap(versionWarning),
+        ...inventory_locations.flatMap((it) => it.warnings),
+        ...warnings,
+      ]),
+    ],
+  };
+}

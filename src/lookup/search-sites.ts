@@ -1,0 +1,166 @@
+import type { Provenance, SearchMetadata } from '../model/answers.js';
+import { DocvoreError } from '../model/errors.js';
+import { LOCATIONS_MAX, type SearchOptions } from '../model/requests.js';
+import type { Context } from './context.js';
+import { acceptOf, filterWarning } from './filters.js';
+import {
+  type Findings,
+  findByName,
+  isFuzzy,
+  listHits,
+  listPositions,
+  mergeFindings,
+} from './find-by-name.js';
+import { findInText } from './find-in-text.js';
+import type { Locator, OpenSite } from './locator.js';
+import type { Hit } from './objects.js';
+import { provenanceOf } from './provenance.js';
+
+export interface Search extends SearchOptions {
+  location: string | string[];
+  term: string;
+  search_in?: 'auto' | 'names' | 'text';
+  results_max: number;
+  offset: number;
+}
+
+export interface SearchOutcome {
+  sites: OpenSite[];
+  /** The page of results that was asked for. */
+  hits: Hit[];
+  total: number;
+  suggestions: string[];
+  searched: SearchMetadata['searched'];
+  warnings: string[];
+}
+
+/** Below this score, a name only shares words with the term, and the full text is searched as well. */
+const NAME_IS_ENOUGH = 0.7;
+
+export function checkTerm({ settings }: Context, term: string): void {
+  if (term.length <= settings.termCharsMax) return;
+  throw new DocvoreError(
+    'request_invalid',
+    `The term has ${term.length} characters, past the limit of ${settings.termCharsMax} (--term-chars-max).`,
+    { suggestion: 'Give only the name, or a few words.' },
+  );
+}
+
+/** Opens each location once. A site that fails is a warning, unless they all do. */
+export async function openSites(
+  locator: Locator,
+  location: string | string[],
+  processor: string | undefined,
+): Promise<{ sites: OpenSite[]; warnings: string[] }> {
+  if (typeof location === 'string') return { sites: [await locator.open(location, processor)], warnings: [] };
+  if (location.length === 0 || location.length > LOCATIONS_MAX) {
+    throw new DocvoreError(
+      'request_invalid',
+      `"location" takes 1 to ${LOCATIONS_MAX} values, not ${location.length}.`,
+      {
+        suggestion: `Name at most ${LOCATIONS_MAX} sites in one query.`,
+      },
+    );
+  }
+  const outcomes = await Promise.allSettled(location.map((one) => locator.open(one, processor)));
+  const sites: OpenSite[] = [];
+  const warnings: string[] = [];
+  for (const [position, outcome] of outcomes.entries()) {
+    if (outcome.status === 'fulfilled') {
+      if (!sites.some((site) => site.location === outcome.value.location)) sites.push(outcome.value);
+    } else if (
+      outcome.reason instanceof DocvoreError &&
+      outcomes.some(({ status }) => status === 'fulfilled')
+    ) {
+      const { type, message } = outcome.reason;
+      const name = location[position]?.replace(/[^/\s]*@(?=[^/]*[a-z])/i, '');
+      warnings.push(`${name} was not searched (${type}): ${message}`);
+    } else throw outcome.reason;
+  }
+  return { sites, warnings };
+}
+
+/** One ranking over all the sites that a request names. */
+export async function searchSites(context: Context, search: Search): Promise<SearchOutcome> {
+  const { term, offset, results_max, search_in = 'names' } = search;
+  checkTerm(context, term);
+  const { sites, warnings } = await openSites(context.locator, search.location, search.processor);
+  if (!term.trim()) return listSites(sites, search, warnings);
+
+  const limit = offset + results_max;
+  const byName = await Promise.all(
+    sites.map((site) => (search_in === 'text' ? undefined : findByName(site, term, search, limit))),
+  );
+  const isNameEnough = byName.some((findings) => (findings?.hits[0]?.score ?? 0) >= NAME_IS_ENOUGH);
+  const wantsText = search_in === 'text' || (search_in === 'auto' && isFuzzy(search) && !isNameEnough);
+  const searched = new Set<'names' | 'text'>(search_in === 'text' ? [] : ['names']);
+
+  const searchSite = async (site: OpenSite, names: Findings | undefined): Promise<Findings> => {
+    if (names && !wantsText) return names;
+    let lack = 'has no full-text index';
+    const text = await findInText(context, site, term, search, limit).catch((error: unknown) => {
+      if (!(error instanceof DocvoreError) || (search_in === 'text' && sites.length === 1)) throw error;
+      lack = `has a full-text index that could not be read (${error.message})`;
+      return undefined;
+    });
+    searched.add(text ? 'text' : 'names');
+    // Names that only share some words rank below passages that hold most of the question.
+    if (text)
+      return text.total > 0 || !names ? text : { ...names, warnings: [...names.warnings, ...text.warnings] };
+    const findings = names ?? (await findByName(site, term, search, limit));
+    return {
+      ...findings,
+      warnings: [...findings.warnings, `Only names were searched: ${site.location} ${lack}.`],
+    };
+  };
+  const findings = mergeFindings(
+    await Promise.all(sites.map((site, index) => searchSite(site, byName[index]))),
+  );
+  return {
+    ...findings,
+    sites,
+    hits: findings.hits.slice(offset, limit),
+    searched: [...searched].sort(),
+    warnings: [...warnings, ...findings.warnings],
+  };
+}
+
+async function listSites(sites: OpenSite[], search: Search, warnings: string[]): Promise<SearchOutcome> {
+  const hits: Hit[] = [];
+  let total = 0;
+  for (const site of sites) {
+    const positions = await listPositions(site.catalog, search);
+    const start = Math.max(0, search.offset - total);
+    hits.push(
+      ...(await listHits(site, positions.slice(start, start + search.results_max - hits.length), 'listed')),
+    );
+    total += positions.length;
+    const filtered = positions.length === 0 && filterWarning(site.catalog, acceptOf(search));
+    if (filtered) warnings.push(filtered);
+  }
+  return { sites, hits, total, suggestions: [], searched: ['names'], warnings };
+}
+
+export const millisecondsSince = (start: number): number =>
+  Math.round((performance.now() - start) * 100) / 100;
+
+/** All of a search's answer but its results. */
+export function frameOf(
+  { sites, hits, total, suggestions, searched, warnings }: SearchOutcome,
+  { results_max, offset }: Pick<Search, 'results_max' | 'offset'>,
+  start: number,
+): { search_metadata: SearchMetadata } & Provenance {
+  return {
+    search_metadata: {
+      results_count: hits.length,
+      results_max,
+      offset,
+      matches_total: total,
+      results_truncated: offset + hits.length < total,
+      search_time_ms: millisecondsSince(start),
+      searched,
+      ...(total === 0 && { suggestions }),
+    },
+    ...provenanceOf(sites, warnings),
+  };
+}

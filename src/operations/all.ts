@@ -1,0 +1,20 @@
+import { detect } from './detect.js';
+import { diffInventories } from './diff-inventories.js';
+import type { Operation } from './operation.js';
+import { queryContent } from './query-content.js';
+import { queryInventory } from './query-inventory.js';
+import { resolvePackage } from './resolve-package.js';
+import { summarizeInventory } from './summarize-inventory.js';
+import { surveyProcessors } from './survey-processors.js';
+import { verifySymbols } from './verify-symbols.js';
+
+export const OPERATIONS: readonly Operation[] = [
+  queryInventory,
+  queryContent,
+  summarizeInventory,
+  detect,
+  surveyProcessors,
+  resolvePackage,
+  verifySymbols,
+  diffInventories,
+];

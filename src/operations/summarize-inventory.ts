@@ -1,0 +1,91 @@
+import type { Item } from '../detection/catalog.js';
+import { findByName, listPositions } from '../lookup/find-by-name.js';
+import { specificsOf } from '../lookup/objects.js';
+import { provenanceOf } from '../lookup/provenance.js';
+import { checkTerm } from '../lookup/search-sites.js';
+import { summaryAnswer } from '../model/answers.js';
+import type { Entry } from '../model/entry.js';
+import { DocvoreError } from '../model/errors.js';
+import { nearestName } from '../model/fields.js';
+import { createPause } from '../model/pause.js';
+import { summaryRequest } from '../model/requests.js';
+import { summaryView } from '../views/site-views.js';
+import { defineOperation } from './operation.js';
+
+const USUAL_FIELDS = [
+  'domain',
+  'role',
+  'priority',
+  'inventory_type',
+  'inventory_project',
+  'inventory_version',
+];
+const ITEMS_PER_PAUSE = 2048;
+
+/** For each field, how many objects have each value, the most common first. */
+async function countBy(
+  fields: readonly string[],
+  items: readonly Pick<Item, 'entry' | 'holding'>[],
+): Promise<Record<string, Record<string, number>>> {
+  const pause = createPause();
+  const tallies = new Map(fields.map((field) => [field, new Map<string, number>()]));
+  const known = new Set(USUAL_FIELDS);
+  for (const [position, item] of items.entries()) {
+    const specifics = specificsOf(item);
+    specifics.inventory_type = item.holding.type;
+    for (const field in item.entry.specifics) known.add(field);
+    for (const [field, tally] of tallies) {
+      const value = specifics[field];
+      if (typeof value === 'string') tally.set(value, (tally.get(value) ?? 0) + 1);
+    }
+    if (position % ITEMS_PER_PAUSE === 0) await pause();
+  }
+  const unknown = items.length > 0 && fields.find((field) => !known.has(field));
+  if (unknown) {
+    throw new DocvoreError(
+      'request_invalid',
+      `The objects have no field "${unknown.slice(0, 100)}" to group by.`,
+      {
+        suggestion: `Did you mean "${nearestName(unknown, [...known])}"? The fields are ${[...known].join(', ')}.`,
+      },
+    );
+  }
+  return Object.fromEntries(
+    [...tallies].map(([field, tally]) => [field, Object.fromEntries([...tally].sort((a, b) => b[1] - a[1]))]),
+  );
+}
+
+export const summarizeInventory = defineOperation({
+  name: 'summarize_inventory',
+  route: '/v1/summary',
+  command: 'summarize',
+  description: "A site's project and version, and its objects counted by domain and role.",
+  request: summaryRequest,
+  answer: summaryAnswer,
+  async run(context, request) {
+    const { term = '' } = request;
+    checkTerm(context, term);
+    const site = await context.locator.open(request.location, request.processor);
+    const { catalog } = site;
+    const found = term.trim() ? await findByName(site, term, request, catalog.entries.length) : undefined;
+    const items =
+      found?.hits ??
+      (await listPositions(catalog, request)).map((position) => ({
+        entry: catalog.entries[position] as Entry,
+        holding: catalog.holdingAt(position),
+      }));
+    return {
+      location: site.location,
+      project: catalog.holdings.find(({ project }) => project)?.project ?? '',
+      version: catalog.holdings.find(({ version }) => version)?.version ?? '',
+      objects_total: items.length,
+      groups: await countBy(
+        request.group_by.flatMap((fields) => fields.split(',')),
+        items,
+      ),
+      ...provenanceOf([site], found?.warnings),
+    };
+  },
+  markdown: summaryView,
+  hasResults: ({ objects_total }) => objects_total > 0,
+});

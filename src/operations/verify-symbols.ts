@@ -1,0 +1,94 @@
+import type { Catalog } from '../detection/catalog.js';
+import { readEntries } from '../lookup/documents.js';
+import { memberCatalogs } from '../lookup/find-by-name.js';
+import type { OpenSite } from '../lookup/locator.js';
+import { type Hit, objectOf } from '../lookup/objects.js';
+import { provenanceOf } from '../lookup/provenance.js';
+import { checkTerm } from '../lookup/search-sites.js';
+import { verifyAnswer } from '../model/answers.js';
+import { mapConcurrently } from '../model/concurrency.js';
+import { placeOf } from '../model/entry.js';
+import { DocvoreError } from '../model/errors.js';
+import { verifyRequest } from '../model/requests.js';
+import { verifyView } from '../views/package-views.js';
+import { defineOperation } from './operation.js';
+
+const SUGGESTIONS_MAX = 5;
+
+interface Verdict {
+  hit?: Hit;
+  suggestions: string[];
+}
+
+/** Takes off what code puts around a name: backticks, `@`, a macro's `!` and a call's arguments. */
+const bareName = (typed: string): string =>
+  typed
+    .replace(/^`+|`+$/g, '')
+    .replace(/^@/, '')
+    .replace(/!?(?:\(.*\))?$/s, '');
+
+/** Only a whole name, or the tail of exactly one, counts. Case matters, as it does to a compiler. */
+async function judge(site: OpenSite, typed: string, hasApi: boolean, warnings: string[]): Promise<Verdict> {
+  const name = bareName(typed) || typed;
+  const members = await memberCatalogs(site.catalog, name);
+  warnings.push(...members.warnings);
+  const catalogs = [site.catalog, ...members.catalogs];
+  const hitsIn = async (catalog: Catalog, isWhole: boolean): Promise<Hit[]> => {
+    const names = await catalog.names();
+    const positions = isWhole ? [...names.named(typed), ...names.named(name)] : names.endingIn(name);
+    const reasons = [isWhole ? 'exact name' : 'the only name that ends so'];
+    // Where a site lists its API, a page or label of the same name proves nothing.
+    return positions
+      .map((position) => ({ ...catalog.itemAt(position, names), site, score: 1, reasons }))
+      .filter(({ entry }) => entry.kind === 'api' || (isWhole && !hasApi));
+  };
+  const [whole] = (await Promise.all(catalogs.map((catalog) => hitsIn(catalog, true)))).flat();
+  if (whole) return { hit: whole, suggestions: [] };
+  const tails = (await Promise.all(catalogs.map((catalog) => hitsIn(catalog, false)))).flat();
+  const [tail] = tails;
+  const isSame = ({ entry }: Hit): boolean =>
+    entry.name === tail?.entry.name || placeOf(entry.uri) === placeOf(tail?.entry.uri ?? '');
+  if (tail && tails.every(isSame)) return { hit: tail, suggestions: [] };
+  const near = tail
+    ? tails.map(({ entry }) => entry.name)
+    : (
+        await Promise.all(
+          [...members.catalogs, site.catalog].map(async (it) =>
+            (await it.names()).nearest(name, SUGGESTIONS_MAX),
+          ),
+        )
+      ).flat();
+  return { suggestions: [...new Set(near)].slice(0, SUGGESTIONS_MAX) };
+}
+
+export const verifySymbols = defineOperation({
+  name: 'verify_symbols',
+  route: '/v1/verify',
+  command: 'verify',
+  description:
+    'Check that names are documented in this version and not deprecated, before using them. Suggests real names for the rest.',
+  request: verifyRequest,
+  answer: verifyAnswer,
+  async run(context, { location, name: names, processor }) {
+    for (const name of names) checkTerm(context, name);
+    const site = await context.locator.open(location, processor);
+    const hasApi = site.catalog.entries.some(({ kind }) => kind === 'api');
+    const warnings = hasApi
+      ? []
+      : [`${site.location} lists only pages and headings, so only their titles count as documented.`];
+    const verdicts = await mapConcurrently(names, 1, (name) => judge(site, name, hasApi, warnings));
+    const hits = verdicts.flatMap(({ hit }) => hit ?? []);
+    const reads = await readEntries(context, hits);
+    const symbols = verdicts.map(({ hit, suggestions }, position) => {
+      const name = names[position] as string;
+      const read = hit && reads[hits.indexOf(hit)];
+      if (read instanceof DocvoreError)
+        warnings.push(`Whether ${name} is deprecated is not known: ${read.message}`);
+      const deprecated = read instanceof DocvoreError ? null : (read?.deprecated ?? false);
+      return { name, documented: !!hit, object: hit ? objectOf(hit) : null, deprecated, suggestions };
+    });
+    return { location: site.location, symbols, ...provenanceOf([site], warnings) };
+  },
+  markdown: verifyView,
+  hasResults: ({ symbols }) => symbols.every(({ documented }) => documented),
+});

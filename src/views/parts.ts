@@ -1,0 +1,50 @@
+import { codeSpan, escapeText } from '../markdown/escape.js';
+import { itemList, joinBlocks } from '../markdown/layout.js';
+import type { InventoryObject, Provenance } from '../model/answers.js';
+import type { Problem } from '../model/errors.js';
+
+/** A whole answer, out of the blocks that are there. */
+export const answerOf = (...blocks: (string | false | undefined)[]): string =>
+  `${joinBlocks(blocks.filter((block) => typeof block === 'string'))}\n`;
+
+export const roleOf = ({ specifics }: InventoryObject): string => `${specifics.domain}:${specifics.role}`;
+
+/** A URL as a reader can follow or copy it. */
+export const address = (url: string): string => escapeText(url.replace(/[<>`\s\\]/g, encodeURIComponent));
+
+export function table(head: readonly string[], rows: readonly (readonly (string | number)[])[]): string {
+  const cells = [head, ...rows].map((row) => row.map((cell) => escapeText(String(cell))));
+  const widths = head.map((_, column) => Math.max(3, ...cells.map((row) => row[column]?.length ?? 0)));
+  const line = (row: readonly string[]): string =>
+    `| ${row.map((cell, column) => cell.padEnd(widths[column] ?? 0)).join(' | ')} |`;
+  return cells
+    .map(line)
+    .toSpliced(1, 0, line(widths.map((width) => '-'.repeat(width))))
+    .join('\n');
+}
+
+export const warningsView = (warnings: readonly string[]): string =>
+  joinBlocks(warnings.map((warning) => `> **Warning:** ${escapeText(warning)}`));
+
+/** What a reader should know before trusting an answer: which version it is, and what was skipped. */
+export function notices({ packages = [], warnings }: Provenance): string {
+  const versions = packages.map(({ package: name, version_found, evidence }) => {
+    const pinned = evidence.find((step) => / is pinned in /.test(step));
+    return `${codeSpan(name)}${version_found ? `, version ${escapeText(version_found)}` : ''}. ${escapeText(pinned ?? '')}`.trim();
+  });
+  return joinBlocks([...versions, warningsView(warnings)]);
+}
+
+export function internalsView({ inventory_locations }: Provenance, milliseconds?: number): string {
+  const inventories = inventory_locations.map(
+    (it) =>
+      `${it.processor_name} (${escapeText(it.inventory_type)}) at ${address(it.location_url)}: confidence ${it.confidence}, ${it.object_count} objects, fetched ${it.fetched_at}`,
+  );
+  return joinBlocks([
+    '## Internals',
+    itemList(milliseconds === undefined ? inventories : [...inventories, `Time: ${milliseconds} ms`]),
+  ]);
+}
+
+export const problemView = ({ type, message, suggestion }: Problem): string =>
+  answerOf(`**Error** (${type}): ${escapeText(message)}`, escapeText(suggestion));

@@ -1,0 +1,108 @@
+import { codeFence, codeSpan, escapeText } from '../markdown/escape.js';
+import { joinBlocks } from '../markdown/layout.js';
+import type { ContentAnswer, Document, InventoryAnswer, InventoryObject } from '../model/answers.js';
+import { address, answerOf, internalsView, notices, problemView, roleOf } from './parts.js';
+
+type SearchAnswer = InventoryAnswer | ContentAnswer;
+
+const LANGUAGES: Readonly<Record<string, string>> = {
+  py: 'python',
+  js: 'javascript',
+  c: 'c',
+  cpp: 'cpp',
+  rust: 'rust',
+  r: 'r',
+};
+
+export function titleOf(object: InventoryObject): string {
+  const { name, display_name } = object;
+  const title = display_name === name ? '' : ` ${escapeText(display_name)}`;
+  return `${codeSpan(name)}${title} (${escapeText(roleOf(object))})`;
+}
+
+/** What was asked, where, and how much of it follows. */
+export function tally({ query, inventory_locations, search_metadata }: SearchAnswer): string {
+  const { results_count, matches_total, offset, suggestions = [] } = search_metadata;
+  const where = [...new Set(inventory_locations.map(({ location_url }) => address(location_url)))].join(
+    ' and ',
+  );
+  const what = query.trim() ? ` for ${codeSpan(query)}` : '';
+  if (results_count > 0) {
+    const range = results_count === matches_total ? '' : `${offset + 1} to ${offset + results_count} of `;
+    return `${range}${matches_total} ${matches_total === 1 ? 'result' : 'results'}${what} in ${where}`;
+  }
+  if (matches_total > 0)
+    return `No more results${what}: there are ${matches_total}, and the offset is ${offset}.`;
+  const remedy =
+    suggestions.length > 0
+      ? `Did you mean ${suggestions.map(codeSpan).join(', ')}?`
+      : 'Try fewer or other words.';
+  return `No results${what} in ${where}\n\n${remedy}`;
+}
+
+function more({
+  search_metadata: { results_truncated, offset, results_count },
+}: SearchAnswer): string | false {
+  return results_truncated && `More results start at offset ${offset + results_count}.`;
+}
+
+export function inventoryView(answer: InventoryAnswer, revealInternals: boolean): string {
+  const { objects, search_metadata } = answer;
+  const items = objects.map((object, position) => {
+    const marker = `${search_metadata.offset + position + 1}. `;
+    const lines = [
+      `${titleOf(object)}, score ${object.score}: ${escapeText(object.match_reasons.join(', '))}`,
+      address(object.documentation_url),
+      `content_id: \`${object.content_id}\``,
+    ];
+    return marker + lines.join(`\n${' '.repeat(marker.length)}`);
+  });
+  return answerOf(
+    tally(answer),
+    notices(answer),
+    items.join('\n'),
+    more(answer),
+    revealInternals && internalsView(answer, search_metadata.search_time_ms),
+  );
+}
+
+function documentView(document: Document, isOneOfMany: boolean, revealInternals: boolean): string {
+  const { inventory_object: object, signature, description, content_snippet, extraction_metadata } = document;
+  const { error, cursor, stale, fetched_at, processor_name, theme } = extraction_metadata;
+  const isTextMatch = object.match_reasons.some((reason) => reason.startsWith('its text'));
+  const footer = [
+    `Source: ${address(document.documentation_url)}`,
+    isOneOfMany && `content_id: \`${document.content_id}\``,
+    cursor && !isOneOfMany && `The text goes on. Read the rest with cursor: \`${cursor}\``,
+    stale && `The page could not be checked, so this is its copy of ${fetched_at}.`,
+    revealInternals &&
+      `Score ${object.score}; read by ${processor_name}${theme ? `, theme ${escapeText(theme)}` : ''}.`,
+  ];
+  return joinBlocks([
+    `## ${titleOf(object)}`,
+    signature &&
+      codeFence(
+        signature,
+        Object.hasOwn(LANGUAGES, object.specifics.domain) ? LANGUAGES[object.specifics.domain] : '',
+      ),
+    error ? problemView(error).trimEnd() : description || 'The site has no text for this entry.',
+    isTextMatch && cursor && content_snippet ? `> Matched: ${escapeText(content_snippet)}` : '',
+    footer.filter(Boolean).join('\n'),
+  ]);
+}
+
+export function contentView(answer: ContentAnswer, revealInternals: boolean): string {
+  const { documents, search_metadata } = answer;
+  const isOne = documents.length === 1;
+  const isSearch = search_metadata.searched.length > 0;
+  const areCut = !isOne && documents.some(({ extraction_metadata }) => extraction_metadata.truncated);
+  return answerOf(
+    isSearch && tally(answer),
+    notices(answer),
+    ...documents.map((document) => documentView(document, !isOne, revealInternals)),
+    isSearch && isOne && `content_id: \`${documents[0]?.content_id}\``,
+    areCut && 'These are only the first lines. Read an entry whole by its content_id.',
+    more(answer),
+    revealInternals && internalsView(answer, search_metadata.search_time_ms),
+  );
+}
