@@ -26,8 +26,11 @@ export const COST = {
   segmentSkipped: 0.03,
   reordered: 0.035,
   qualifierInitials: 0.03,
+  qualifierLastWords: 0.04,
   qualifierWord: 0.055,
   qualifierAbbreviated: 0.06,
+  /** Times the share of the segment that a qualifier leaves out. */
+  qualifierRest: 0.03,
   qualifierTypo: 0.06,
   /** A qualifier above one that matched: the private module in `pandas.core.frame.DataFrame`. */
   qualifierExtra: 0.05,

@@ -1,14 +1,12 @@
-import type { RE2JS } from 're2js';
 import type { Entry } from '../model/entry.js';
-import { DocvoreError, messageOf } from '../model/errors.js';
+import { compileRegex } from './compile-regex.js';
 import { COST } from './costs.js';
 import type { Index, Matches } from './matches.js';
 import { REASON } from './reasons.js';
 import { lastSegmentStart } from './spelling.js';
 import { inSteps } from './steps.js';
 
-/** A regex takes time in proportion to its program's size and the text's length, so both are bounded. */
-const PROGRAM_SIZE_MAX = 3000;
+/** A regex takes time in proportion to its own size and the text's length. */
 const REGEX_TEXT_MAX = 1000;
 const REGEX_MS_MAX = 2000;
 /** Instructions times characters: a millisecond or so at worst. */
@@ -66,32 +64,6 @@ export async function matchContaining(
   });
 }
 
-async function compile(source: string, caseSensitive: boolean): Promise<RE2JS> {
-  const { RE2JS } = await import('re2js');
-  const tooLarge = new DocvoreError(
-    'request_invalid',
-    'The regex is too large once its repeats are written out.',
-    {
-      suggestion: 'Use smaller counts in {n,m}, or * and + in their place.',
-    },
-  );
-  // Compiling cannot pause, so what is plainly too large is refused before it.
-  const counts = Array.from(source.matchAll(/\{(?:\d*,)?(\d+),?\}/g), ([, count]) => Number(count));
-  if (counts.reduce((sum, count) => sum + count, 0) > PROGRAM_SIZE_MAX) throw tooLarge;
-  let pattern: RE2JS;
-  try {
-    pattern = RE2JS.compile(source, caseSensitive ? 0 : RE2JS.CASE_INSENSITIVE);
-  } catch (cause) {
-    throw new DocvoreError('request_invalid', `The regex does not compile: ${messageOf(cause)}.`, {
-      suggestion:
-        'Write it in RE2 syntax, which has no backreferences or lookaround, or use match_mode=exact.',
-      cause,
-    });
-  }
-  if (pattern.programSize() > PROGRAM_SIZE_MAX) throw tooLarge;
-  return pattern;
-}
-
 /** Entries in whose name or title a regex finds a match. */
 export async function matchRegex(
   index: Index,
@@ -100,7 +72,7 @@ export async function matchRegex(
   matches: Matches,
 ): Promise<void> {
   const { entries } = index.catalog;
-  const pattern = await compile(source, caseSensitive);
+  const pattern = await compileRegex(source, caseSensitive);
   const programSize = pattern.programSize();
   const deadline = performance.now() + REGEX_MS_MAX;
   let work = 0;

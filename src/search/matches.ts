@@ -5,7 +5,7 @@ import { COST } from './costs.js';
 import { REASON } from './reasons.js';
 import type { Scopes } from './scopes.js';
 import type { Standing } from './standing.js';
-import { inSteps } from './steps.js';
+import { inSteps, STEPS_PER_PAUSE } from './steps.js';
 
 /** How many entries one fuzzy search may look at. */
 const CANDIDATES_MAX = 200_000;
@@ -40,13 +40,15 @@ export class Matches {
   ) {}
 
   /** Visits candidates, with pauses, for as long as the bound on work allows. */
-  visit(candidates: ArrayLike<number>, step: (candidate: number, at: number) => void): Promise<void> {
+  async visit(candidates: ArrayLike<number>, step: (candidate: number, at: number) => void): Promise<void> {
     const count = Math.min(candidates.length, this.candidatesLeft);
     this.candidatesLeft -= count;
     if (count < candidates.length) {
       this.warning = `The term fits too many names, and only ${CANDIDATES_MAX.toLocaleString('en-US')} were ranked. Matches may be missing: give more of the name.`;
     }
-    return inSteps(count, this.index.pause, (at) => step(candidates[at] as number, at));
+    await inSteps(count, this.index.pause, (at) => step(candidates[at] as number, at));
+    // Many short lists add up too.
+    if ((this.candidatesLeft % STEPS_PER_PAUSE) + count >= STEPS_PER_PAUSE) await this.index.pause();
   }
 
   accepts(position: number): boolean {

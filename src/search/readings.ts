@@ -1,5 +1,6 @@
 import { COST } from './costs.js';
-import { type Fit, plus, Qualifiers, type Style } from './qualifiers.js';
+import { type Fit, PERFECT, plus } from './fit.js';
+import { Qualifiers, type Style } from './qualifiers.js';
 import { REASON } from './reasons.js';
 import { isRoleWord } from './roles.js';
 import { isFiller, type Part, type Term } from './term.js';
@@ -21,8 +22,6 @@ export interface Reading {
   /** What reading the term in this way costs. */
   fit: Fit;
 }
-
-const PLAIN: Fit = { cost: 0, reasons: 0 };
 
 const styleOf = ({ isPhrase }: Term, { reasons }: Fit): Style =>
   !isPhrase ? 'path' : reasons & REASON.reordered ? 'prose' : 'words';
@@ -52,7 +51,7 @@ function readWithoutAsides(term: Term, leaf: Part[], others: Part[], fit: Fit): 
   const kept = others.filter((part) => part !== role && !fillers.includes(part));
   // A filler that is itself a name, such as `with`, is the leaf only when the term is about it.
   if (fillers.length > 0 && leaf.every(({ key }) => isFiller(key))) return undefined;
-  return read(term, leaf, kept, plus(kept.length > 0 ? fit : PLAIN, { cost, reasons }), role?.key);
+  return read(term, leaf, kept, plus(kept.length > 0 ? fit : PERFECT, { cost, reasons }), role?.key);
 }
 
 /** The ways to take a term whose leaf is of interest. `thread pool submit` has six. */
@@ -63,7 +62,7 @@ export function readingsOf(term: Term, isOfInterest: (key: string, isAtEdge: boo
     const leaf = parts.slice(start, end);
     if (!isOfInterest(leaf.map(({ key }) => key).join(''), start === 0 || end === parts.length)) return;
     const others = [...parts.slice(0, start), ...parts.slice(end)];
-    const fit = end < parts.length ? { cost: COST.reordered, reasons: REASON.reordered } : PLAIN;
+    const fit = end < parts.length ? { cost: COST.reordered, reasons: REASON.reordered } : PERFECT;
     readings.push(read(term, leaf, others, fit));
     const plainer = term.isPhrase ? readWithoutAsides(term, leaf, others, fit) : undefined;
     if (plainer) readings.push(plainer);

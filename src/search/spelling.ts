@@ -75,7 +75,7 @@ export function withoutArguments(text: string): string {
 /** The symbol in a name that may be a whole declaration: `void Mat::create(int rows)` is `Mat::create`. */
 export function symbolOf(name: string, isDeclaration: boolean): string {
   const text = name.length > SYMBOL_LENGTH_MAX ? name.slice(0, SYMBOL_LENGTH_MAX) : name;
-  if (!/\w[(<]/.test(text)) return text;
+  if (!/[(<]/.test(text)) return text;
   const call = isDeclaration ? text.search(/[\w>]\(/) : -1;
   if (call < 0) return withoutArguments(text);
   const head = withoutArguments(text.slice(0, call + 1));

@@ -1,6 +1,6 @@
 import type { Pause } from '../model/pause.js';
 
-const STEPS_PER_PAUSE = 512;
+export const STEPS_PER_PAUSE = 512;
 
 /** Calls `step` with 0 up to `count`, pausing between batches. A short loop never waits. */
 export async function inSteps(count: number, pause: Pause, step: (index: number) => void): Promise<void> {

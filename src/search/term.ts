@@ -57,7 +57,7 @@ function withoutCode(code: string): string {
     .replace(/^(?:await|new|raise|except|with|async def) (?=\w+(?:\.|::)\S+$)/, '')
     .replace(/^#\[(.+)\]$|^\$\{(.+)\}$|^%(.+)%$|^\.\. (.+?):?$/, '$1$2$3$4')
     .replace(/^[@$&*](?=\w)/, '')
-    .replace(/(\w)=\S*$/, '$1')
+    .replace(/(\w)=[^\s=]*$/, '$1')
     .replaceAll('->', '.')
     .replace(/^[\w. -]+ (?=--?\w[\w-]*$)/, (program) => program.replaceAll(' ', '.'))
     .trim();
