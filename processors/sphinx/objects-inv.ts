@@ -35,8 +35,13 @@ export async function readObjectsInv(file: Resource, site: Site): Promise<Object
   if (header.format === '2' && !header.note) throw invalid('is cut short inside its header');
 
   const body = bytes.subarray(header.length);
-  const text = decoder.decode(isZlib(body) ? await site.inflate(body, file.url) : body);
-  const { entries, linesSkipped } = await readLines(text, header.format, file.url, site);
+  const data = isZlib(body) ? await site.inflate(body, file.url) : body;
+  const { entries, linesSkipped } = await readLines(
+    Buffer.from(data.buffer, data.byteOffset, data.length),
+    header.format,
+    file.url,
+    site,
+  );
   if (entries.length === 0 && linesSkipped > 0) throw invalid('has a header, but its data is damaged');
   const { project, version, note } = header;
   return { project, version, writtenBySphinx: !note || note.includes('remainder'), entries, linesSkipped };
@@ -70,22 +75,26 @@ function readHeader(bytes: Uint8Array): Header | undefined {
 }
 
 async function readLines(
-  text: string,
+  data: Buffer,
   format: string,
   url: string,
   site: Site,
 ): Promise<{ entries: Entry[]; linesSkipped: number }> {
-  const readLine = format === '1' ? readVersion1Line : createLineReader();
+  // One character for each byte, so that a place in this text is a place in the data.
+  const text = data.toString('latin1');
+  const readLine = format === '1' ? createVersion1Reader(data) : createLineReader(data);
   const entries: Entry[] = [];
   let linesSkipped = 0;
   for (let start = 0, count = 1; start < text.length; count++) {
     const newline = text.indexOf('\n', start);
     const end = newline < 0 ? text.length : newline;
-    const line = text.slice(start, end).trimEnd();
+    let last = end;
+    while (last > start && text.charCodeAt(last - 1) <= 0x20) last--;
+    const lineStart = start;
     start = end + 1;
     if (count % LINES_PER_PAUSE === 0) await site.pause();
-    if (!line) continue;
-    const entry = readLine(line);
+    if (last === lineStart) continue;
+    const entry = readLine(text.slice(lineStart, last), lineStart);
     if (!entry) linesSkipped++;
     else if (entries.push(entry) > site.limits.objectsMax)
       throw limitExceeded(url, 'objectsMax', site.limits);
@@ -101,28 +110,45 @@ function classify(type: string): Classification {
   return { domain: type.slice(0, colon), role: type.slice(colon + 1), kind };
 }
 
-/** Reads `name domain:role priority uri display-name`, where both names may hold spaces. */
-function createLineReader(): (line: string) => Entry | undefined {
+/** Takes a line's bytes as Latin-1, and where it starts in the data. */
+type LineReader = (line: string, start: number) => Entry | undefined;
+
+/**
+ * Reads `name domain:role priority uri display-name`, where both names may hold spaces. Each field is decoded
+ * on its own: as a slice of the decoded whole it would keep all of that alive, at two bytes a character.
+ */
+function createLineReader(data: Buffer): LineReader {
   // Shared, so that thousands of entries hold one copy of each domain and role.
   const classifications = new Map<string, Classification>();
   // No two parts of this can match the same text, so a hostile line costs linear time.
   const middle = / ([^ :]+:[^ ]+) +(-?\d+) ([^ ]*)(?: |$)/;
-  return (line) => {
+  // Neighbours mostly share a location such as `json.html#$`, and then share its text too.
+  let lastLocation = '';
+  let uriStart = '';
+  return (line, start) => {
     const found = middle.exec(line);
-    const name = found && line.slice(0, found.index).trim();
+    const name = found && data.toString('utf8', start, start + found.index).trim();
     if (!found || !name) return undefined;
     const type = found[1] as string;
     const location = found[3] as string;
-    const title = line.slice(found.index + found[0].length).trimStart();
+    const titleStart = found.index + found[0].length;
+    const endsInName = location.endsWith('$');
+    if (location !== lastLocation) {
+      const end = start + titleStart - (titleStart < line.length ? 1 : 0);
+      uriStart = data.toString('utf8', end - location.length, endsInName ? end - 1 : end);
+      lastLocation = location;
+    }
+    const hasTitle = titleStart < line.length - 1 || !line.endsWith('-');
+    const title = hasTitle ? data.toString('utf8', start + titleStart, start + line.length).trim() : '';
     let classification = classifications.get(type);
     if (!classification) {
-      classification = classify(type);
+      classification = classify(Buffer.from(type, 'latin1').toString());
       classifications.set(type, classification);
     }
     return {
       name,
       displayName: title === '-' || title === '' ? undefined : title,
-      uri: location.endsWith('$') ? location.slice(0, -1) + name : location,
+      uri: endsInName ? uriStart + name : uriStart,
       domain: classification.domain,
       role: classification.role,
       kind: classification.kind,
@@ -132,10 +158,12 @@ function createLineReader(): (line: string) => Entry | undefined {
 }
 
 /** Version 1 has `name type page`, knows only Python, and leaves the anchor to be worked out. */
-function readVersion1Line(line: string): Entry | undefined {
-  const [name, type, page] = line.split(/\s+/);
-  if (!name || !type || !page) return undefined;
-  const isModule = type === 'mod';
-  const uri = `${page}#${isModule ? 'module-' : ''}${name}`;
-  return { name, uri, domain: 'py', role: isModule ? 'module' : type, kind: 'api', priority: 1 };
+function createVersion1Reader(data: Buffer): LineReader {
+  return (line, start) => {
+    const [name, type, page] = data.toString('utf8', start, start + line.length).split(/\s+/);
+    if (!name || !type || !page) return undefined;
+    const isModule = type === 'mod';
+    const uri = `${page}#${isModule ? 'module-' : ''}${name}`;
+    return { name, uri, domain: 'py', role: isModule ? 'module' : type, kind: 'api', priority: 1 };
+  };
 }
