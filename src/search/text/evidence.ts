@@ -2,12 +2,12 @@ import type { Form, Question } from './question.js';
 
 /** How strongly, 0 to 1, one text has each of a question's terms. A term counts once, by its best form. */
 export class Evidence {
-  readonly #weights: readonly number[];
+  readonly #question: Question;
   readonly #strengths: number[];
 
-  constructor({ weights }: Question) {
-    this.#weights = weights;
-    this.#strengths = weights.map(() => 0);
+  constructor(question: Question) {
+    this.#question = question;
+    this.#strengths = question.weights.map(() => 0);
   }
 
   add(form: Form, amount = 1): void {
@@ -18,11 +18,19 @@ export class Evidence {
 
   /** The share of the question that the text answers for, 0 to 1. */
   get share(): number {
-    const share = this.#weights.reduce(
-      (sum, weight, term) => sum + weight * (this.#strengths[term] as number),
-      0,
+    return this.#weighed(this.#question.weights);
+  }
+
+  /** The share, or that by plain count if it is higher: a rare word may only be an unusual way to say it. */
+  get coverage(): number {
+    return Math.max(this.share, this.#weighed(this.#question.evenWeights));
+  }
+
+  #weighed(weights: readonly number[]): number {
+    return Math.min(
+      1,
+      weights.reduce((sum, weight, term) => sum + weight * (this.#strengths[term] as number), 0),
     );
-    return Math.min(1, share);
   }
 }
 
@@ -42,8 +50,8 @@ export class Tally {
   }
 
   /** The texts that have any of the question. */
-  ids(): Iterable<number> {
-    return this.#evidence.keys();
+  entries(): Iterable<[id: number, evidence: Evidence]> {
+    return this.#evidence;
   }
 
   shareOf(id: number): number {

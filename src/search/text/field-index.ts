@@ -2,6 +2,9 @@ import MiniSearch from 'minisearch';
 import type { Form } from './question.js';
 import { type Stem, wordsOf } from './words.js';
 
+const TYPO_LENGTH_MIN = 6;
+const TWO_EDITS_LENGTH_MIN = 8;
+
 /** BM25 over one field of numbered texts. */
 export class FieldIndex {
   readonly #index: MiniSearch<{ id: number; text: string }>;
@@ -31,5 +34,13 @@ export class FieldIndex {
     const results = this.#index.search(form.stem);
     const best = results[0]?.score ?? 1;
     return results.map(({ id, score }) => ({ id, score: score / best }));
+  }
+
+  /** The stem here that is a slip of the finger away from a word, if there is one. */
+  nearest({ word, stem }: Form): string | undefined {
+    if (word.length < TYPO_LENGTH_MIN) return undefined;
+    const fuzzy = (term: string): number => (term.length < TWO_EDITS_LENGTH_MIN ? 1 : 2);
+    const results = [word, stem].flatMap((spelling) => this.#index.search(spelling, { fuzzy }));
+    return results.flatMap(({ terms }) => terms).find((term) => term[0] === word[0]);
   }
 }

@@ -2,7 +2,7 @@ import type { IndexedPage, PageWords } from '../../model/full-text.js';
 import type { Pause } from '../../model/pause.js';
 import { Tally } from './evidence.js';
 import { FieldIndex } from './field-index.js';
-import type { Form, Frequencies, Question } from './question.js';
+import type { Form, Question, SiteWords } from './question.js';
 import type { Stem } from './words.js';
 
 export interface RankedPage {
@@ -15,7 +15,7 @@ export interface RankedPage {
 const WEIGHTS = { coverage: 1, anyHeadings: 0.3, title: 0.4, oneHeading: 0.6 };
 
 /** Chooses the pages worth fetching, from an index that knows their words but not their text. */
-export class PageIndex implements Frequencies {
+export class PageIndex implements SiteWords {
   readonly #source: PageWords;
   readonly #pause: Pause;
   readonly #titles: FieldIndex;
@@ -50,6 +50,10 @@ export class PageIndex implements Frequencies {
     return inText.length + inHeadings.length;
   }
 
+  nearest(form: Form): string | undefined {
+    return this.#headings.nearest(form);
+  }
+
   /** The pages that have enough of the question, best first. `standing` scales a page, by 1 at most. */
   async rank(question: Question, standing: (pageUri: string) => number): Promise<RankedPage[]> {
     const anywhere = new Tally(question);
@@ -69,19 +73,18 @@ export class PageIndex implements Frequencies {
       await this.#pause();
     }
     const bestHeading = new Map<number, number>();
-    for (const id of headings.ids()) {
+    for (const [id, { share }] of headings.entries()) {
       const position = this.#pageOfHeading[id] as number;
-      bestHeading.set(position, Math.max(headings.shareOf(id), bestHeading.get(position) ?? 0));
+      bestHeading.set(position, Math.max(share, bestHeading.get(position) ?? 0));
     }
 
     const ranked: RankedPage[] = [];
-    for (const position of anywhere.ids()) {
+    for (const [position, { share, coverage }] of anywhere.entries()) {
       const page = this.#source.pages[position];
-      const coverage = anywhere.shareOf(position);
       if (!page || coverage < question.coverageMin) continue;
       // Squared, since a whole page that lacks a word cannot have a passage with it.
       const merit =
-        WEIGHTS.coverage * coverage ** 2 +
+        WEIGHTS.coverage * share ** 2 +
         WEIGHTS.anyHeadings * anyHeadings.shareOf(position) +
         WEIGHTS.title * titles.shareOf(position) +
         WEIGHTS.oneHeading * (bestHeading.get(position) ?? 0);

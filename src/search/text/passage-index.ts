@@ -4,7 +4,7 @@ import type { Pause } from '../../model/pause.js';
 import { bestStretch, snippetAround } from './closest-words.js';
 import { Tally } from './evidence.js';
 import { FieldIndex } from './field-index.js';
-import type { Form, Frequencies, Question } from './question.js';
+import type { Form, Question, SiteWords } from './question.js';
 import type { Stem } from './words.js';
 
 export interface TextHit {
@@ -41,7 +41,7 @@ const REREAD_COUNT = 40;
 
 const byMerit = (a: Candidate, b: Candidate): number => b.merit - a.merit;
 
-export class PassageIndex implements Frequencies {
+export class PassageIndex implements SiteWords {
   readonly #stem: Stem;
   readonly #pause: Pause;
   readonly #passages: PlacedPassage[] = [];
@@ -69,6 +69,10 @@ export class PassageIndex implements Frequencies {
 
   count(form: Form): number {
     return Math.max(this.#fields.text.find(form).length, this.#fields.title.find(form).length);
+  }
+
+  nearest(form: Form): string | undefined {
+    return this.#fields.text.nearest(form);
   }
 
   /** `standing` scales the passages of a page, by 1 at most. */
@@ -106,8 +110,7 @@ export class PassageIndex implements Frequencies {
       }
     }
     const candidates: Candidate[] = [];
-    for (const id of anywhere.ids()) {
-      const coverage = anywhere.shareOf(id);
+    for (const [id, { share, coverage }] of anywhere.entries()) {
       const hasOwnWords = tallies.title.shareOf(id) + tallies.text.shareOf(id) > 0;
       if (coverage < question.coverageMin || !hasOwnWords) continue;
       const passage = this.#passages[id] as PlacedPassage;
@@ -117,7 +120,7 @@ export class PassageIndex implements Frequencies {
         passage,
         coverage,
         standing,
-        merit: (WEIGHTS.coverage * coverage + relevance) * standing,
+        merit: (WEIGHTS.coverage * share + relevance) * standing,
       });
     }
     return candidates;

@@ -1,4 +1,4 @@
-import { STOP_WORDS, SYNONYMS, WEAK_WORDS } from './vocabulary.js';
+import { isKeyword, STOP_WORDS, SYNONYMS, WEAK_WORDS } from './vocabulary.js';
 import { partsOf, runsOf, type Stem } from './words.js';
 
 /** A word whose presence in a text answers for some of a question's terms. */
@@ -7,24 +7,30 @@ export interface Form {
   stem: string;
   /** Positions in the question's `weights`. */
   terms: readonly number[];
-  /** 1 for the asker's own word, less for a synonym. */
+  /** 1 for the asker's own word, less for a synonym or a correction. */
   strength: number;
 }
 
 export interface Question {
-  /** Each term's share of the question. They add up to 1. */
+  /** Each term's share of the question, by its rarity. They add up to 1. */
   weights: readonly number[];
+  /** The same without regard to rarity. */
+  evenWeights: readonly number[];
   forms: readonly Form[];
   /** The share of it that a text must have to be an answer. */
   coverageMin: number;
 }
 
-/** How many of a site's `total` texts hold a word. */
-export interface Frequencies {
+export interface SiteWords {
+  /** How many texts the site has. */
   total: number;
+  /** How many of them hold a word. */
   count(form: Form): number;
+  /** The site's stem that a word may be a misspelling of. */
+  nearest(form: Form): string | undefined;
 }
 
+const RUNS_MAX = 64;
 const TERMS_MAX = 24;
 /** More than half, so that one word out of two is no match. */
 const COVERAGE_MIN = 0.51;
@@ -34,55 +40,55 @@ const SYNONYM_STRENGTH = 0.7;
 const WEAK_WORD_SHARE = 0.3;
 
 /** Splits a question into terms, and weighs each by how rare it is on the site. */
-export function readQuestion(text: string, stem: Stem, frequencies: Frequencies): Question {
-  const runs = runsOf(text).map(partsOf);
+export function readQuestion(text: string, stem: Stem, site: SiteWords): Question {
+  const runs = runsOf(text).slice(0, RUNS_MAX).map(partsOf);
   const every = runs.flat();
-  const telling = every.filter((word) => !STOP_WORDS.has(word));
+  const telling = every.filter((word, at) => !STOP_WORDS.has(word) || isKeyword(word, every[at + 1]));
   const wordsByStem = new Map((telling.length > 0 ? telling : every).map((word) => [stem(word), word]));
   const stems = [...wordsByStem.keys()].slice(0, TERMS_MAX);
-
-  const formOf = (word: string, standsFor: readonly string[], strength: number): Form => {
-    const terms = new Set(standsFor.map((part) => stems.indexOf(stem(part))));
-    terms.delete(-1);
-    return { word, stem: stem(word), terms: [...terms], strength };
-  };
   const words = stems.map((term) => wordsByStem.get(term) as string);
-  // `ThreadPool` and `log in` may each be one word on the site.
-  const pairs = every.slice(1, 2 * TERMS_MAX).map((word, before) => [every[before] as string, word]);
-  const compounds = [...runs.filter((parts) => parts.length > 2).slice(0, TERMS_MAX), ...pairs];
-  const forms = [
-    ...words.map((word) => formOf(word, [word], 1)),
-    ...compounds.map((parts) => formOf(parts.join(''), parts, 1)),
-    ...words.flatMap((word) =>
-      synonymsOf(word, stem).map((other) => formOf(other, [word], SYNONYM_STRENGTH)),
-    ),
-  ].filter((form) => form.terms.length > 0 && (form.strength === 1 || !stems.includes(form.stem)));
 
+  // `ThreadPool` and `log in` may each be one word on the site.
+  const pairs = every.slice(1, RUNS_MAX).map((word, before) => [every[before] as string, word]);
+  const spellings = [...words.map((word) => [word]), ...runs.filter((parts) => parts.length > 2), ...pairs];
+  const forms = spellings.flatMap((parts): Form[] => {
+    const terms = [...new Set(parts.map((part) => stems.indexOf(stem(part))))].filter((term) => term >= 0);
+    if (terms.length === 0) return [];
+    const formOf = (word: string, strength: number): Form => ({ word, stem: stem(word), terms, strength });
+    const own = parts.join('');
+    const synonyms = synonymsOf(own, stem).filter((other) => !stems.includes(stem(other)));
+    const found = [formOf(own, 1), ...synonyms.map((other) => formOf(other, SYNONYM_STRENGTH))];
+    const isUnknown = parts.length === 1 && found.every((form) => site.count(form) === 0);
+    const meant = isUnknown && stems.length > 1 ? site.nearest(formOf(own, 1)) : undefined;
+    return meant ? [...found, { word: meant, stem: meant, terms, strength: SYNONYM_STRENGTH }] : found;
+  });
+
+  const strengths = words.map((word) => (WEAK_WORDS.has(word) ? WEAK_WORD_SHARE : 1));
+  const rarities = raritiesOf(words, forms, site);
   const isName = stems.length > 1 && /^[!-~]+$/.test(text.trim());
   return {
-    weights: weigh(words, forms, frequencies),
+    weights: asShares(strengths.map((strength, term) => strength * (rarities[term] as number))),
+    evenWeights: asShares(strengths),
     forms,
     coverageMin: isName ? NAME_COVERAGE_MIN : COVERAGE_MIN,
   };
 }
 
-function weigh(words: readonly string[], forms: readonly Form[], frequencies: Frequencies): number[] {
+function raritiesOf(words: readonly string[], forms: readonly Form[], site: SiteWords): number[] {
   const rarities = words.map((_, term) => {
-    const counts = forms.filter((form) => form.terms.includes(term)).map((form) => frequencies.count(form));
+    const counts = forms.filter((form) => form.terms.includes(term)).map((form) => site.count(form));
     const count = counts[0] || Math.max(...counts);
-    return count > 0 ? rarity(count, frequencies.total) : undefined;
+    return count > 0 ? rarity(count, site.total) : undefined;
   });
   // A word that the site never uses is the asker's way of putting it, more often than the heart of the matter.
   const known = rarities.filter((value) => value !== undefined);
   const typical = known.length > 0 ? sumOf(known) / known.length : 1;
-  const weights = words.map(
-    (word, term) => (rarities[term] ?? typical) * (WEAK_WORDS.has(word) ? WEAK_WORD_SHARE : 1),
-  );
-  const sum = sumOf(weights);
-  return weights.map((weight) => weight / sum);
+  return rarities.map((value) => value ?? typical);
 }
 
 const sumOf = (values: readonly number[]): number => values.reduce((sum, value) => sum + value, 0);
+
+const asShares = (values: readonly number[]): number[] => values.map((value) => value / sumOf(values));
 
 function synonymsOf(word: string, stem: Stem): string[] {
   const groups = SYNONYMS.filter((group) => group.some((member) => stem(member) === stem(word)));

@@ -1,8 +1,8 @@
 import { splitUri } from '../../model/entry.js';
 import type { FullText, PageWords, Passage } from '../../model/full-text.js';
 import type { Pause } from '../../model/pause.js';
-import { historyDiscount } from './history-pages.js';
 import { PageIndex } from './page-index.js';
+import { standingFor } from './page-standing.js';
 import { PassageIndex, type PlacedPassage, type TextResults } from './passage-index.js';
 import { readQuestion } from './question.js';
 import { createStem } from './words.js';
@@ -30,7 +30,7 @@ async function indexPassages(passages: readonly Passage[], pause: Pause): Promis
   const index = new PassageIndex(stem, pause);
   await index.add(withPageTitles(passages));
   return {
-    search: (text, { limit }) => index.rank(readQuestion(text, stem, index), limit, historyDiscount(text)),
+    search: (text, { limit }) => index.rank(readQuestion(text, stem, index), limit, standingFor(text)),
   };
 }
 
@@ -41,8 +41,8 @@ async function indexPages(source: PageWords, pause: Pause): Promise<TextIndex> {
   return {
     async search(text, { limit, passagesOf }) {
       const question = readQuestion(text, stem, pages);
-      const discount = historyDiscount(text);
-      const chosen = (await pages.rank(question, discount)).slice(0, PAGES_FETCHED_MAX);
+      const standing = standingFor(text);
+      const chosen = (await pages.rank(question, standing)).slice(0, PAGES_FETCHED_MAX);
       const fetched = await Promise.all(
         chosen.map(async ({ page }) =>
           (await passagesOf(page.uri)).map((passage) => ({ ...passage, pageTitle: page.title })),
@@ -50,7 +50,7 @@ async function indexPages(source: PageWords, pause: Pause): Promise<TextIndex> {
       );
       const index = new PassageIndex(stem, pause, new Set(question.forms.map((form) => form.stem)));
       await index.add(fetched.flat());
-      if (index.total > 0) return index.rank(question, limit, discount);
+      if (index.total > 0) return index.rank(question, limit, standing);
       // No page could be read. The pages are still the answer, and reading one of them says what is wrong.
       const hits = chosen.map(({ page: { uri, title }, coverage }) => ({
         uri,

@@ -10,16 +10,24 @@ export const STOP_WORDS: ReadonlySet<string> = new Set(
   `),
 );
 
+/** Whether a stop word is the subject after all, as in "for loop" and "with statement". */
+export function isKeyword(word: string, next: string | undefined): boolean {
+  return (
+    /^(?:and|as|do|for|from|if|in|is|or|this|when|where|while|with)$/.test(word) &&
+    /^(?:block|clause|expression|keyword|loop|operator|statement)s?$/.test(next ?? '')
+  );
+}
+
 /** Words that narrow a question only a little, however rare they are on a site. */
 export const WEAK_WORDS: ReadonlySet<string> = new Set(
   listed(`
     after all already also another any before between certain each every everything few get given happen
-    happens just make many more no not one only other out over own same several something specific through up
+    happens just make many more new no non not off one only other out over own same several something specific through up
     use used using without
   `),
 );
 
-/** Words that programmers use for one another. */
+/** Words that programmers use for one another. Two words are written as one. */
 export const SYNONYMS: readonly (readonly string[])[] = [
   'delete remove erase drop',
   'directory folder dir',
@@ -59,8 +67,8 @@ export const SYNONYMS: readonly (readonly string[])[] = [
   'find search locate',
   'combine merge join concatenate',
   'ask prompt',
-  'disable deactivate',
-  'enable activate',
+  'disable deactivate turnoff',
+  'enable activate turnon',
   'several multiple many',
   'large big huge',
   'own custom',
