@@ -1,5 +1,6 @@
 /** Everything that a processor may import, built in or not. Published as `docvore/plugin`. */
 
+export { type ConformanceReport, checkConformance } from './conformance.js';
 export type {
   Extraction,
   Finding,

@@ -60,6 +60,7 @@ export const DIALECT: Dialect = {
   drop: `.headerlink, .anchor-link, .linenos, .lineno, .footnote-backref, div.footnote, div.toc, .MathJax_Preview,
     .md-content__button, .md-source-file, .md-source-date, .md-feedback, .md-tags, .md-clipboard, #__comments,
     .doc-labels, .doc-properties, .doc-backlinks, .doc-symbol, details.mkdocstrings-source,
+    img[src$="#only-dark"], img[src$="#gh-dark-mode-only"],
     .doc-contents > details.quote:has(> summary > code)`,
   admonitions: { selector: 'div.admonition, details[class]', title: '.admonition-title' },
   math: '.arithmatex',

@@ -39,17 +39,20 @@ function summaryOf(page: Page, object: Elements): Member {
 
 /** mkdocstrings can put lists of the members before them, which would say the same as ours. */
 function withoutSummaries(page: Page, content: Nodes, members: readonly Elements[]): Nodes {
-  const texts = new Map(members.map((member) => [`#${headingOf(member).attr('id')}`, member]));
+  const byLink = new Map(members.map((member) => [`#${headingOf(member).attr('id')}`, member]));
   const repeatsMember = (item: Elements): boolean => {
-    const member = texts.get(item.find('a').first().attr('href') ?? '');
+    const member = byLink.get(item.find('a').first().attr('href') ?? '');
     const summary = page.text(item.find('.doc-md-description'));
     return member !== undefined && page.text(member.children('.doc-contents'), OWN_TEXT).includes(summary);
   };
-  const summaries = content.filter('ul, table').filter((index) => {
-    const items = eachOf(content.filter('ul, table').eq(index).find('.doc-section-item'));
+  const summaries = eachOf(content.filter('ul, table')).filter((list) => {
+    const items = eachOf(list.find('.doc-section-item'));
     return items.length > 0 && items.every(repeatsMember);
   });
-  return content.not(summaries).not(summaries.prev('p:has(> .doc-section-title)'));
+  const repeats = new Set(
+    summaries.flatMap((list) => [list[0], list.prev('p:has(> .doc-section-title)')[0]]),
+  );
+  return content.filter((_, node) => !repeats.has(node));
 }
 
 export function extractObject(page: Page, object: Elements, name: string): Extraction {

@@ -4,6 +4,7 @@ import {
   type Dialect,
   type Elements,
   eachOf,
+  itemList,
   joinBlocks,
   labelled,
   type Rule,
@@ -54,6 +55,14 @@ function writeFootnote(note: Elements, writer: Writer): string {
   return labelled(boldText(`[${label}]`), text);
 }
 
+/** autosummary's table has no header: each row is a name and a sentence. */
+function writeSummaryTable(table: Elements, writer: Writer): string {
+  const rows = eachOf(table.find('tr')).map((row) =>
+    eachOf(row.children()).map((cell) => writer.markdown(cell)),
+  );
+  return itemList(rows.map(([name = '', ...rest]) => labelled(name, joinBlocks(rest))).filter(Boolean));
+}
+
 /** An object in the middle of a page or section, in full. */
 function writeObject(object: Elements, writer: Writer): string | undefined {
   if (!isObject(object)) return undefined;
@@ -65,6 +74,12 @@ function writeObject(object: Elements, writer: Writer): string | undefined {
 const RULES: readonly Rule[] = [
   { selector: 'dl.field-list, table.field-list', write: writeFields },
   { selector: 'dl', write: writeObject },
+  { selector: 'table.autosummary', write: writeSummaryTable },
+  {
+    // A parameter without a description still has the dash that would lead to one.
+    selector: 'dl.field-list p',
+    write: (line, writer) => writer.markdown(line.contents()).replace(/ –$/, ''),
+  },
   { selector: 'div.sphinx-tabs:has(> [role=tablist])', write: writeTabs },
   { selector: 'aside.footnote, aside.citation, div.citation', write: writeFootnote },
   {
@@ -96,7 +111,8 @@ const RULES: readonly Rule[] = [
 export const DIALECT: Dialect = {
   drop: `a.headerlink, a:has(> .viewcode-link), .viewcode-link, .viewcode-back, .linenos, .lineno, .copybutton, .copybtn,
     .eqno, .backrefs, .classifier-delimiter, div.contents.topic, .prev-next-area, .prev-next-bottom, .onlyprint,
-    .sphx-glr-download-link-note, .sr-only, .visually-hidden`,
+    .sphx-glr-download-link-note, .sr-only, .visually-hidden, .only-dark, .nbinput > .prompt,
+    .nboutput > .prompt`,
   admonitions: { selector: 'div.admonition', title: '.admonition-title' },
   math: '.math',
   language,

@@ -54,50 +54,58 @@ function membersElsewhere(page: Page, owner: string, known: readonly Elements[])
   const members: Elements[] = [];
   for (const anchor of page.anchors()) {
     const isOwned = anchor.startsWith(`${owner}.`) && !anchor.includes('.', owner.length + 1);
-    const object = isOwned && !seen.has(anchor) && page.element(anchor, 'dl')?.parent('dl');
-    if (!object || !isObject(object)) continue;
+    if (!isOwned || seen.has(anchor) || !page.element(anchor)?.is('dt')) continue;
+    const object = page.element(anchor, '*')?.parent();
+    if (!object) continue;
     for (const term of eachOf(object.children('dt'))) seen.add(anchorOf(term));
-    members.push(object);
+    if (isObject(object)) members.push(object);
   }
   return members;
+}
+
+function withMembers(page: Page, own: Nodes, members: readonly Elements[]): string {
+  const list = memberList(members.map((member) => summaryOf(member, page)));
+  return joinBlocks([page.markdown(own, OWN_TEXT), list && '### Members', list]);
 }
 
 /** An object's own text, then its members by signature and first sentence. */
 export function describeObject(page: Page, description: Elements, anchor: string | undefined): string {
   const inside = membersAmong(description.children());
   // Its own `dl` is no member, even where a member's signature is stacked with its own.
-  const members = [
-    ...inside,
-    ...(anchor ? membersElsewhere(page, anchor, [description.parent(), ...inside]) : []),
-  ];
-  const list = memberList(members.map((member) => summaryOf(member, page)));
-  return joinBlocks([page.markdown(description.contents(), OWN_TEXT), list && '### Members', list]);
+  const elsewhere = anchor ? membersElsewhere(page, anchor, [description.parent(), ...inside]) : [];
+  return withMembers(page, description.contents(), [...inside, ...elsewhere]);
 }
 
-/** A module's own text and members, then each of its sections in the same way. */
+/** Within a module's sections, members are listed where they stand, under the words that introduce them. */
+function outlineDialect(page: Page): Dialect {
+  const writeMembers = (first: Elements): string | undefined => {
+    if (!isMember(first)) return undefined;
+    if (isMember(first.prev('dl'))) return '';
+    const members: Member[] = [];
+    for (let next = first; isMember(next); next = next.next('dl')) members.push(summaryOf(next, page));
+    return memberList(members);
+  };
+  const writeSubmodule = (section: Elements, writer: Writer): string | undefined => {
+    const signature = moduleAt(section);
+    if (!signature) return undefined;
+    const summary = page.firstSentence(section.children().not(SECTION), OWN_TEXT);
+    return joinBlocks([
+      writer.markdown(section.children(':header').first()),
+      memberList([{ signature, summary }]),
+    ]);
+  };
+  const rules = [
+    { selector: 'dl', write: writeMembers },
+    { selector: SECTION, write: writeSubmodule },
+  ];
+  return { ...DIALECT, rules: [...rules, ...(DIALECT.rules ?? [])] };
+}
+
+/** A module's own text and members, then its sections. */
 export function describeModule(page: Page, content: Nodes): string {
-  const listIn = (nodes: Nodes): string =>
-    memberList(membersAmong(nodes).map((member) => summaryOf(member, page)));
-  const writeSection = (section: Elements, writer: Writer): string => {
-    const name = moduleAt(section);
-    const heading = section.children(':header').first();
-    if (name) {
-      const summary = page.firstSentence(section.children().not(SECTION), OWN_TEXT);
-      return joinBlocks([writer.markdown(heading), memberList([{ signature: name, summary }])]);
-    }
-    const own = section.contents().not(SECTION);
-    return joinBlocks([writer.markdown(own), listIn(own), writer.markdown(section.children(SECTION))]);
-  };
-  const outline: Dialect = {
-    ...OWN_TEXT,
-    rules: [{ selector: SECTION, write: writeSection }, ...(OWN_TEXT.rules ?? [])],
-  };
   const own = content.not(SECTION);
-  const list = listIn(own);
   return joinBlocks([
-    page.markdown(own, OWN_TEXT),
-    list && '### Members',
-    list,
-    page.markdown(content.filter(SECTION), outline),
+    withMembers(page, own, membersAmong(own)),
+    page.markdown(content.filter(SECTION), outlineDialect(page)),
   ]);
 }

@@ -39,7 +39,7 @@ export function mainContent(page: Page): Nodes {
   for (const selector of MAIN) main = main?.length ? main : ($(selector).first() as Elements);
   if (main?.length) {
     const section = main.find(TITLED_SECTION).first();
-    return (section.length > 0 ? section.parent() : main).contents();
+    return (section.children('h1').length > 0 ? section.parent() : main).contents();
   }
   const section = $(TITLED_SECTION).first();
   if (section.length > 0) return section.parent().children(TITLED_SECTION);

@@ -54,14 +54,9 @@ export function memberList(members: readonly Member[]): string {
 
 /** A signature that a formatter spread over several lines, on one. */
 export function unwrapSignature(code: string): string {
-  let signature = '';
-  for (const line of code
-    .split('\n')
-    .map((line) => line.trim())
-    .filter(Boolean)) {
-    if (/^[)\]}]/.test(line)) signature = signature.endsWith(',') ? signature.slice(0, -1) : signature;
-    else if (signature && !/[([{]/.test(signature.slice(-1))) signature += ' ';
-    signature += line;
-  }
-  return signature.replace(/\s+/g, ' ');
+  return code
+    .replace(/\s+/g, (space) => (space.includes('\n') ? '\n' : ' '))
+    .trim()
+    .replace(/(?<=[([{])\n|,?\n(?=[)\]}])/g, '')
+    .replaceAll('\n', ' ');
 }

@@ -13,21 +13,34 @@ const WORD_CHARACTER = /[^\s\p{P}\p{S}\ufdd0-\ufdd7]/u;
 
 export type Style = keyof typeof STYLES;
 
-/** CommonMark takes a marker between a word and punctuation for text, so such emphasis is left out. */
-function applyStyle(text: string, { open, close, marker }: (typeof STYLES)[Style]): string {
-  const spans = new RegExp(`${open}([^${open}${close}]*)${close}`, 'g');
+/** Collapses white space, and moves it from just inside a style or a line to outside. */
+function settleSpaces(text: string): string {
   return text
-    .replaceAll(close + open, '')
-    .replace(spans, (span, inner: string, at: number, whole: string) => {
-      const core = inner.trim();
-      if (!core || core.includes(BREAK)) return inner;
-      const before = inner.startsWith(' ') ? ' ' : (whole[at - 1] ?? ' ');
-      const after = inner.endsWith(' ') ? ' ' : (whole[at + span.length] ?? ' ');
-      const flanks = (outside: string, inside: string): boolean =>
-        WORD_CHARACTER.test(inside) || !WORD_CHARACTER.test(outside);
-      if (!flanks(before, core.charAt(0)) || !flanks(after, core.slice(-1))) return inner;
-      return inner.replace(core, () => marker + core + marker);
-    });
+    .replace(/\s+/g, ' ')
+    .replace(/([\ufdd2\ufdd4\ufdd6]) /g, ' $1')
+    .replace(/ ([\ufdd3\ufdd5\ufdd7])/g, '$1 ')
+    .replace(/[\ufdd2\ufdd4\ufdd6][\ufdd3\ufdd5\ufdd7]|\ufdd3\ufdd2|\ufdd5\ufdd4|\ufdd7\ufdd6/g, '')
+    .replace(/[ \ufdd1]{2,}/g, (gap) => (gap.includes(BREAK) ? BREAK : ' '))
+    .replace(/^[ \ufdd1]|[ \ufdd1]$/g, '');
+}
+
+/** A style may yet be left out, so what would be markup across its edge is escaped too. */
+function escapeAroundStyles(text: string): string {
+  const escaped = escapeInline(text)
+    .replace(/([\]\ufdd0][\ufdd2-\ufdd7]{1,4})\(/g, '$1\\(')
+    .replace(/&(?=[#\w]{0,32}[\ufdd2-\ufdd7])/g, '\\&');
+  if (!text.includes(STYLES.deleted.open)) return escaped;
+  return escaped.replace(/\\.|~/g, (found) => (found === '~' ? '\\~' : found));
+}
+
+/** CommonMark takes a marker between a word and punctuation for text, so such a style is left out. */
+function applyStyle(text: string, { open, close, marker }: (typeof STYLES)[Style]): string {
+  const flanks = (outside = ' ', inside = ' '): boolean =>
+    WORD_CHARACTER.test(inside) || !WORD_CHARACTER.test(outside);
+  return text.replace(new RegExp(`${open}([^${close}]*)${close}`, 'g'), (span, inner: string, at: number) => {
+    const holds = flanks(text[at - 1], inner[0]) && flanks(text[at + span.length], inner.at(-1));
+    return holds && !inner.includes(BREAK) ? marker + inner + marker : inner;
+  });
 }
 
 /** Gathers a paragraph's pieces, so that white space and escapes are settled with all of it in view. */
@@ -95,26 +108,19 @@ export class Paragraph {
   /** The paragraph as Markdown: a block, or one line to go in a heading, a cell or a link. */
   finish(place: 'block' | 'line' | 'link'): string {
     if (!this.#text.trim()) return '';
-    let text = this.#text.replace(/\s+/g, ' ');
-    if (place !== 'block') text = text.replaceAll(BREAK, ' ');
-    // Text on both sides of a style that is left out must be escaped as the one run it then is.
-    const bare = text.replace(/\]([\ufdd2-\ufdd7]+)\(/g, ']$1 (');
-    text = escapeInline(bare).replace(/&(?=[#\w]{0,32}[\ufdd2-\ufdd7])/g, '\\&');
-    if (text.includes(STYLES.deleted.open))
-      text = text.replace(/\\.|~/g, (found) => (found === '~' ? '\\~' : found));
+    let text = escapeAroundStyles(
+      settleSpaces(place === 'block' ? this.#text : this.#text.replaceAll(BREAK, ' ')),
+    );
     if (place === 'link') text = escapeBrackets(text);
-    const styled = Object.values(STYLES).reduce(applyStyle, text);
-    const lines = styled
-      .split(BREAK)
-      .map((line) => line.replace(/ {2,}/g, ' ').trim())
-      .filter(Boolean);
+    text = Object.values(STYLES).reduce(applyStyle, text);
+    if (place !== 'link') text = text.split(BREAK).map(escapeLineStart).join('\\\n');
     let next = 0;
-    return (place === 'link' ? lines : lines.map(escapeLineStart))
-      .join('\\\n')
-      .replace(/(!?)\ufdd0/g, (_, bang: string) => {
-        const atom = this.#atoms[next++] ?? { markdown: '' };
-        const markdown = 'code' in atom ? codeSpan(atom.code) : atom.markdown;
-        return (bang && markdown.startsWith('[') ? '\\!' : bang) + markdown;
-      });
+    return text.replace(/(!?)\ufdd0(\(?)/g, (_, bang: string, parenthesis: string) => {
+      const atom = this.#atoms[next++] ?? { markdown: '' };
+      const markdown = 'code' in atom ? codeSpan(atom.code) : atom.markdown;
+      // What touches an atom must make neither an image nor a link of it.
+      const before = bang && markdown.startsWith('[') ? '\\!' : bang;
+      return before + markdown + (parenthesis && markdown.endsWith(']') ? '\\(' : parenthesis);
+    });
   }
 }

@@ -46,7 +46,7 @@ function declaredLanguage(pre: Element): string {
   }
   for (const { attribs } of candidates) {
     const language = LANGUAGE_CLASS.exec(attribs.class ?? '')?.[1] ?? attribs['data-lang'];
-    if (language) return language;
+    if (language) return language.toLowerCase();
   }
   return '';
 }

@@ -2,7 +2,7 @@ import { codeSpan, escapeInline, escapeLineStart } from './escape.js';
 import { codeSpansOf, containerLength, isBlank, linesOf } from './lines.js';
 
 const SENTENCE_CHARS_MAX = 400;
-const SENTENCE_END = /[.!?]["'”’)]?(?= (?!\p{Ll}[\p{Ll}-]*[ ,]))|[。！？]/gu;
+const SENTENCE_END = /(?<!etc)\.(?= )|[.!?]["'”’)]?(?= \P{Ll})|[。！？]/gu;
 const ABBREVIATION =
   /(?:^|[\s(])(?:e\.g|i\.e|cf|vs|viz|resp|approx|incl|a\.k\.a|Mrs?|Dr|St|Fig|No|al|\p{Lu})$/u;
 
@@ -30,7 +30,8 @@ function leadingParagraph(markdown: string): string {
       paragraph = [];
     }
     if (!isProse) continue;
-    if (paragraph.length === 0) isAside = ASIDE.test(line.text);
+    if (paragraph.length === 0)
+      isAside = ASIDE.test(line.start === 0 ? line.text.replace(/^- /, '') : line.text);
     paragraph.push(text.replace(/(?<!\\)\\$/, ''));
   }
   return aside;

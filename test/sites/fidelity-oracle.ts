@@ -13,7 +13,9 @@ const RESPELLED = (node) =>
   /^(?:su[bp]|img|input)$/.test(node.tagName) ||
   /math|footnote|classifier/.test(attribute(node, 'class') ?? '');
 
-const letters = (text) => text.replace(/[^\p{L}\p{N}]/gu, '');
+const isBlock = ({ tagName = '' }) => BLOCK.test(tagName);
+/** Letters and digits, without the mark of a task that is done. */
+const letters = (text) => text.replace(/^\s*\[x\] |[^\p{L}\p{N}]/gu, '');
 const spaced = (text) => text.replace(/\s+/g, ' ').trim();
 const compact = (signature) => signature.replace(/\s/g, '').replace(/,(?=[)\]}])/g, '');
 const trimLines = (code) => code.replace(/^\s*\n|\n\s*$/g, '');
@@ -23,7 +25,7 @@ function runsOf(nodes, skip) {
   const runs = [{ nodes: [], block: undefined }];
   const visit = (node, block) => {
     if (node.tagName && skip(node)) return;
-    if (findAll(node, ({ tagName }) => BLOCK.test(tagName), skip).length === 0) {
+    if (!isBlock(node) && findAll(node, isBlock, skip).length === 0) {
       runs.at(-1).nodes.push(node);
       return;
     }
@@ -58,7 +60,9 @@ export function faultsOf({ signature, description }, expected) {
 
   for (const { nodes, block, text } of runsOf(own, skip)) {
     const isProse = block?.tagName === 'p' && findAll(nodes, RESPELLED, skip).length === 0;
-    const isThere = isProse ? shown.includes(spaced(text)) : shownLetters.includes(letters(text));
+    const isThere = isProse
+      ? shown.includes(spaced(text).replace(/ –$/, ''))
+      : shownLetters.includes(letters(text));
     if (!isThere) faults.push(`missing: ${spaced(text)}`);
   }
   for (const pre of findAll(own, ({ tagName }) => tagName === 'pre', skip)) {
@@ -118,23 +122,24 @@ function sampleOf(objects) {
 function readPage(url) {
   try {
     const tree = parseTree(readFileSync(fileURLToPath(url).replace(/[\\/]$/, '$&index.html'), 'utf8'));
-    const withIds = findAll(tree, (node) => attribute(node, 'id') !== undefined);
-    return { tree, ids: new Map(withIds.reverse().map((node) => [attribute(node, 'id'), node])) };
+    const by = (name, test = (_node) => true) =>
+      findAll(tree, (node) => attribute(node, name) && test(node)).map((node) => [
+        attribute(node, name),
+        node,
+      ]);
+    const anchors = [...by('id'), ...by('name', ({ tagName }) => tagName === 'a')];
+    return { tree, ids: new Map(anchors.reverse()) };
   } catch (error) {
     if (error.code === 'ENOENT') return undefined;
     throw error;
   }
 }
 
-async function readWhole(docvore, { content_id }) {
-  let whole;
-  let cursor;
-  do {
-    const [part] = (await docvore.queryContent({ content_id, chars_max: 1_000_000, cursor })).documents;
-    whole = whole ? { ...whole, description: `${whole.description}\n\n${part.description}` } : part;
-    cursor = part.extraction_metadata.cursor;
-  } while (cursor);
-  return whole;
+async function readWhole(docvore, { content_id }, cursor = undefined) {
+  const [part] = (await docvore.queryContent({ content_id, chars_max: 200_000, cursor })).documents;
+  const next = part.extraction_metadata.cursor;
+  const rest = next ? await readWhole(docvore, { content_id }, next) : undefined;
+  return rest ? { ...part, description: `${part.description}\n\n${rest.description}` } : part;
 }
 
 /**
@@ -143,14 +148,14 @@ async function readWhole(docvore, { content_id }) {
  * An object whose page or anchor is missing must get an error.
  */
 export async function measureFidelity(folder, expectationOf) {
-  const docvore = await createDocvore({ cacheDir: undefined });
+  const docvore = await createDocvore({ config: false, diskCache: false });
   const failures = [];
   try {
     const sample = sampleOf(await allObjects(docvore, folder));
-    let loaded;
+    let loaded = { url: '', page: undefined };
     for (const object of sample) {
       const [url, ...fragment] = object.documentation_url.split('#');
-      if (loaded?.url !== url) loaded = { url, page: readPage(url) };
+      if (loaded.url !== url) loaded = { url, page: readPage(url) };
       const anchor = decodeURIComponent(fragment.join('#').replace(/%(?![\da-f]{2})/gi, '%25'));
       const element = loaded.page?.ids.get(anchor);
       const document = await readWhole(docvore, object).catch((error) => ({ error }));

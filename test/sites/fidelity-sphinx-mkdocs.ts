@@ -10,7 +10,8 @@ const nextElement = (node) => after(node).find((sibling) => sibling.tagName);
 const isEmptySpan = (node) => node?.tagName === 'span' && textOf(node) === '';
 
 const isFurniture = (node) =>
-  /^(?:script|style|nav|svg|form)$/.test(node.tagName) ||
+  /^(?:script|noscript|style|nav|svg|form)$/.test(node.tagName) ||
+  attribute(node, 'id') === '__comments' ||
   (node.tagName === 'button' && attribute(node, 'role') !== 'tab') ||
   (hasClass(node, 'contents') && hasClass(node, 'topic')) ||
   (node.tagName === 'details' &&
@@ -24,14 +25,14 @@ const plain = (nodes) => textOf(nodes, isFurniture);
 
 function mainOf(tree) {
   const [main] = findAll(tree, (node) => attribute(node, 'role') === 'main' || node.tagName === 'article');
-  const [title] = findAll(main, ({ tagName }) => tagName === 'h1');
+  const [title] = findAll(main ?? [], ({ tagName }) => tagName === 'h1');
   return { main, title };
 }
 
 function wholePage(tree) {
   const { main, title } = mainOf(tree);
   const skip = (node) => isFurniture(node) || node === title;
-  return { signatures: [], own: main.childNodes, skip, mayAlsoSay: [plain(title ?? [])] };
+  return { signatures: [], own: main?.childNodes ?? [], skip, mayAlsoSay: [plain(title ?? [])] };
 }
 
 const termsOf = (list) => elementsIn(list).filter(({ tagName }) => tagName === 'dt');
@@ -99,7 +100,7 @@ function labelled(element) {
   if (/^(?:p|dt)$/.test(element.parentNode.tagName)) return element.parentNode;
   let next = nextElement(element);
   while (isEmptySpan(next)) next = nextElement(next);
-  return isHeading(next) ? element.parentNode : (next ?? nextElement(element.parentNode));
+  return isHeading(next) ? element.parentNode : (next ?? nextElement(element.parentNode) ?? element);
 }
 
 export function expectSphinx({ object, tree, ids, element }) {
@@ -118,10 +119,8 @@ export function expectSphinx({ object, tree, ids, element }) {
     return { signatures: [], own: target.childNodes.filter((node) => node !== title), skip: isFurniture };
   }
   const introduced = plain(target).trim().endsWith(':') ? nextElement(target) : undefined;
-  return { signatures: [], own: [target], skip: isFurniture, mayAlsoSay: runsAround(introduced) };
+  return { signatures: [], own: [target], skip: isFurniture, mayAlsoSay: [plain(introduced ?? [])] };
 }
-
-const runsAround = (node) => (node ? [plain(node)] : []);
 
 function mkdocstringsSignatures(object) {
   const parts = elementsIn(object).filter((node) => !hasClass(node, 'doc-contents'));
