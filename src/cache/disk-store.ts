@@ -30,7 +30,7 @@ export class DiskStore implements Store {
   private hasWarned = false;
 
   constructor(
-    private readonly folder: string,
+    readonly folder: string,
     private readonly bytesMax: number,
     private readonly warn: (message: string) => void,
   ) {

@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { wholeNumber } from './fields.js';
 
 export const LOCATIONS_MAX = 20;
+export const NAMES_MAX = 200;
 
 const location = z
   .string()
@@ -97,7 +98,11 @@ export const resolveRequest = z.object({
 
 export const verifyRequest = z.object({
   location,
-  name: z.array(z.string().trim().min(1)).min(1).max(200).describe('The names to check, such as json.dumps.'),
+  name: z
+    .array(z.string().trim().min(1))
+    .min(1)
+    .max(NAMES_MAX)
+    .describe('The names to check, such as json.dumps.'),
   processor,
 });
 

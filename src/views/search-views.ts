@@ -1,5 +1,5 @@
 import { codeFence, codeSpan, escapeText } from '../markdown/escape.js';
-import { joinBlocks } from '../markdown/layout.js';
+import { itemList, joinBlocks } from '../markdown/layout.js';
 import type { ContentAnswer, Document, InventoryAnswer, InventoryObject } from '../model/answers.js';
 import { address, answerOf, internalsView, notices, problemView, roleOf } from './parts.js';
 
@@ -104,5 +104,21 @@ export function contentView(answer: ContentAnswer, revealInternals: boolean): st
     areCut && 'These are only the first lines. Read an entry whole by its content_id.',
     more(answer),
     revealInternals && internalsView(answer, search_metadata.search_time_ms),
+  );
+}
+
+/** The one best entry, and the names of those that came next. */
+export function bestMatchView(
+  answer: ContentAnswer,
+  runnersUp: readonly InventoryObject[],
+  revealInternals: boolean,
+): string {
+  const [best] = answer.documents;
+  return answerOf(
+    !best && tally(answer),
+    notices(answer),
+    best && documentView(best, false, revealInternals),
+    runnersUp.length > 0 && `Runners-up:\n\n${itemList(runnersUp.map(titleOf))}`,
+    revealInternals && internalsView(answer, answer.search_metadata.search_time_ms),
   );
 }

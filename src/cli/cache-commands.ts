@@ -1,0 +1,149 @@
+import type { Command } from 'commander';
+import type { DiskEntry } from '../cache/disk-store.js';
+import type { Core } from '../core.js';
+import { parseLocation } from '../fetching/location.js';
+import { escapeText } from '../markdown/escape.js';
+import { DocvoreError } from '../model/errors.js';
+import { type Warmed, warmSite } from '../operations/warm.js';
+import { parsePackage } from '../packages/package-spec.js';
+import { address, answerOf, table } from '../views/parts.js';
+import { examplesHelp } from './query-commands.js';
+import type { Session } from './session.js';
+import { megabytes, printableJson } from './terminal.js';
+
+export function addCacheCommands(program: Command, session: Session): void {
+  program
+    .command('warm')
+    .description('Store sites for offline use, safe from eviction.')
+    .argument('[location...]', "The sites. With none: --project's packages, else the config's warm list.")
+    .option('--pages', 'Store every page that the inventory lists, and the full-text index.')
+    .addHelpText('after', examplesHelp(['warm python@3.12 --pages', 'warm --project .']))
+    .action((locations: string[], { pages = false }) =>
+      session.withCore((core) => warm(session, core, locations, pages)),
+    );
+
+  const cache = program.command('cache').description('List or clear the disk cache.');
+  cache
+    .command('list')
+    .description('Show what is stored, by site.')
+    .action(() => session.withCore((core) => list(session, core)));
+  cache
+    .command('clear')
+    .description('Remove everything, or one site, warmed or not.')
+    .argument('[location]')
+    .action((location?: string) => session.withCore((core) => clear(session, core, location)));
+}
+
+async function locationsToWarm({ context: { settings } }: Core, given: string[]): Promise<string[]> {
+  if (given.length > 0) return given;
+  if (settings.project) {
+    const { readProjectPins } = await import('../packages/lock-files.js');
+    const pins = await readProjectPins(settings.project);
+    if (pins.length > 0)
+      return [...new Set(pins.map(({ registry, name, version }) => `${registry}:${name}@${version}`))];
+  } else if (settings.warm.length > 0) return settings.warm;
+  throw new DocvoreError('request_invalid', 'There is nothing to warm.', {
+    suggestion: 'Name a location, or give --project a folder whose lock files pin packages.',
+  });
+}
+
+async function warm(session: Session, core: Core, given: string[], withPages: boolean): Promise<void> {
+  const { diskCache, offline } = core.context.settings;
+  if (!diskCache || offline) {
+    throw new DocvoreError(
+      'request_invalid',
+      `Nothing can be warmed ${offline ? 'offline' : 'with the disk cache off'}.`,
+      {
+        suggestion: offline ? 'Pass --no-offline.' : 'Pass --disk-cache.',
+      },
+    );
+  }
+  const locations = await locationsToWarm(core, given);
+  const context = core.warmingContext();
+  const sites: (Warmed | { location: string; error: DocvoreError })[] = [];
+  for (const location of locations) {
+    session.status.show(sites.length, locations.length, location);
+    try {
+      const showPages = (done: number, total: number): void =>
+        session.status.show(done, total, `${done}/${total} pages of ${location}`);
+      const warmed = await warmSite(context, location, withPages, showPages);
+      sites.push(warmed);
+      for (const warning of warmed.warnings) session.status.warn(warning);
+      if (warmed.pages_failed > 0) process.exitCode = 2;
+      if (!session.wantsJson) session.writeMarkdown(warmedView(warmed, withPages));
+    } catch (error) {
+      if (!(error instanceof DocvoreError) || locations.length === 1) throw error;
+      sites.push({ location, error });
+      session.status.warn(`${location} was not warmed (${error.type}): ${error.message}`);
+      process.exitCode = 2;
+    }
+  }
+  if (session.wantsJson) session.write(printableJson({ sites }));
+}
+
+function warmedView(
+  { location, objects, pages_stored, pages_skipped, pages_failed }: Warmed,
+  withPages: boolean,
+): string {
+  const counts = [
+    `${objects} objects`,
+    withPages && `${pages_stored} pages stored`,
+    pages_skipped > 0 && `${pages_skipped} listed but not to be had`,
+    pages_failed > 0 && `${pages_failed} failed (warm again to fetch only those)`,
+  ];
+  return `${address(location)}: ${counts.filter(Boolean).join(', ')}\n`;
+}
+
+/** The deepest folder that holds all the URLs. */
+function commonFolder(urls: readonly string[]): string {
+  let folder = new URL('.', urls[0]).href;
+  while (!urls.every((url) => url.startsWith(folder))) folder = new URL('..', folder).href;
+  return folder;
+}
+
+async function list(session: Session, core: Core): Promise<void> {
+  const disk = await core.disk();
+  const groups = new Map<string, DiskEntry[]>();
+  for (const entry of await disk.list()) {
+    const key = `${new URL(entry.url).origin} ${entry.isWarmed}`;
+    if (!entry.url.endsWith('/robots.txt') && !groups.get(key)?.push(entry)) groups.set(key, [entry]);
+  }
+  const sites = [...groups.values()]
+    .map((entries) => ({
+      location: commonFolder(entries.map(({ url }) => url)),
+      warmed: entries.some(({ isWarmed }) => isWarmed),
+      files: entries.length,
+      bytes: entries.reduce((sum, { bytes }) => sum + bytes, 0),
+      stored_at: new Date(
+        entries.reduce((latest, { storedAt }) => Math.max(latest, storedAt), 0),
+      ).toISOString(),
+    }))
+    .sort((a, b) => a.location.localeCompare(b.location));
+  if (session.wantsJson) return session.write(printableJson({ folder: disk.folder, sites }));
+  const rows = sites.map((site) => [
+    site.location,
+    site.warmed ? 'yes' : 'no',
+    site.files,
+    megabytes(site.bytes),
+    site.stored_at,
+  ]);
+  session.writeMarkdown(
+    answerOf(
+      escapeText(`The cache in ${disk.folder}${rows.length > 0 ? ':' : ' is empty.'}`),
+      rows.length > 0 && table(['site', 'warmed', 'files', 'size', 'last stored'], rows),
+    ),
+  );
+}
+
+async function clear(session: Session, core: Core, location: string | undefined): Promise<void> {
+  const { locator } = core.context;
+  let prefix = '';
+  if (location !== undefined) {
+    const text = locator.expand(location);
+    const spec = parsePackage(text);
+    prefix = (spec ? (await locator.resolve(spec)).location : parseLocation(text).href).replace(/#.*/, '');
+    if (!/(?:\/|\/json|\.[a-z]{2,8})$/i.test(prefix)) prefix += '/';
+  }
+  const removed = await (await core.disk()).clear(prefix);
+  session.write(session.wantsJson ? printableJson({ removed }) : `Removed ${removed} files.\n`);
+}

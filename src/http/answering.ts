@@ -1,0 +1,39 @@
+import type { FastifyReply, FastifyRequest } from 'fastify';
+import type { Context } from '../lookup/context.js';
+import type { DocvoreError } from '../model/errors.js';
+import { type Operation, perform } from '../operations/operation.js';
+import { PRESENTATION_NAMES, splitPresentation } from '../operations/presentation.js';
+
+/** Whether `Accept` ranks Markdown above JSON. At equal weight the one named first wins. */
+function prefersMarkdown(accept: string | undefined): boolean {
+  if (!accept?.includes('markdown')) return false;
+  const ranges = accept.split(',').map((range) => ({
+    type: range.split(';')[0]?.trim(),
+    weight: Number(/;\s*q=([\d.]+)/.exec(range)?.[1] ?? 1),
+  }));
+  const [best] = ranges
+    .filter(({ type, weight }) => weight > 0 && (type === 'text/markdown' || type === 'application/json'))
+    .sort((a, b) => b.weight - a.weight);
+  return best?.type === 'text/markdown';
+}
+
+export function handlerOf(
+  context: Context,
+  operation: Operation,
+): (request: FastifyRequest, reply: FastifyReply) => Promise<unknown> {
+  return async (request, reply) => {
+    const { format, reveal_internals, parameters } = splitPresentation(
+      request.query as Record<string, unknown>,
+    );
+    const answer = await perform(context, operation, parameters, PRESENTATION_NAMES);
+    reply.header('vary', reply.hasHeader('vary') ? `${reply.getHeader('vary')}, Accept` : 'Accept');
+    if (format ? format === 'json' : !prefersMarkdown(request.headers.accept)) return answer;
+    reply.type('text/markdown; charset=utf-8');
+    return operation.markdown(answer, reveal_internals);
+  };
+}
+
+export function sendProblem(reply: FastifyReply, error: DocvoreError): FastifyReply {
+  if (error.type === 'unauthorized') reply.header('www-authenticate', 'Bearer realm="docvore"');
+  return reply.code(error.status).type('application/problem+json').send(JSON.stringify(error));
+}

@@ -1,0 +1,31 @@
+import { toNodeHandler } from '@modelcontextprotocol/node';
+import { createMcpHandler } from '@modelcontextprotocol/server';
+import type { FastifyInstance } from 'fastify';
+import type { Context } from '../lookup/context.js';
+import { createServerFactory } from '../mcp/tools.js';
+
+const BODY_BYTES_MAX = 1024 * 1024;
+
+/** Stateless Streamable HTTP. The token and the Host and Origin checks are the app's, as for every route. */
+export async function mcpRoute(app: FastifyInstance, { context }: { context: Context }): Promise<void> {
+  const handler = createMcpHandler(
+    createServerFactory(context, (detail) => app.log.error(detail)),
+    {
+      onerror: ({ message }) => app.log.debug(message),
+    },
+  );
+  const handle = toNodeHandler(handler, { maxRequestBodySize: BODY_BYTES_MAX });
+  // The SDK reads the body itself, so that a malformed one gets a JSON-RPC error.
+  app.removeAllContentTypeParsers();
+  app.addContentTypeParser('*', (_request, _body, done) => done(null));
+  app.route({
+    method: ['GET', 'POST', 'DELETE'],
+    url: '/mcp',
+    handler: async (request, reply) => {
+      for (const [name, value] of Object.entries(reply.getHeaders()))
+        if (value) reply.raw.setHeader(name, value);
+      reply.hijack();
+      await handle(request.raw, reply.raw);
+    },
+  });
+}

@@ -1,0 +1,85 @@
+import * as z from 'zod';
+import { problem } from '../model/answers.js';
+import { VERSION } from '../model/version.js';
+import { OPERATIONS } from '../operations/all.js';
+import type { Operation } from '../operations/operation.js';
+import { presentation } from '../operations/presentation.js';
+
+const sitesAnswer = z.object({ sites: z.array(z.object({ name: z.string() })) });
+
+const TEXT = { schema: { type: 'string' } };
+const PROBLEM = {
+  description: 'An error, with its cause and a remedy.',
+  content: { 'application/problem+json': { schema: { $ref: '#/components/schemas/Problem' } } },
+};
+
+function schemaOf(schema: z.ZodType, io: 'input' | 'output'): z.core.JSONSchema.BaseSchema {
+  const { $schema: _, ...rest } = z.toJSONSchema(schema, {
+    io,
+    // Later releases add fields to answers.
+    override: ({ jsonSchema }) => {
+      if (jsonSchema.additionalProperties === false) delete jsonSchema.additionalProperties;
+    },
+  });
+  return rest;
+}
+
+function pathOf(
+  operationId: string,
+  description: string,
+  content: object,
+  parameters: object[] = [],
+): object {
+  const responses = { 200: { description: 'The answer.', content }, default: PROBLEM };
+  return {
+    get: { operationId, summary: description.split(/(?<=\.) /)[0], description, parameters, responses },
+  };
+}
+
+function pathOfOperation({ name, description, request, answer }: Operation): object {
+  const { properties = {}, required = [] } = schemaOf(request.extend(presentation.shape), 'input');
+  const parameters = Object.entries(properties).map(([parameter, property]) => {
+    const { description, anyOf, ...schema } = property as z.core.JSONSchema.BaseSchema;
+    // In a query string, "one or several" is simply a list.
+    return {
+      name: parameter,
+      in: 'query',
+      required: required.includes(parameter),
+      description,
+      schema: anyOf?.at(-1) ?? schema,
+    };
+  });
+  const content = { 'application/json': { schema: schemaOf(answer, 'output') }, 'text/markdown': TEXT };
+  return pathOf(name, description, content, parameters);
+}
+
+export function describeApi(needsToken: boolean): object {
+  const json = (schema: z.ZodType): object => ({
+    'application/json': { schema: schemaOf(schema, 'output') },
+  });
+  return {
+    openapi: '3.1.0',
+    info: {
+      title: 'docvore',
+      version: VERSION,
+      description:
+        'Find a symbol on a documentation site and read its entry as Markdown. Try the location `sample`.',
+      license: { name: 'MIT', identifier: 'MIT' },
+    },
+    paths: {
+      ...Object.fromEntries(OPERATIONS.map((operation) => [operation.route, pathOfOperation(operation)])),
+      '/v1/sites': pathOf('list_sites', 'The short names that work as locations.', json(sitesAnswer)),
+      '/healthz': pathOf(
+        'health',
+        'Liveness. Needs no token.',
+        json(z.object({ status: z.string(), version: z.string() })),
+      ),
+      '/metrics': pathOf('metrics', 'Prometheus metrics.', { 'text/plain': TEXT }),
+    },
+    components: {
+      schemas: { Problem: schemaOf(problem, 'output') },
+      securitySchemes: { token: { type: 'http', scheme: 'bearer' } },
+    },
+    security: needsToken ? [{ token: [] }] : [],
+  };
+}

@@ -1,0 +1,38 @@
+import { readdir, readFile } from 'node:fs/promises';
+import { extname, join } from 'node:path';
+import type { FastifyInstance } from 'fastify';
+import { bundledFolder } from '../settings/platform-folders.js';
+
+const MEDIA_TYPES: Readonly<Record<string, string>> = {
+  '.html': 'text/html; charset=utf-8',
+  '.js': 'text/javascript; charset=utf-8',
+  '.css': 'text/css; charset=utf-8',
+  '.svg': 'image/svg+xml',
+};
+
+/** Documentation is untrusted text: the page may run, show and call nothing but the server's own. */
+const POLICY = [
+  "default-src 'none'",
+  "script-src 'self'",
+  "style-src 'self'",
+  "img-src 'self'",
+  "connect-src 'self'",
+  "base-uri 'none'",
+  "form-action 'none'",
+  "frame-ancestors 'none'",
+].join('; ');
+
+/** Serves the built search page, with `index.html` at the root. */
+export async function searchPage(app: FastifyInstance): Promise<void> {
+  const folder = bundledFolder('web');
+  for (const name of await readdir(folder)) {
+    const body = await readFile(join(folder, name));
+    const headers = {
+      'content-type': MEDIA_TYPES[extname(name)] ?? 'text/plain; charset=utf-8',
+      'content-security-policy': POLICY,
+      'referrer-policy': 'no-referrer',
+      'cache-control': 'no-cache',
+    };
+    app.get(name === 'index.html' ? '/' : `/${name}`, (_request, reply) => reply.headers(headers).send(body));
+  }
+}

@@ -1,0 +1,79 @@
+import { readPage } from '../fetching/page-redirects.js';
+import type { Context } from '../lookup/context.js';
+import { urlOf } from '../lookup/objects.js';
+import { provenanceOf } from '../lookup/provenance.js';
+import { mapConcurrently } from '../model/concurrency.js';
+import { splitUri } from '../model/entry.js';
+import { DocvoreError } from '../model/errors.js';
+
+export interface Warmed {
+  location: string;
+  objects: number;
+  pages_stored: number;
+  /** Listed, but not on the site or not allowed. Asking again will not bring them. */
+  pages_skipped: number;
+  /** The site failed on these. Warming again fetches only what is still lacking. */
+  pages_failed: number;
+  warnings: string[];
+}
+
+/** Fewer than a query may use, since nobody is waiting for any one page. */
+const PAGES_AT_ONCE = 4;
+const FAILURES_IN_A_ROW_MAX = 10;
+const WARNINGS_MAX = 10;
+
+/** Reads a site through a warming context, so that all that it takes to answer offline is stored. */
+export async function warmSite(
+  { locator, reader }: Context,
+  location: string,
+  withPages: boolean,
+  onProgress: (done: number, total: number) => void = () => {},
+): Promise<Warmed> {
+  const site = await locator.open(location);
+  const { catalog, reach } = site;
+  const { warnings } = provenanceOf([site]);
+  const warmed: Warmed = {
+    location: site.location,
+    objects: (await catalog.listing()).length,
+    pages_stored: 0,
+    pages_skipped: 0,
+    pages_failed: 0,
+    warnings,
+  };
+  if (site.location.startsWith('file:'))
+    warnings.push('A local folder is read in place, so nothing was stored.');
+  if (!withPages || site.location.startsWith('file:')) return warmed;
+
+  const warn = (error: unknown): DocvoreError => {
+    if (!(error instanceof DocvoreError) || error.type === 'request_invalid') throw error;
+    if (warnings.length < WARNINGS_MAX) warnings.push(error.message);
+    return error;
+  };
+  await catalog.text().catch(warn);
+  const urls = new Set(
+    catalog.holdings.flatMap(({ base, entries }) =>
+      [...new Set(entries.map(({ uri }) => splitUri(uri).path))].map((path) => urlOf(path, base)),
+    ),
+  );
+  const request = { access: reach.within(site.location), limit: 'pageBytesMax' } as const;
+  let failuresInARow = 0;
+  const outcomeOf = async (url: string): Promise<'pages_stored' | 'pages_skipped' | 'pages_failed'> => {
+    // A site that has gone down is not asked for thousands of pages more.
+    if (failuresInARow >= FAILURES_IN_A_ROW_MAX) return 'pages_failed';
+    try {
+      const { resource } = await readPage(reader, url, request);
+      failuresInARow = 0;
+      return resource ? 'pages_stored' : 'pages_skipped';
+    } catch (error) {
+      if (warn(error).type !== 'inventory_inaccessible') return 'pages_skipped';
+      failuresInARow++;
+      return 'pages_failed';
+    }
+  };
+  await mapConcurrently([...urls], PAGES_AT_ONCE, async (url) => {
+    const outcome = await outcomeOf(url);
+    warmed[outcome]++;
+    onProgress(warmed.pages_stored + warmed.pages_skipped + warmed.pages_failed, urls.size);
+  });
+  return warmed;
+}
