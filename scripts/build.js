@@ -1,6 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { chmodSync, cpSync, readFileSync, rmSync } from 'node:fs';
 import * as esbuild from 'esbuild';
+import { buildWeb } from './build-web.js';
 
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
@@ -20,6 +21,7 @@ export async function build() {
     logLevel: 'warning',
   });
   chmodSync('dist/docvore.js', 0o755);
+  await buildWeb();
   cpSync('fixtures/sites/sample', 'dist/sample', { recursive: true });
   const types = spawnSync(process.execPath, ['node_modules/typescript/bin/tsc', '--noCheck'], {
     stdio: 'inherit',
