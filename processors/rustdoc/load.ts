@@ -1,8 +1,15 @@
-import { DocvoreError, type FullText, type Inventory, type Resource, type Site } from '../../src/plugin.js';
+import {
+  DocvoreError,
+  type Entry,
+  type FullText,
+  type Inventory,
+  type Resource,
+  type Site,
+} from '../../src/plugin.js';
 import { entriesOf, passagesOf } from './entries.js';
 import type { IndexRequest, Item } from './item.js';
 import { readListedItems } from './listed-items.js';
-import { members } from './members.js';
+import { readMembers } from './members.js';
 import { Damage } from './packed.js';
 import { readPageFacts } from './page-facts.js';
 import { readShardedIndex } from './sharded-index.js';
@@ -82,6 +89,11 @@ async function describe(
   return { project, version: page ? readPageFacts(page.text())?.version : undefined };
 }
 
+/** Made apart from `loadInventory`, like `summariesOf`, so that it holds on to nothing else of the index. */
+function membersBeside(entries: readonly Entry[]): Inventory['members'] {
+  return (owner, site) => readMembers(owner, entries, site);
+}
+
 /** Rustdoc publishes no more text than the first line of each doc comment. */
 function summariesOf(layout: Layout): (site: Site) => Promise<FullText | undefined> {
   return async (site) => {
@@ -116,7 +128,7 @@ export async function loadInventory(
     ...description,
     entries,
     warnings,
-    members,
+    members: membersBeside(entries),
     fullText: isListed ? undefined : summariesOf(layout),
   };
 }

@@ -1,27 +1,27 @@
-import { type Entry, type Site, splitUri } from '../../src/plugin.js';
+import type { Entry, Site } from '../../src/plugin.js';
 import { MEMBER_ROLES } from './item.js';
 import { outlineOf } from './outline.js';
 
 const OWNER_ROLES = new Set(['struct', 'enum', 'union', 'trait', 'primitive', 'type']);
 const PRIORITIES = { own: 1, deref: 2, traits: 2, automatic: -1 };
 
-/** The members on a type's or trait's page. They include those reached through `Deref`, which no index lists. */
-export async function members(owner: Entry, site: Site): Promise<Entry[]> {
+/** The members on a type's or trait's page that `listed` lacks. No index has those reached through `Deref`. */
+export async function readMembers(owner: Entry, listed: readonly Entry[], site: Site): Promise<Entry[]> {
   if (!OWNER_ROLES.has(owner.role)) return [];
-  const { path } = splitUri(owner.uri);
+  const { members } = outlineOf((await site.read(owner.uri)).text());
+  const known = new Set(listed.map(({ uri }) => uri).filter((uri) => uri.startsWith(owner.uri)));
   const isOwnerMinor = owner.priority === 2 || owner.priority === -1;
-  return outlineOf((await site.read(path)).text()).members.flatMap(
-    ({ id, kind, name, section, isRepeat }) => {
-      const isOfOtherType = section === 'implementors' || (owner.role === 'trait' && section !== 'own');
-      if (isRepeat || isOfOtherType || /(^|:)\d/.test(name)) return [];
-      return {
-        name: `${owner.name}::${name}`,
-        uri: `${path}#${id}`,
-        domain: 'rust',
-        role: MEMBER_ROLES.get(kind) ?? kind,
-        kind: 'api',
-        priority: isOwnerMinor && section === 'own' ? 2 : PRIORITIES[section],
-      };
-    },
-  );
+  return members.flatMap(({ id, kind, name, section, isRepeat }) => {
+    const uri = `${owner.uri}#${id}`;
+    const isOfOtherType = section === 'implementors' || (owner.role === 'trait' && section !== 'own');
+    if (isRepeat || isOfOtherType || known.has(uri) || /(^|:)\d/.test(name)) return [];
+    return {
+      name: `${owner.name}::${name}`,
+      uri,
+      domain: 'rust',
+      role: MEMBER_ROLES.get(kind) ?? kind,
+      kind: 'api',
+      priority: isOwnerMinor && section === 'own' ? 2 : PRIORITIES[section],
+    };
+  });
 }

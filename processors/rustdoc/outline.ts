@@ -3,14 +3,14 @@ import { MEMBER_ROLES } from './item.js';
 /** The part of a type's or trait's page: its own members, or those that come by another way. */
 export type Section = 'own' | 'deref' | 'traits' | 'implementors' | 'automatic';
 
-export interface ImplAnchor {
+interface ImplAnchor {
   id: string;
   section: Section;
-  /** The id of the heading that it stands under, where that opens a section. */
-  heading?: string | undefined;
 }
 
 export interface MemberAnchor extends ImplAnchor {
+  /** The id of the heading that opens its section. A type may have several `Deref` targets. */
+  heading: string | undefined;
   kind: string;
   /** Within its owner: `push`, or `Cracked::length` for a variant's field. */
   name: string;
@@ -20,12 +20,14 @@ export interface MemberAnchor extends ImplAnchor {
   impl: string | undefined;
 }
 
-const OPENING_TAG = /<[a-z]+\d? id=["']?([^\s"'<>]{1,2000})["']?( class=["']?impl["' >])?/g;
+const HEADING_LENGTH = 100;
+const OPENING_TAG = /<[a-z]+\d? id=(?:"([^"<>]+)"|'?([^\s"'<>]+)'?)( class=["']?impl["' >])?/g;
 const MEMBER_ID = /^(?:variant\.(\p{ID_Continue}+)\.field|([a-z]+))\.(\p{ID_Continue}+)(-\d+)?$/u;
 
-function sectionOpenedBy(id: string): Section | undefined {
-  if (id === 'implementations' || id === 'methods') return 'own';
+function sectionOpenedBy(id: string, heading: string): Section | undefined {
   if (id === 'trait-implementations') return 'traits';
+  // Until Rust 1.44 this id was the trait impls', and a type's own stood under `methods`.
+  if (id === 'implementations') return heading.includes('>Trait Implementations') ? 'traits' : 'own';
   if (id === 'foreign-impls' || id === 'implementors') return 'implementors';
   if (/^(synthetic|blanket)-implement(ations|ors)$/.test(id)) return 'automatic';
   return /^deref-methods($|-)/.test(id) ? 'deref' : undefined;
@@ -38,8 +40,9 @@ export function outlineOf(html: string): { members: MemberAnchor[]; impls: ImplA
   let section: Section = 'own';
   let heading: string | undefined;
   let impl: string | undefined;
-  for (const [tag, id = '', isImpl] of html.matchAll(OPENING_TAG)) {
-    const opened = tag.startsWith('<h2') && sectionOpenedBy(id);
+  for (const { 0: tag, 1: quoted, 2: bare = '', 3: isImpl, index } of html.matchAll(OPENING_TAG)) {
+    const id = quoted ?? bare;
+    const opened = tag.startsWith('<h2') && sectionOpenedBy(id, html.slice(index, index + HEADING_LENGTH));
     if (opened) {
       [section, heading, impl] = [opened, id, undefined];
     } else if (isImpl) {

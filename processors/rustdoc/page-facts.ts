@@ -12,6 +12,7 @@ export interface PageFacts {
 }
 
 const HEAD_LENGTH = 4096;
+const VERSION = /(?:class=["']?version["']?>(?:Version )?|<p>Version )(\d{1,9}\.\d[^\s<]{0,80})(?=<|\s\()/;
 
 export function isRustdocPage(html: string): boolean {
   return /content=["']?rustdoc\b/.test(html.slice(0, HEAD_LENGTH));
@@ -33,6 +34,6 @@ export function readPageFacts(html: string): PageFacts | undefined {
     crate: attribute('current-crate') ?? assigned('currentCrate') ?? '',
     suffix: attribute('resource-suffix') ?? /\/search-index([\w.+-]{0,200})\.js["' >]/.exec(html)?.[1] ?? '',
     generatorVersion: attribute('rustdoc-version')?.split(' ', 1)[0],
-    version: /class=["']?(?:block )?version["']?>(?:<p>)?(?:Version )?(\d[^\s<]{0,80})/.exec(html)?.[1],
+    version: VERSION.exec(html)?.[1],
   };
 }

@@ -9,7 +9,7 @@ interface Column {
   isEmpty: RowSet;
 }
 
-/** The standard library takes about 30. Past this, reading `all.html` is the kinder way to a remote site. */
+/** The standard library takes about 30. Past this, two pages for each crate may be the kinder way to a site. */
 const REMOTE_SHARDS_MAX = 120;
 const SHARDS_AT_ONCE = 8;
 const ROWS_PER_PAUSE = 2048;
@@ -107,8 +107,8 @@ export async function readShardedIndex(
   const root = parseJson(readStringLiteral(script, 'rr_('.length));
   const columns = ['name', 'path', 'entry'].flatMap((name) => columnOf(root, name, rootUrl) ?? []);
   const shardCount = columns.reduce((sum, column) => sum + column.shards.length, 0);
-  if (columns.length < 3 || (shardCount > REMOTE_SHARDS_MAX && !rootUrl.startsWith('file:')))
-    return undefined;
+  const shardsMax = rootUrl.startsWith('file:') ? Infinity : Math.max(REMOTE_SHARDS_MAX, 2 * crates.length);
+  if (columns.length < 3 || shardCount > shardsMax) return undefined;
   const summaryColumn = columnOf(root, 'desc', rootUrl);
   if (withSummaries && summaryColumn) columns.push(summaryColumn);
   const [names = [], paths = [], entries = [], summaries] = await Promise.all(

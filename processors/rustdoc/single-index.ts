@@ -30,6 +30,8 @@ interface Columns {
 }
 
 const ROWS_PER_PAUSE = 2048;
+/** The nested lists of column `f`, which is of no use here and most of the cost of parsing an old index. */
+const FUNCTION_TYPES = /(,"i":\[[\d,]*\]),"f":[^:]*(?=,"[a-z]":)/g;
 
 const isList = (value: unknown): value is string | unknown[] =>
   typeof value === 'string' || Array.isArray(value);
@@ -140,7 +142,7 @@ export async function readSingleIndex(
   if (!opening) return undefined;
   const json = readStringLiteral(script, opening.index + opening[0].length);
   await site.pause();
-  const index = parseJson(json);
+  const index = parseJson(json.replace(FUNCTION_TYPES, '$1'));
   const isMap = Array.isArray(index);
   const byName = isMap ? mapOf(index) : new Map<unknown, unknown>(Object.entries(index ?? {}));
   const items: Item[] = [];
