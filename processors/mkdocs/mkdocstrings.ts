@@ -49,7 +49,7 @@ function withoutSummaries(page: Page, content: Nodes, members: readonly Elements
     const items = eachOf(list.find('.doc-section-item'));
     return items.length > 0 && items.every(repeatsMember);
   });
-  const repeats = new Set(
+  const repeats = new Set<unknown>(
     summaries.flatMap((list) => [list[0], list.prev('p:has(> .doc-section-title)')[0]]),
   );
   return content.filter((_, node) => !repeats.has(node));

@@ -10,6 +10,15 @@ const REPEATED_CHARS_MAX = 300;
 const spanOf = (value: string | undefined): number =>
   Math.min(Math.max(Number.parseInt(value ?? '', 10) || 1, 1), SPAN_MAX);
 
+/** Each row's cells. As in a browser, cells that stand in no `<tr>` make a row too. */
+function rowsIn(part: Element, childrenOf: (element: Element) => Element[]): Element[][] {
+  const isCell = ({ name }: Element): boolean => name === 'td' || name === 'th';
+  const children = childrenOf(part);
+  const cells = children.filter(isCell);
+  const below = children.flatMap((child) => (isCell(child) ? [] : rowsIn(child, childrenOf)));
+  return cells.length > 0 ? [cells, ...below] : below;
+}
+
 /** Lays cells out by column. One that spans rows stands in each; one that spans columns, in the first. */
 function gridOf(rows: readonly Element[][]): (Element | undefined)[][] {
   const cells = rows.flat();
@@ -50,10 +59,7 @@ export function writeTable(table: Element, conversion: Conversion): string {
   const blocks = (cell: Element): string => joinBlocks(blocksOf(cell.children, conversion));
   const bold = (cell: Element): string => lineOf(cell.children, conversion, 'strong');
   const parts = childrenOf(table);
-  const rowElements = parts
-    .flatMap((part) => (/^t(?:head|body|foot)$/.test(part.name) ? childrenOf(part) : [part]))
-    .filter(({ name }) => name === 'tr');
-  const rows = rowElements.map((row) => childrenOf(row)).filter((cells) => cells.length > 0);
+  const rows = rowsIn(table, childrenOf);
   const caption = parts.filter(({ name }) => name === 'caption').map((part) => bold(part));
   const cells = rows.flat();
   // A lone cell is layout, such as code whose gutter has been dropped.

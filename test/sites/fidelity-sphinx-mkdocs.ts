@@ -18,7 +18,17 @@ const isFurniture = (node) =>
     textOf(elementsIn(node)[0] ?? [])
       .trim()
       .startsWith('Source code in')) ||
-  hasClass(node, 'headerlink', 'viewcode-link', 'linenos', 'eqno', 'backrefs', 'prev-next-area', 'toc') ||
+  hasClass(
+    node,
+    'prompt',
+    'headerlink',
+    'viewcode-link',
+    'linenos',
+    'eqno',
+    'backrefs',
+    'prev-next-area',
+    'toc',
+  ) ||
   hasClass(node, 'md-content__button', 'md-source-file', 'doc-labels', 'doc-backlinks', 'footnote-backref');
 
 const plain = (nodes) => textOf(nodes, isFurniture);

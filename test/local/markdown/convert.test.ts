@@ -39,6 +39,11 @@ describe('HTML as Markdown', () => {
       '|  |  |\n| --- | --- |\n| a\\|b | c d |',
     ],
     [
+      'a header without a row',
+      '<table><thead><th>a<th>b</thead><tr><td>c<td>d</table>',
+      '| a | b |\n| --- | --- |\n| c | d |',
+    ],
+    [
       'a table that holds code',
       '<table><tr><th>Name<th>Use<tr><td>f<td><pre>f(\n)</pre></table>',
       '- **Name:** f\n\n  **Use**\n\n  ```\n  f(\n  )\n  ```',

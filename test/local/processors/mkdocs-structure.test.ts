@@ -18,7 +18,7 @@ describe.each([
   });
 
   test('gives a page with every kind of markup, and nothing of the theme', async () => {
-    await expect(`${read(guide, '').markdown}\n`).toMatchFileSnapshot('mkdocs-markup.snapshot.md');
+    await expect(`${read(guide, '').markdown}\n`).toMatchFileSnapshot('mkdocs-markup.snapshot.txt');
   });
 
   test('gives a section up to the next of its rank, with its own footnotes', () => {

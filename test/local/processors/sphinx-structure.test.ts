@@ -46,7 +46,7 @@ describe.each([
   });
 
   test('gives a page with every kind of markup, and nothing of the theme', async () => {
-    await expect(`${read(site, 'markup.html').markdown}\n`).toMatchFileSnapshot('sphinx-markup.snapshot.md');
+    await expect(`${read(site, 'markup.html').markdown}\n`).toMatchFileSnapshot('sphinx-markup.snapshot.txt');
   });
 });
 
