@@ -34,7 +34,11 @@ const DIALECT: Dialect = {
     title: '.blockquote-tag-title, .alert-title, .admonition-title, .mdbook-alerts-title',
   },
   math: '.katex-display, .katex',
-  language: (_, declared) => (RUST_ATTRIBUTE.test(declared) ? 'rust' : declared.toLowerCase()),
+  language(pre, declared) {
+    // Before mdBook 0.5 a runnable example is a `<pre>` inside another.
+    const isRust = RUST_ATTRIBUTE.test(declared) || pre.children('pre.playground, pre.playpen').length > 0;
+    return isRust ? 'rust' : declared.toLowerCase();
+  },
   rules: [
     // A heading is all one link to itself, and so is an option's name.
     {

@@ -24,7 +24,7 @@ function readDocs(file: Resource): unknown[] {
   throw new DocvoreError('inventory_invalid', `${file.url} has no list of "docs".`);
 }
 
-/** Made apart from `detect`, so that it holds on to nothing of the file but its address. */
+/** Made apart from `detect`, so that it holds on to nothing of the index but its address. */
 function fullTextAt(url: string): (site: Site) => Promise<FullText> {
   return async (site) => {
     const passages = await sectionPassages(readDocs(await site.read(url)), site);
@@ -36,18 +36,19 @@ async function detect(site: Site): Promise<Finding | undefined> {
   const named = site.file && INDEX_URL.test(site.root + site.file) ? site.file : undefined;
   const file = await findFirst(site, named ? [named] : INDEX_PATHS);
   if (!file) return undefined;
-  const { entries, warnings } = await sectionEntries(readDocs(file), file.url, site);
+  const { url } = file;
+  const { entries, warnings } = await sectionEntries(readDocs(file), url, site);
   // A redirect to a file of another name says where the index is stored, not where the pages are.
-  const base = INDEX_URL.test(file.url) ? new URL('..', file.url) : new URL(named ? '..' : '.', site.root);
+  const base = INDEX_URL.test(url) ? new URL('..', url) : new URL(named ? '..' : '.', site.root);
   return {
     confidence: entries.length === 0 ? 0.55 : 0.85,
-    source: file.url,
+    source: url,
     load: async (): Promise<Inventory> => ({
       base: base.href,
       project: await readSiteName(site, base.href),
       entries,
       warnings,
-      fullText: fullTextAt(file.url),
+      fullText: fullTextAt(url),
     }),
   };
 }

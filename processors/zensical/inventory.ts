@@ -28,7 +28,7 @@ function readItems(file: Resource): unknown[] | undefined {
   }
 }
 
-/** Made apart from `detect`, so that it holds on to nothing of the file but its address. */
+/** Made apart from `detect`, so that it holds on to nothing of the index but its address. */
 function fullTextAt(url: string): (site: Site) => Promise<FullText> {
   return async (site) => {
     const items = readItems(await site.read(url));
@@ -41,17 +41,18 @@ async function detect(site: Site): Promise<Finding | undefined> {
   const file = await site.find('search.json');
   const items = file && readItems(file);
   if (!file || !items) return undefined;
-  const { entries, warnings } = await sectionEntries(items, file.url, site);
-  const base = /\/search\.json(?:\?|$)/.test(file.url) ? new URL('.', file.url).href : site.root;
+  const { url } = file;
+  const { entries, warnings } = await sectionEntries(items, url, site);
+  const base = /\/search\.json(?:\?|$)/.test(url) ? new URL('.', url).href : site.root;
   return {
     confidence: entries.length === 0 ? 0.55 : 0.85,
-    source: file.url,
+    source: url,
     load: async (): Promise<Inventory> => ({
       base,
       project: await readSiteName(site, base),
       entries,
       warnings,
-      fullText: fullTextAt(file.url),
+      fullText: fullTextAt(url),
     }),
   };
 }

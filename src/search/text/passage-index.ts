@@ -39,6 +39,9 @@ const SCORE_MIN = 0.5;
 /** So many of the best are read again, to see how close together the words stand. */
 const REREAD_COUNT = 40;
 
+/** A passage is read in one go, which must not hold the event loop. */
+const TEXT_LENGTH_MAX = 200_000;
+
 const byMerit = (a: Candidate, b: Candidate): number => b.merit - a.merit;
 
 export class PassageIndex implements SiteWords {
@@ -56,7 +59,8 @@ export class PassageIndex implements SiteWords {
   }
 
   async add(passages: readonly PlacedPassage[]): Promise<void> {
-    for (const passage of passages) {
+    for (const whole of passages) {
+      const passage = { ...whole, text: whole.text.slice(0, TEXT_LENGTH_MAX) };
       const id = this.#passages.push(passage) - 1;
       for (const field of FIELDS) this.#fields[field].add(id, passage[field]);
       await this.#pause();

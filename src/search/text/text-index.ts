@@ -7,9 +7,7 @@ import { PassageIndex, type PlacedPassage, type TextResults } from './passage-in
 import { readQuestion } from './question.js';
 import { createStem } from './words.js';
 
-export type { TextHit, TextResults } from './passage-index.js';
-
-export interface TextSearchOptions {
+interface TextSearchOptions {
   limit: number;
   /** A page's passages, with their full uris; none if it cannot be read. */
   passagesOf(pageUri: string): Promise<Passage[]>;

@@ -1,0 +1,117 @@
+import fc from 'fast-check';
+import { expect, test } from 'vitest';
+import { createPause } from '../../../src/model/pause.js';
+import { buildTextIndex } from '../../../src/search/text/text-index.js';
+
+const FILLER = 'Some words that are beside the point. '.repeat(12);
+const PASSAGES = [
+  ['lamps.html', 'Lamps', 'All about lamps.'],
+  ['lamps.html#lighting', 'Lighting', `${FILLER}Strike a match and hold it to the wick. ${FILLER}`],
+  ['lamps.html#examples', 'Examples', 'A worked case.'],
+  ['fuel.html', 'Fuel', 'Remove the old oil from the tank.'],
+  ['fuel.html#examples', 'Examples', 'Another worked case.'],
+  ['fuel.html#gauge', 'FuelGauge.read_level', 'Tells how much is left.'],
+  ['syntax.html#with', 'The with statement', 'Opens and closes.'],
+  ['syntax.html#pass', 'The pass statement', 'Is idle.'],
+  ['changelog.html#v2', 'Version 2', 'Remove old oil.'],
+  ['ja.html', '手入れ', 'ガラスを柔らかい布で磨きます。'],
+].map(([uri, title, text]) => ({ uri, title, text }));
+
+const noFetching = () => expect.unreachable('a source that holds its text needs no page');
+
+async function search(question, limit = 10, passages = PASSAGES) {
+  const index = await buildTextIndex({ passages }, createPause());
+  return index.search(question, { limit, passagesOf: noFetching });
+}
+
+test.each([
+  ['by stems', 'how do I go about striking matches?', 'lamps.html#lighting'],
+  ['by a synonym, before the changelog', 'delete old oil', 'fuel.html'],
+  ['in the changelog if that is asked for', 'release that removed old oil', 'changelog.html#v2'],
+  ["with the page's title", 'fuel examples', 'fuel.html#examples'],
+  ['by the parts of a name', 'read the gauge level', 'fuel.html#gauge'],
+  ['by a name', 'read_level', 'fuel.html#gauge'],
+  ['despite a typo', 'strikke a match', 'lamps.html#lighting'],
+  ['by a keyword that is a stop word', 'with statement', 'syntax.html#with'],
+  ['in a language without spaces', 'ガラスを磨きます', 'ja.html'],
+])('the answer is found %s', async (_, question, uri) => {
+  expect((await search(question)).hits[0].uri).toBe(uri);
+});
+
+test.each(['xyzzy plugh', 'xyzzy wick', 'FuelGauge.read_nonesuch', '?!', ''])(
+  '%j matches nothing',
+  async (question) => {
+    expect(await search(question)).toEqual({ hits: [], total: 0 });
+  },
+);
+
+test('the score tells how much of the question is covered', async () => {
+  const [whole, part] = await Promise.all([search('strike match wick'), search('strike match xyzzy')]);
+  expect(whole.hits[0].score).toBeCloseTo(1);
+  expect(part.hits[0].score).toBeCloseTo(2 / 3);
+});
+
+test('the snippet starts at the sentence that matched', async () => {
+  const [{ snippet }] = (await search('match wick')).hits;
+  expect(snippet).toMatch(/^Strike a match and hold it to the wick\. .*…$/);
+  expect(snippet.length).toBeLessThanOrEqual(202);
+});
+
+test('a shorter list is the start of a longer one, and scores fall', () => {
+  const words = fc
+    .array(fc.constantFrom('oil', 'wick', 'glass', 'flame', 'soot'), { minLength: 1, maxLength: 6 })
+    .map((all) => all.join(' '));
+  return fc.assert(
+    fc.asyncProperty(
+      fc.array(words, { maxLength: 60, size: 'max' }),
+      words,
+      fc.nat(50),
+      async (texts, question, limit) => {
+        const passages = texts.map((text, position) => ({ uri: `${position}.html`, title: 'Page', text }));
+        const all = await search(question, 100, passages);
+        expect(await search(question, limit, passages)).toEqual({
+          hits: all.hits.slice(0, limit),
+          total: all.hits.length,
+        });
+        const scores = all.hits.map(({ score }) => score);
+        expect(scores).toEqual(scores.toSorted((a, b) => b - a));
+        expect(scores.filter((score) => !(score > 0.5 && score <= 1))).toEqual([]);
+      },
+    ),
+  );
+});
+
+async function searchPages(question, passagesOf) {
+  const pages = Array.from({ length: 30 }, (_, n) => ({
+    uri: `${n}.html`,
+    title: `Page ${n}`,
+    headings: n === 20 ? ['Trimming a wick'] : [],
+  }));
+  const find = (word) => ({ inText: /^(?:trim|wick)$/.test(word) ? [...pages.keys()] : [], inHeadings: [] });
+  return (await buildTextIndex({ pages, find }, createPause())).search(question, { limit: 3, passagesOf });
+}
+
+test('an index of words alone has its best eight pages fetched together, and their passages ranked', async () => {
+  const asked = [];
+  const { hits } = await searchPages('trim wick', async (uri) => {
+    asked.push(uri);
+    await Promise.resolve();
+    expect(asked).toHaveLength(8);
+    return [
+      { uri: `${uri}#part`, title: 'Part', text: uri === '20.html' ? 'Trim the wick.' : 'Only a wick.' },
+    ];
+  });
+  expect(asked[0]).toBe('20.html');
+  expect(hits).toMatchObject([{ uri: '20.html#part', snippet: 'Trim the wick.' }]);
+});
+
+test('nonsense fetches no page', async () => {
+  expect((await searchPages('xyzzy', noFetching)).total).toBe(0);
+});
+
+test('if no page can be read, the pages are the hits', async () => {
+  expect((await searchPages('trim wick', async () => [])).hits[0]).toMatchObject({
+    uri: '20.html',
+    snippet: '',
+  });
+});
