@@ -15,6 +15,9 @@ export type Style = 'path' | 'words' | 'prose';
 const NO_FIT: Fit = { cost: Number.POSITIVE_INFINITY, reasons: 0 };
 const LEADING_OMITTED: Fit = { cost: COST.leadingOmitted, reasons: REASON.trailing };
 const SKIPPED: Fit = { cost: COST.segmentSkipped, reasons: REASON.segments };
+/** A variable or an alias stands for the leaf's own scope far oftener than for one above. */
+const SKIPPED_TO_GUESS: Fit = { cost: 1.5 * COST.segmentSkipped, reasons: REASON.segments };
+const SHORTENED = REASON.abbreviation | REASON.partialQualifier;
 const EXTRA: Fit = { cost: COST.qualifierExtra, reasons: REASON.ignored };
 
 const EXTRA_WORD: Fit = { cost: COST.wordExtra, reasons: REASON.ignored };
@@ -94,7 +97,10 @@ export class Qualifiers {
     let best = this.known.get(state);
     if (best) return best;
     best = this.consume(scope, count);
-    if (best.cost > SKIPPED.cost) best = cheaper(best, SKIPPED, this.align(scope.parent, count));
+    if (best.cost > SKIPPED.cost) {
+      const above = this.align(scope.parent, count);
+      best = cheaper(best, !follower && above.reasons & SHORTENED ? SKIPPED_TO_GUESS : SKIPPED, above);
+    }
     if (best.cost > extra.cost) best = cheaper(best, extra, this.align(scope, count - 1));
     this.known.set(state, best);
     return best;

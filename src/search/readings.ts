@@ -90,9 +90,10 @@ export function withoutNearest(
   if (!nearest) return undefined;
   const isQualifier = term.parts[term.parts.indexOf(nearest) + 1]?.isJoined;
   if (!isQualifier && nearest.key.length > reading.key.length) return undefined;
+  // A program is often named like its module, and its options stand under neither.
   const cost = !isQualifier
     ? COST.wordIgnored
-    : isScope(nearest.key)
+    : isScope(nearest.key) && !reading.text.startsWith('-')
       ? COST.qualifierWrong
       : COST.qualifierUnknown;
   const others = reading.others.slice(0, -1);

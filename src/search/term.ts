@@ -53,7 +53,7 @@ function withoutMarkup(typed: string): { text: string; role: string | undefined 
  */
 function withoutCode(code: string): string {
   return withoutArguments(withoutImport(code.replace(/[;,?:]$/, '')))
-    .replace(/^(?:(?:let|const|var) (?:mut )?)?[\w.]+ = (?=\S+$)/, '')
+    .replace(/^(?:(?:let|const|var) (?:mut )?)?[\w.]+ = (?=(?:\w+ )?\S+$)/, '')
     .replace(/^(?:await|new|raise|except|with|async def) (?=\w+(?:\.|::)\S+$)/, '')
     .replace(/^#\[(.+)\]$|^\$\{(.+)\}$|^%(.+)%$|^\.\. (.+?):?$/, '$1$2$3$4')
     .replace(/^[@$&*](?=\w)/, '')

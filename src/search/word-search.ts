@@ -4,6 +4,7 @@ import { editsAllowed } from './edit-distance.js';
 import type { Index, Matches } from './matches.js';
 import { REASON } from './reasons.js';
 import { stemOf, wordsOf } from './spelling.js';
+import { leafOf } from './subject.js';
 import { isFiller, type Term } from './term.js';
 import type { WordIndex } from './word-index.js';
 
@@ -70,6 +71,14 @@ function overlapOf(words: Word[], position: number, leafLength: number): Overlap
   return { weight, ofLeaf: Math.min(1, inLeaf / Math.max(1, leafLength)), hasGuess };
 }
 
+/** A filler that the leaf has too is part of a name, as in `with statement`. Any other makes the term a sentence. */
+function lacksAny(entry: Entry, fillers: string[]): boolean {
+  if (fillers.length === 0) return false;
+  const words = wordsOf(leafOf(entry)).map((word) => word.toLowerCase());
+  return fillers.some((filler) => !words.includes(filler));
+}
+
+/** Shares add up to 1 but for rounding. */
 const ALL = 0.999;
 
 /** The score before prominence. Only all the words of a term, making up much of a leaf, are a confident match. */
@@ -78,7 +87,7 @@ function scoreOf({ weight, ofLeaf, hasGuess }: Overlap, term: Term, isSentence: 
   // A symbol that lacks one of its words is another symbol.
   if (weight < ALL) return (term.isPhrase ? 0.2 : 0.05) + 0.4 * weight + 0.1 * ofLeaf - guess;
   if (ofLeaf === 0) return 0.56 - guess;
-  if (isSentence) return SCORE_CONFIDENT - 0.08 * (1 - ofLeaf) - guess;
+  if (isSentence) return SCORE_CONFIDENT - 0.01 - 0.1 * (1 - ofLeaf) - guess;
   // One word is a hit wherever it stands in a leaf. Several meet in long titles and paths by chance.
   return (
     (term.parts.length === 1 ? 0.73 + 0.07 * ofLeaf : (term.isPhrase ? 0.66 : 0.58) + 0.14 * ofLeaf) - guess
@@ -105,12 +114,12 @@ export async function matchWords(
   for (const word of words) word.weight /= total;
   words.sort((a, b) => a.count - b.count);
 
-  const isSentence = typed.some((word) => isFiller(word.toLowerCase()));
+  const fillers = [...new Set(typed.map((word) => word.toLowerCase()).filter(isFiller))];
   const { entries } = index.catalog;
   let weightLeft = 1;
   for (const [at, word] of words.entries()) {
     // An entry first met here lacks all the rarer words, and soon that rules it out.
-    const best = scoreOf({ weight: weightLeft, ofLeaf: 1, hasGuess: false }, term, isSentence);
+    const best = scoreOf({ weight: weightLeft, ofLeaf: 1, hasGuess: false }, term, false);
     if (at > 0 && (!isPartial || best < matches.scoreMin)) break;
     weightLeft -= word.weight;
     for (const list of word.lists) {
@@ -119,8 +128,10 @@ export async function matchWords(
         const overlap = overlapOf(words, position, wordIndex.leafLengths[position] as number);
         const hasAll = overlap.weight >= ALL;
         if (!hasAll && (!isPartial || overlap.ofLeaf === 0)) return;
+        const entry = entries[position] as Entry;
+        const isSentence = hasAll && overlap.ofLeaf > 0 && lacksAny(entry, fillers);
         // Whoever writes a symbol wants an object; a phrase may as well be about a page.
-        const isAside = !term.isPhrase && (entries[position] as Entry).kind !== 'api' && overlap.ofLeaf > 0;
+        const isAside = !term.isPhrase && entry.kind !== 'api' && overlap.ofLeaf > 0;
         const score = scoreOf(overlap, term, isSentence) - (isAside ? 0.015 : 0);
         const reasons = (hasAll ? REASON.allWords : REASON.someWords) | (overlap.hasGuess ? REASON.typo : 0);
         matches.add(position, 1 - score, reasons);
