@@ -1,9 +1,10 @@
 const ABOUT_ITSELF =
   /^(?:use|deprecated|will be removed|this (?!(?:argument|parameter|keyword|behaviou?r|usage|form)\b)|calls to this)/i;
 const ABOUT_A_PART =
-  /\b(?:param(?:eter)?s?|arguments?|keywords?|kwargs?|default value|aliases|non-\w+|emitted (?:if|when)|in the future|it is deprecated to|support for (?:passing|using))\b/i;
+  /\b(?:param(?:eter)?s?|arguments?|keywords?|kwargs?|default value|aliases|non-\w+|emitted (?:if|when)|in the future|implementation of|support for (?:passing|using))\b/i;
 /** "Passing None", "Opening a file without": a way of using the object. */
-const ABOUT_A_USE = /^(?!String|Nothing)\p{Lu}\p{Ll}+ing |^If (?!previously|you)|^\S+ \S+ containing /u;
+const ABOUT_A_USE =
+  /^(?!String|Nothing)\p{Lu}\p{Ll}+ing |^If (?!previously|you)|^It is deprecated to |^(?:All|Some) |^\S+ \S+ containing /u;
 const VERDICT = / (?:is|are|was|were|ha(?:s|ve) been) (?:now |\w+ly )?(?:deprecated|renamed)\b/;
 const WORD = /[\p{L}\p{N}_]+/gu;
 
@@ -21,7 +22,7 @@ export function deprecatesWhole(note: string, name: string): boolean {
   if (ABOUT_ITSELF.test(sentence)) return true;
   const verdict = VERDICT.exec(sentence);
   const subject = verdict ? sentence.slice(0, verdict.index) : sentence;
-  if (ABOUT_A_PART.test(subject) || ABOUT_A_USE.test(subject)) return false;
+  if (ABOUT_A_PART.test(subject) || ABOUT_A_USE.test(sentence)) return false;
   if (!verdict || /^(?:it|the \w+)$/i.test(subject)) return true;
   const ownName = name.match(WORD)?.at(-1)?.toLowerCase() ?? '';
   const ownWords = new Set([ownName, ...ownName.split('_')]);

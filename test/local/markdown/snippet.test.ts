@@ -29,6 +29,8 @@ test.each([
   ['milk and sugar are deprecated in favour of extras.', false],
   ['Passing None as the leaves.', false],
   ['This argument had no effect.', false],
+  ['It is deprecated to call it twice.', false],
+  ['The slow implementation of make_tea is deprecated.', false],
   ['A warning is emitted if there is no kettle.', false],
 ])('whether %j deprecates the object itself', (note, isWhole) => {
   expect(deprecatesWhole(note, 'teapot.make_tea')).toBe(isWhole);
