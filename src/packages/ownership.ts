@@ -3,7 +3,7 @@ import type { InspectedSite, Lookup } from './context.js';
 import { normaliseName } from './package-spec.js';
 import { attempt } from './probing.js';
 import { statedVersion } from './version-folders.js';
-import { matchVersion } from './versions.js';
+import { isSameSeries } from './versions.js';
 
 /** What is known of the package whose site is being looked for. */
 export interface Claimant {
@@ -37,28 +37,24 @@ function foldersClimbed(link: string, site: InspectedSite): string[] {
 }
 
 /**
- * Whether a site documents the package, rather than its parent project or its author's other work.
- * A link that the metadata calls the documentation is believed, unless detection had to leave it behind.
+ * How sure it is that a site documents the package, rather than its parent project or its author's other
+ * work. `claimed` is a site of another name, with only the metadata's label to say that it does.
  */
-export async function belongsTo(
-  claimant: Claimant,
+export async function ownershipOf(
+  { name, versions }: Claimant,
   site: InspectedSite,
-  link: { url: string; isDeclared: boolean },
+  link: { url: string; kind: string },
   lookup: Lookup,
-): Promise<boolean> {
-  const { name, versions } = claimant;
-  if (site.project && namesPackage(site.project, name)) return true;
+): Promise<'own' | 'claimed' | 'foreign'> {
+  if (site.project && namesPackage(site.project, name)) return 'own';
   const climbed = foldersClimbed(link.url, site);
   const leftItsFolder = climbed.some((folder) => namesPackage(folder, name));
-  if (link.isDeclared && !leftItsFolder) {
-    if (climbed.length === 0 || (await attempt(lookup.read(link.url))) !== undefined) return true;
-  }
   // A distribution may be named apart from its project, but then the two are released together.
-  const isReleasedWith = versions.some((version) =>
-    ['exact', 'series'].includes(matchVersion(version, statedVersion(site))),
-  );
-  if (isReleasedWith && !leftItsFolder) return true;
-  return frontPageNames(name, site, lookup);
+  const isReleasedWith = versions.some((version) => isSameSeries(version, statedVersion(site)));
+  if ((isReleasedWith && !leftItsFolder) || (await frontPageNames(name, site, lookup))) return 'own';
+  if (link.kind !== 'documentation' || leftItsFolder) return 'foreign';
+  const isDead = climbed.length > 0 && (await attempt(lookup.read(link.url))) === undefined;
+  return isDead ? 'foreign' : 'claimed';
 }
 
 async function frontPageNames(name: string, site: InspectedSite, lookup: Lookup): Promise<boolean> {

@@ -20,7 +20,9 @@ const DOCUMENTATION_LABEL = /documentation|^docs?(?!ker)|docs?$|^rtd$|manual|ref
 const HOME_LABEL = /^(?:project)?(?:home(?:page)?|web(?:site|page)?|site|url)$/;
 const SOURCE_LABEL = /^(?:source|sources|sourcecode|repository|repo|code|github|gitlab)$/;
 const CODE_HOST =
-  /^(?:www\.)?(?:github\.com|bitbucket\.org|codeberg\.org|gitee\.com|launchpad\.net|sourceforge\.net|(?:\w+\.)?sr\.ht|(?:git|hg|gitlab|gitea)\.[\w.-]+)$/;
+  /^(?:www\.)?(?:github\.com|bitbucket\.org|codeberg\.org|gitee\.com|sourceforge\.net|(?:\w+\.)?(?:launchpad\.net|sr\.ht)|(?:git|hg|gitlab|gitea)\.[\w.-]+)$/;
+
+const PAGES_HOST = /^docs?\.\w+\.|\.(?:github|gitlab)\.io$|\.codeberg\.page$/;
 
 const normaliseLabel = (label: string): string => label.toLowerCase().replace(/[^a-z\d]/g, '');
 
@@ -98,15 +100,20 @@ function likeliest(candidates: readonly ProjectLink[]): ProjectLink[] {
   return [...chosen.values()];
 }
 
-/** The description's links to a site of the package's own name: `NAME.example/` or `owner.pages.example/NAME/`. */
+/** The description's links to a site of the package's own name, the nearest to a front page first. */
 function describedSites(name: string, description: string): URL[] {
   const written = description.slice(0, TEXT_SCANNED_MAX).match(/https?:\/\/[\w./:%~+-]{1,300}/g) ?? [];
-  return written.flatMap((text) => {
-    const url = webUrl(text.replace(/[.:]$/, ''));
-    if (!url || /\.(?!html?$)[a-z]{2,4}$/i.test(url.pathname)) return [];
-    const places = [...url.hostname.split('.').slice(0, -1), url.pathname.split('/')[1] ?? ''];
-    return places.some((place) => namesPackage(place, name)) ? [url] : [];
-  });
+  const isOwnSite = ({ hostname, pathname }: URL): boolean => {
+    const [, folder = ''] = pathname.split('/');
+    // CI, chat and funding services have a page for the name too, as `/NAME` or `/NAME/REPOSITORY`.
+    const isSiteFolder = PAGES_HOST.test(hostname) || pathname === `/${folder}/`;
+    const places = [...hostname.split('.').slice(0, -1), ...(isSiteFolder ? [folder] : [])];
+    return !/\.(?!html?$)[a-z]{2,4}$/i.test(pathname) && places.some((place) => namesPackage(place, name));
+  };
+  return written
+    .flatMap((text) => webUrl(text.replace(/[.:]$/, '')) ?? [])
+    .filter(isOwnSite)
+    .sort((left, right) => left.pathname.length - right.pathname.length);
 }
 
 /** The first link that a home page itself calls its documentation. */

@@ -1,6 +1,6 @@
 import { DocvoreError } from '../model/errors.js';
-import type { Documentation, Lookup } from './context.js';
-import { belongsTo, type Claimant } from './ownership.js';
+import type { Documentation, InspectedSite, Lookup } from './context.js';
+import { type Claimant, ownershipOf } from './ownership.js';
 import { attempt, siteAt, withSuggestion } from './probing.js';
 import { documentationLinkOn, type ProjectLink, projectLinks } from './project-links.js';
 import { chooseRelease, type Release, readRelease } from './pypi-release.js';
@@ -14,28 +14,17 @@ export async function findPypiPackage(name: string, lookup: Lookup): Promise<Doc
   const release = lookup.version ? await chooseRelease(name, lookup.version, latest, lookup) : latest;
   evidence.push(...describeRelease(name, release, latest));
 
-  // An old release's links may lead to its own version, or nowhere any more.
-  const { links, codeHosts } = projectLinks(name, [release, latest]);
-  evidence.push(...codeHosts.map((url) => `${url} is a code host, and was not probed.`));
-  const claimant = { name, versions: [release.version, latest.version] };
-  let failure: DocvoreError | undefined;
-  for (const link of links) {
-    const found = await attempt(followLink(link, claimant, release, lookup));
-    if (found instanceof DocvoreError) {
-      if (found.type === 'robots_disallowed' && link.kind === 'documentation') throw found;
-      evidence.push(`${link.source} ${link.url} failed: ${found.message}`);
-      if (link.kind !== 'mention') failure ??= found;
-    } else if (found) return found;
-  }
+  const outcome = await findSite(name, release, latest, lookup);
+  if (outcome && !(outcome instanceof DocvoreError)) return outcome;
 
   const described = [release, latest].find(({ description }) => description);
-  if (failure) {
+  if (outcome) {
     throw described
       ? withSuggestion(
-          failure,
+          outcome,
           `The registry's description of ${name} can be read with ${described.url} as the location.`,
         )
-      : failure;
+      : outcome;
   }
   if (!described) {
     throw new DocvoreError(
@@ -65,23 +54,54 @@ async function lastingUrl(name: string, release: Release, lookup: Lookup): Promi
   return (await readRelease(name, release.version, lookup))?.url ?? release.url;
 }
 
+/** Tries the links in turn. A failure is given back only if no other link leads to the site. */
+async function findSite(
+  name: string,
+  release: Release,
+  latest: Release,
+  lookup: Lookup,
+): Promise<Documentation | DocvoreError | undefined> {
+  // An old release's links may lead to its own version, or nowhere any more.
+  const { links, codeHosts } = projectLinks(name, [release, latest]);
+  lookup.evidence.push(...codeHosts.map((url) => `${url} is a code host, and was not probed.`));
+  const claimant = { name, versions: [release.version, latest.version] };
+  let claimed: InspectedSite | undefined;
+  let failure: DocvoreError | undefined;
+  for (const link of links) {
+    const found = await attempt(followLink(link, claimant, lookup));
+    if (found instanceof DocvoreError) {
+      lookup.evidence.push(`${link.source} ${link.url} failed: ${found.message}`);
+      if (link.kind !== 'mention') failure ??= found;
+    } else if (found?.isOwn) return findVersionFolder(found.site, release.version, lookup);
+    else claimed ??= found?.site;
+  }
+  if (claimed) return findVersionFolder(claimed, release.version, lookup);
+  // A site may have version folders and nothing at its root.
+  const declared = links.find(({ kind }) => kind === 'documentation');
+  return failure ?? (declared && findVersionFolder(declared.url, release.version, lookup));
+}
+
 async function followLink(
   link: ProjectLink,
   claimant: Claimant,
-  release: Release,
   lookup: Lookup,
-): Promise<Documentation | undefined> {
-  const isDeclared = link.kind === 'documentation';
+): Promise<{ site: InspectedSite; isOwn: boolean } | undefined> {
   const site = await siteAt(link.url, lookup);
-  const stated = [site?.project, site?.version].filter(Boolean).join(' ');
-  const outcome = site ? `leads to ${site.location}${stated ? ` (${stated})` : ''}` : 'leads to no inventory';
-  const isOwn = site && (await belongsTo(claimant, site, { url: link.url, isDeclared }, lookup));
-  const doubt = site && !isOwn ? `, which does not seem to document ${claimant.name}` : '';
-  lookup.evidence.push(`${link.source} ${link.url} ${outcome}${doubt}.`);
+  if (site) {
+    const ownership = await ownershipOf(claimant, site, link, lookup);
+    const stated = [site.project, site.version].filter(Boolean).join(' ');
+    const doubt = {
+      own: '',
+      claimed: ', which goes by another name',
+      foreign: `, which does not seem to document ${claimant.name}`,
+    }[ownership];
+    lookup.evidence.push(
+      `${link.source} ${link.url} leads to ${site.location}${stated && ` (${stated})`}${doubt}.`,
+    );
+    if (ownership !== 'foreign') return { site, isOwn: ownership === 'own' };
+  } else lookup.evidence.push(`${link.source} ${link.url} leads to no inventory.`);
 
-  if (isOwn) return findVersionFolder(site, [release.version], lookup);
-  if (isDeclared) return site ? undefined : findVersionFolder(link.url, [release.version], lookup);
   const home = link.kind === 'home' ? await lookup.read(link.url) : undefined;
   const onward = home && documentationLinkOn(home);
-  return onward ? followLink(onward, claimant, release, lookup) : undefined;
+  return onward && followLink(onward, claimant, lookup);
 }

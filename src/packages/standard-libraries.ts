@@ -2,7 +2,7 @@ import { DocvoreError } from '../model/errors.js';
 import { type Documentation, type Lookup, under } from './context.js';
 import { attempt } from './probing.js';
 import { documentationOf, reportFailures } from './version-folders.js';
-import { matchVersion, parseVersion } from './versions.js';
+import { isSameSeries, parseVersion } from './versions.js';
 
 /** Python publishes one folder for each series, and `3/` for the newest. */
 export function findPython(_name: string, lookup: Lookup): Promise<Documentation> {
@@ -45,7 +45,7 @@ async function findRelease(
   // The numbered folders may be closed to robots even while one of them is the current release.
   const fallback = await attempt(open(current));
   if (fallback instanceof DocvoreError) throw found;
-  if (!['exact', 'series'].includes(matchVersion(lookup.version, fallback.version))) {
+  if (!isSameSeries(lookup.version, fallback.version)) {
     reportFailures([found], fallback, lookup);
   }
   return fallback;

@@ -1,7 +1,14 @@
 import { DocvoreError } from '../model/errors.js';
 import type { Documentation, InspectedSite, Lookup } from './context.js';
 import { attempt, siteAt, withSuggestion } from './probing.js';
-import { compareVersions, isWithin, matchVersion, parseVersion, type VersionMatch } from './versions.js';
+import {
+  compareVersions,
+  isSameSeries,
+  isWithin,
+  matchVersion,
+  parseVersion,
+  type VersionMatch,
+} from './versions.js';
 
 /** The part of a URL around its version folder. */
 interface VersionSlot {
@@ -76,22 +83,20 @@ async function listedFolders(parent: string, version: string, lookup: Lookup): P
     matchVersion(version, folder) === 'exact' ? 0 : isWithin(version, folder) ? 1 : 2;
   return list
     .map((item) => String(item?.version))
-    .filter(
-      (folder) => VERSION_FOLDER.test(folder) && ['exact', 'series'].includes(matchVersion(version, folder)),
-    )
+    .filter((folder) => VERSION_FOLDER.test(folder) && isSameSeries(version, folder))
     .sort((left, right) => rank(left) - rank(right) || compareVersions(right, left))
     .slice(0, INSPECTIONS_MAX);
 }
 
 async function candidateUrls(
   location: string,
-  releases: string[],
+  release: string,
   version: string,
   lookup: Lookup,
 ): Promise<string[]> {
   const { before, folder, after } = slotOf(location);
   const listed = (await listedFolders(before, version, lookup)) ?? [];
-  const folders = listed.length > 0 ? listed : [version, ...releases].flatMap(usualFolders);
+  const folders = listed.length > 0 ? listed : [version, release].flatMap(usualFolders);
   // Where the link is to the development version, a recent release is under `stable`.
   if (folder && MOVING_FOLDER.test(folder)) folders.push('stable');
   return [...new Set(folders)].filter((name) => name !== folder).map((name) => `${before}${name}/${after}`);
@@ -99,11 +104,11 @@ async function candidateUrls(
 
 /**
  * Looks beside `start` for the asked version's own folder, and gives whichever documentation is nearer to it.
- * `start` is a site, or a link that led to none. `releases` are further names for the version.
+ * `start` is a site, or a link that led to none. `release` is the registry's name for the version.
  */
 export async function findVersionFolder(
   start: InspectedSite | string,
-  releases: string[],
+  release: string,
   lookup: Lookup,
 ): Promise<Documentation | undefined> {
   const { version } = lookup;
@@ -114,7 +119,7 @@ export async function findVersionFolder(
 
   const urls = await candidateUrls(
     typeof start === 'string' ? start : start.location,
-    releases,
+    release,
     version,
     lookup,
   );
@@ -131,6 +136,8 @@ export async function findVersionFolder(
       if (distance(best) === 0) break;
     }
   }
+  // A link that led to no site vouches for no folder but one of the version itself.
+  if (typeof start === 'string' && !isSameSeries(version, best?.version)) return undefined;
   if (best && distance(best) > MATCH_ORDER.indexOf('series')) reportFailures(failures, best, lookup);
   return best;
 }

@@ -74,3 +74,6 @@ export function matchVersion(askedText: string | undefined, foundText: string | 
     ? 'series'
     : 'other';
 }
+
+export const isSameSeries = (askedText: string | undefined, foundText: string | undefined): boolean =>
+  ['exact', 'series'].includes(matchVersion(askedText, foundText));

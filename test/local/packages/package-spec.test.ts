@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { parsePackage } from '../../../src/packages/package-spec.js';
+import { projectLinks } from '../../../src/packages/project-links.js';
 import { matchVersion } from '../../../src/packages/versions.js';
 
 test.each([
@@ -60,4 +61,18 @@ test.each([
   [undefined, '3.0', 'unknown'],
 ])('asked for %s, the documentation of %s is %s', (asked, found, match) => {
   expect(matchVersion(asked, found)).toBe(match);
+});
+
+test('code hosts, and services that have a page for every project, are not probed', () => {
+  const links = [
+    { label: 'Documentation', url: 'https://github.com/sea/kelp#readme' },
+    { label: 'Homepage', url: 'https://gitlab.example.org/sea/kelp' },
+    { label: 'Changes', url: 'kelp.readthedocs.io/en/stable/changes.html' },
+  ];
+  const description =
+    'https://ci.example/kelp/kelp https://kelp.example/logo.png https://sea.github.io/kelp/api/.';
+  expect(projectLinks('kelp', [{ links, description }]).links.map(({ url }) => url)).toEqual([
+    'https://kelp.readthedocs.io/en/stable/changes.html',
+    'https://sea.github.io/kelp/api/',
+  ]);
 });
