@@ -1,6 +1,6 @@
 /** @import { Entry, FullText, Inventory, InventoryProcessor, Site } from 'docvore/plugin' */
 import { limitExceeded } from 'docvore/plugin';
-import { articleEntries, packageOf, pageEntry, referenceEntries } from './listings.js';
+import { articleEntries, internalEntries, packageOf, pageEntry, referenceEntries } from './listings.js';
 import { readSearchIndex } from './search-index.js';
 
 /**
@@ -22,14 +22,18 @@ const fullTextOf = (topics) => async (site) => {
  * @returns {Promise<Inventory>}
  */
 async function load(base, site) {
-  const [front, reference, articles, index] = await Promise.all(
-    ['index.html', 'reference/index.html', 'articles/index.html', 'search.json'].map((path) =>
+  const [front, reference, articles, sitemap, index] = await Promise.all(
+    ['index.html', 'reference/index.html', 'articles/index.html', 'sitemap.xml', 'search.json'].map((path) =>
       site.find(base + path),
     ),
   );
   const { project, version } = packageOf((reference ?? front)?.text() ?? '');
   const topics = referenceEntries(reference?.text() ?? '');
-  const entries = [...topics, ...articleEntries(articles?.text() ?? '')];
+  const entries = [
+    ...topics,
+    ...internalEntries(sitemap?.text() ?? '', topics),
+    ...articleEntries(articles?.text() ?? ''),
+  ];
   if (front) entries.push(pageEntry(project ?? 'Home', 'index.html'));
   for (const { uri, title } of index ? readSearchIndex(index) : []) {
     if (uri.includes('#'))

@@ -53,6 +53,19 @@ export function referenceEntries(html) {
 }
 
 /**
+ * The topics that are marked internal. They have a page in `sitemap.xml`, but no line in the reference's index.
+ * @param {string} xml
+ * @param {Entry[]} listed
+ * @returns {Entry[]}
+ */
+export function internalEntries(xml, listed) {
+  const known = new Set(listed.flatMap(({ name, uri }) => [name, uri]));
+  return [...xml.matchAll(/(reference\/([\w.-]+)\.html)<\/loc>/g)]
+    .filter(([, uri = '', name = '']) => name !== 'index' && !known.has(uri) && !known.has(name))
+    .map(([, uri = '', name = '']) => ({ name, uri, domain: 'r', role: 'topic', kind: 'api', priority: 2 }));
+}
+
+/**
  * The vignettes in `articles/index.html`.
  * @param {string} html
  */

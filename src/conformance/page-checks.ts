@@ -1,0 +1,97 @@
+import MarkdownIt from 'markdown-it';
+import type { Holding } from '../detection/catalog.js';
+import type { Processor } from '../detection/processor.js';
+import type { Context } from '../lookup/context.js';
+import type { OpenSite } from '../lookup/locator.js';
+import { type ReadEntry, readEntry } from '../lookup/read-entry.js';
+import { linesOf } from '../markdown/lines.js';
+import { type Entry, splitUri } from '../model/entry.js';
+import { messageOf } from '../model/errors.js';
+import { type Check, check } from './report.js';
+
+interface Sample {
+  context: Context;
+  site: OpenSite;
+  holding: Holding;
+}
+
+const OBJECTS_PER_ROLE = 20;
+const ABSENT_ANCHOR = 'no-such-anchor-on-any-page';
+
+/** Objects of every role, spread evenly over the inventory. */
+function sampleOf(entries: readonly Entry[]): Entry[] {
+  return [...new Set(entries.map(({ role }) => role))].flatMap((role) => {
+    const ofRole = entries.filter((entry) => entry.role === role);
+    const step = Math.ceil(ofRole.length / OBJECTS_PER_ROLE);
+    return ofRole.filter((_, position) => position % step === 0);
+  });
+}
+
+function faultsOf(markdown: string): string[] {
+  const parser = new MarkdownIt({ html: true });
+  parser.validateLink = () => true;
+  const tokens = parser.parse(markdown, {}).flatMap((token) => [token, ...(token.children ?? [])]);
+  const faults = tokens.flatMap((token) => {
+    if (token.type.startsWith('html_')) return [`has raw HTML: ${token.content.trim().slice(0, 40)}`];
+    const url = token.attrGet('href') ?? token.attrGet('src');
+    return url === null || /^(?:https?|ftp|mailto|file):/i.test(String(url))
+      ? []
+      : [`has a relative or unsafe link: ${url}`];
+  });
+  const lastFence = [...linesOf(markdown)].at(-1)?.fence;
+  return lastFence && lastFence.closedAt === undefined ? [...faults, 'leaves a code fence open'] : faults;
+}
+
+/** Reads a sample of the objects, by whichever structure processor docvore would use. */
+export async function checkPages(
+  { name, structure }: Processor,
+  { context, site, holding }: Sample,
+): Promise<Check[]> {
+  const read = (entry: Entry): Promise<ReadEntry | string> =>
+    readEntry(context, site, { entry, holding, twin: 0 }).catch(messageOf);
+  const unread: string[] = [];
+  const documents: (ReadEntry & { entry: Entry })[] = [];
+  const sample = sampleOf(holding.entries);
+  for (const entry of sample) {
+    const result = await read(entry);
+    if (typeof result === 'string') unread.push(`${entry.name}: ${result}`);
+    else documents.push({ ...result, entry });
+  }
+  if (!documents.some(({ signature, markdown }) => signature || markdown.trim()))
+    unread.push('No object has any text.');
+  const readable = { name: `Its objects can be read (sample of ${sample.length})`, failures: unread };
+  const [first] = documents;
+  if (!structure || !first) return [readable];
+
+  return [
+    readable,
+    await check('Its structure processor is the one that reads the pages', () => [
+      ...(structure.inventoryTypes.includes(holding.type) ? [] : [`inventoryTypes lacks "${holding.type}".`]),
+      ...documents.flatMap(({ reader, loaded }) => {
+        if (reader.name !== name)
+          return [`${reader.name} read ${loaded.page.url}: ${name} is less confident, or failed.`];
+        return reader.theme && !structure.themes.includes(reader.theme)
+          ? [`themes lacks "${reader.theme}".`]
+          : [];
+      }),
+    ]),
+    await check('Descriptions are clean Markdown', () =>
+      documents.flatMap(({ entry, markdown }) => faultsOf(markdown).map((fault) => `${entry.name} ${fault}`)),
+    ),
+    await check('Reading one object does not change another', async () => {
+      const changed: string[] = [];
+      for (const { entry, markdown } of documents) {
+        const again = await read(entry);
+        if (typeof again === 'string' || again.markdown !== markdown)
+          changed.push(`${entry.name} differs the second time.`);
+      }
+      return changed;
+    }),
+    await check('An anchor that is not there gives nothing', async () => {
+      const uri = `${splitUri(first.entry.uri).path}#${ABSENT_ANCHOR}`;
+      const result = await read({ ...first.entry, name: ABSENT_ANCHOR, uri });
+      if (typeof result !== 'string') return [`extract() gave text for ${uri}, and should give undefined.`];
+      return result.startsWith(`The ${name} processor failed`) ? [result] : [];
+    }),
+  ];
+}
