@@ -1,6 +1,5 @@
 import {
   type Dialect,
-  DocvoreError,
   type Elements,
   type Entry,
   type Extraction,
@@ -49,15 +48,7 @@ export function createStructure(pages: StructureProcessor): StructureProcessor {
     themes: [],
     recognise: (page, inventoryType) =>
       inventoryType === 'llms_txt' ? { confidence: isHtml(page) ? 0.5 : 0.9 } : undefined,
-    extract(page, entry) {
-      if (page.source.includes('\0')) {
-        throw new DocvoreError(
-          'content_invalid',
-          `${page.url} is not text (${page.mediaType || 'unknown type'}).`,
-        );
-      }
-      return isHtml(page) ? extractHtml(page, entry) : pages.extract(page, entry);
-    },
+    extract: (page, entry) => (isHtml(page) ? extractHtml(page, entry) : pages.extract(page, entry)),
     passages: (page) =>
       isHtml(page) ? page.passages(contentOf(page), DIALECT) : (pages.passages?.(page) ?? []),
   };

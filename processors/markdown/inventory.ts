@@ -75,12 +75,16 @@ async function detect(site: Site): Promise<Finding | undefined> {
   const source = file && sourceOf(file.text(), file.url);
   if (!file || !source) return undefined;
   checkReadable(file, site);
+  // A redirect to storage under another name says nothing of where the site is, or of what the file is.
+  const url = ONE_FILE_SITE.test(file.url.slice(file.url.lastIndexOf('/') + 1))
+    ? file.url
+    : site.root + site.file;
   return {
     // The caller named this very file, which outweighs any inventory that stands beside it.
     confidence: 0.97,
     source: file.url,
     metadata: { syntax: source.syntax },
-    load: () => load(source, file.url, site),
+    load: () => load(source, url, site),
   };
 }
 
