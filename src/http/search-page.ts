@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { readdir, readFile } from 'node:fs/promises';
 import { extname, join } from 'node:path';
 import type { FastifyInstance } from 'fastify';
@@ -32,7 +33,11 @@ export async function searchPage(app: FastifyInstance): Promise<void> {
       'content-security-policy': POLICY,
       'referrer-policy': 'no-referrer',
       'cache-control': 'no-cache',
+      etag: `"${createHash('sha256').update(body).digest('base64url')}"`,
     };
-    app.get(name === 'index.html' ? '/' : `/${name}`, (_request, reply) => reply.headers(headers).send(body));
+    app.get(name === 'index.html' ? '/' : `/${name}`, (request, reply) => {
+      const isUnchanged = request.headers['if-none-match']?.includes(headers.etag);
+      return isUnchanged ? reply.headers(headers).code(304).send() : reply.headers(headers).send(body);
+    });
   }
 }

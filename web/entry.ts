@@ -1,0 +1,135 @@
+import type { ContentAnswer, Document } from '../src/model/answers.js';
+import type { Api } from './api.js';
+import { copyButton } from './copy-button.js';
+import { button, byId, element, fill } from './dom.js';
+import { createLatest } from './latest.js';
+import { isWebUrl, outsideLink, redirectLinks } from './links.js';
+import type { Renderer } from './markdown.js';
+import { failureNotice, loadingNotice, warningNotice } from './notices.js';
+import { NO_ENTRY, type Places } from './place.js';
+import { roleBadge } from './roles.js';
+
+export type Address = { content_id: string } | { location: string };
+
+/** Arrowing through the list should not ask the site for every page on the way. */
+const STEPPING_REST_MS = 60;
+/** The most that the route gives at once: what is copied is the whole entry. */
+const CHARS_MAX = 10_000_000;
+
+const onlyDocument = ({ documents }: ContentAnswer): Document => documents[0] as Document;
+
+/** Gives the function that shows the entry at an address, or none. */
+export function createEntry(api: Api, places: Places): (address: Address | undefined) => void {
+  const pane = byId('entry');
+  const latest = createLatest(pane);
+  // Most of the page's code, fetched while the search already works.
+  const rendering = import('./markdown.js').then(({ createRenderer }) => createRenderer());
+  const back = button({ class: 'button back' }, () => places.go(NO_ENTRY), '← Results');
+  let asked: string | undefined;
+
+  function headOf(entry: Document): HTMLElement {
+    const { inventory_object: object, content_id, documentation_url, extraction_metadata } = entry;
+    return element(
+      'div',
+      { class: 'entry-head' },
+      element(
+        'div',
+        { class: 'title' },
+        element('h2', {}, object.display_name),
+        roleBadge(object.specifics.role),
+        extraction_metadata.deprecated && element('span', { class: 'badge deprecated' }, 'deprecated'),
+      ),
+      element(
+        'div',
+        { class: 'actions' },
+        isWebUrl(documentation_url)
+          ? outsideLink(documentation_url, 'Open the original')
+          : element('span', { class: 'source' }, object.uri),
+        copyButton('Copy Markdown', () => api.markdown({ content_id, chars_max: CHARS_MAX })),
+        copyButton('Copy curl', () => api.curlLine('content', { content_id })),
+      ),
+    );
+  }
+
+  /** One portion of the text, and the button that adds the next. */
+  function portionOf(entry: Document, renderer: Renderer): HTMLElement {
+    const { description, inventory_object, extraction_metadata } = entry;
+    const portion = element('div', { class: 'prose', tabindex: '-1' }, renderer.text(description));
+    redirectLinks(portion, inventory_object.location_url, (at) => places.hrefOf({ entry: '', at }));
+    const { cursor } = extraction_metadata;
+    if (!cursor) return portion;
+
+    const rest = element('div', { class: 'rest' });
+    const readOn = (): void =>
+      void latest.start({
+        async run(signal) {
+          const next = portionOf(onlyDocument(await api.ask('content', { cursor }, { signal })), renderer);
+          rest.replaceWith(next);
+          next.focus({ preventScroll: true });
+        },
+        onSlow: () => fill(rest, loadingNotice('Reading on…')),
+        onFailure: (explanation) => fill(rest, failureNotice(explanation, readOn)),
+      });
+    fill(rest, button({ class: 'button' }, readOn, 'Read on'));
+    portion.append(rest);
+    return portion;
+  }
+
+  function articleOf(entry: Document, renderer: Renderer): HTMLElement {
+    const { signature, description, inventory_object, extraction_metadata } = entry;
+    const { stale, fetched_at = '' } = extraction_metadata;
+    const signatures = signature
+      .split('\n')
+      .map((overload) => renderer.code(overload, inventory_object.specifics.domain));
+    return element(
+      'article',
+      { class: 'sheet' },
+      headOf(entry),
+      stale &&
+        warningNotice(
+          'Stale copy.',
+          `The page could not be checked, so this is how it was on ${new Date(fetched_at).toLocaleString()}.`,
+        ),
+      signature && element('div', { class: 'signature' }, ...signatures),
+      description
+        ? portionOf(entry, renderer)
+        : element('p', { class: 'facts' }, 'The site has no text for this entry.'),
+    );
+  }
+
+  function draw(content: HTMLElement): void {
+    // A link that led here goes with the old text, and the focus must not go with it.
+    const hadFocus = pane.contains(document.activeElement);
+    fill(pane, back, content);
+    pane.scrollTop = 0;
+    if (hadFocus) pane.focus();
+  }
+
+  return function show(address) {
+    const key = JSON.stringify(address);
+    pane.hidden = !address;
+    if (key === asked) return;
+    asked = key;
+    latest.stop();
+    if (!address) return fill(pane);
+    void latest.start({
+      async run(signal) {
+        const renderer = await rendering;
+        const answer = await api.ask('content', address, { signal, delay: STEPPING_REST_MS });
+        draw(articleOf(onlyDocument(answer), renderer));
+      },
+      onSlow: () => draw(loadingNotice('Reading the page…')),
+      onFailure(explanation) {
+        asked = undefined;
+        const original = 'location' in address && isWebUrl(address.location) && address.location;
+        draw(
+          failureNotice(
+            explanation,
+            () => show(address),
+            original && outsideLink(original, 'Open the original'),
+          ),
+        );
+      },
+    });
+  };
+}

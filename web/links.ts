@@ -1,0 +1,23 @@
+import { element } from './dom.js';
+
+const OUTSIDE = { target: '_blank', rel: 'noreferrer', class: 'outside' };
+/** A folder or a page, as opposed to a download or an image. */
+const PAGE_PATH = /(?:\/[^./]*|\.(?:x?html?|md))$/i;
+
+/** A browser does not follow a `file:` link from a served page. */
+export const isWebUrl = (url: string): boolean => /^https?:\/\//i.test(url);
+
+export const outsideLink = (href: string, text: string): HTMLElement =>
+  element('a', { href, ...OUTSIDE }, text);
+
+/** Turns a link to a page of the site into one that reads it here. What cannot be followed becomes text. */
+export function redirectLinks(text: ParentNode, siteUrl: string, hrefOf: (url: string) => string): void {
+  for (const link of text.querySelectorAll('a')) {
+    const url = link.getAttribute('href') ?? '';
+    const isPage = url.startsWith(siteUrl) && PAGE_PATH.test(url.split(/[?#]/)[0] ?? '');
+    if (isPage) link.href = hrefOf(url);
+    else if (isWebUrl(url))
+      for (const [name, value] of Object.entries(OUTSIDE)) link.setAttribute(name, value);
+    else if (!url.startsWith('mailto:')) link.replaceWith(...link.childNodes);
+  }
+}

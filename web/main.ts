@@ -1,0 +1,84 @@
+import { createApi } from './api.js';
+import { byId } from './dom.js';
+import { createEntry } from './entry.js';
+import { createHitList } from './hit-list.js';
+import { listenToKeys } from './keyboard.js';
+import { createPlaces, NO_ENTRY, type Place, WHOLE_SITE } from './place.js';
+import { createResults } from './results.js';
+import { createSitePicker } from './site-picker.js';
+import { createSummary } from './summary.js';
+import { createToken } from './token.js';
+
+const box = byId<HTMLInputElement>('term');
+// The same width as in layout.css.
+const sideBySide = matchMedia('(width >= 800px)');
+
+const api = createApi(createToken());
+const picker = createSitePicker(api, (site) => {
+  places.go({ ...WHOLE_SITE, site });
+  box.focus();
+});
+const places = createPlaces(picker.usual(), show);
+const list = createHitList(places);
+const results = createResults(api, places, list, showSelection);
+const showSummary = createSummary(api, places, picker);
+const showEntry = createEntry(api, places);
+
+/** Until an entry is chosen, the best result is shown where there is room for it. */
+function selectedId(): string | undefined {
+  const { entry, at, term } = places.current();
+  if (entry || at) return entry || undefined;
+  return term.trim() && sideBySide.matches ? list.ids()[0] : undefined;
+}
+
+function showSelection(): void {
+  const { entry, at, term } = places.current();
+  // The old preview stays until there is a new one.
+  if (results.isOutdated() && term.trim() && !entry && !at && sideBySide.matches) return;
+  const id = selectedId();
+  showEntry(id ? { content_id: id } : at ? { location: at } : undefined);
+  list.select(id);
+}
+
+function show(place: Place): void {
+  const { site, term } = place;
+  if (box.value !== term) box.value = term;
+  byId('site-name').textContent = site.replace(/^https?:\/\/|\/$/g, '');
+  document.title = [term.trim(), site, 'docvore'].filter(Boolean).join(' · ');
+  document.body.classList.toggle('searching', term.trim() !== '' || place.role !== '');
+  showSummary(place);
+  results.show(place);
+  showSelection();
+}
+
+async function step(by: 1 | -1): Promise<void> {
+  if (results.isOutdated()) await results.settled();
+  const position = list.ids().indexOf(selectedId() ?? '') + by;
+  if (position >= list.ids().length) await results.more();
+  const entry = list.ids()[position];
+  if (entry) places.go({ entry, at: '' }, 'stepping');
+}
+
+async function read(): Promise<void> {
+  const { term, entry, at } = places.current();
+  if (!entry && !at) {
+    await results.settled();
+    const [best] = list.ids();
+    if (!best || places.current().term !== term) return;
+    places.go({ entry: best });
+  }
+  byId('entry').focus();
+}
+
+function retreat(): void {
+  const { entry, at, term } = places.current();
+  const coversResults = (entry || at) && !sideBySide.matches;
+  places.go(coversResults ? NO_ENTRY : { ...WHOLE_SITE, ...(term && { role: places.current().role }) });
+}
+
+box.addEventListener('input', () => places.go({ ...NO_ENTRY, term: box.value }, 'typing'));
+sideBySide.addEventListener('change', showSelection);
+listenToKeys({ step, read, retreat });
+show(places.current());
+// On a phone, the focus would raise the keyboard over what the link was meant to show.
+if (matchMedia('(pointer: fine)').matches || sideBySide.matches) box.focus();

@@ -1,0 +1,74 @@
+/** All that the page shows follows from this, and the URL holds all of it. An empty text is no value. */
+export interface Place {
+  site: string;
+  term: string;
+  role: string;
+  /** `names` or `text`. Empty leaves the choice to the page. */
+  in: string;
+  /** The content id of the chosen entry. */
+  entry: string;
+  /** The URL of the chosen entry, when a link in another one led to it. */
+  at: string;
+}
+
+/** A run of like moves makes one step of the history. */
+export type Gesture = 'typing' | 'stepping';
+
+export interface Places {
+  current(): Place;
+  go(change: Partial<Place>, gesture?: Gesture): void;
+  hrefOf(change: Partial<Place>): string;
+}
+
+export const NO_ENTRY = { entry: '', at: '' } as const;
+export const WHOLE_SITE = { ...NO_ENTRY, term: '', role: '', in: '' } as const;
+
+function placeOf(query: string, usualSite: string): Place {
+  const parameters = new URLSearchParams(query);
+  const read = (name: keyof Place): string => parameters.get(name) ?? '';
+  return {
+    site: read('site') || usualSite,
+    term: read('term'),
+    role: read('role'),
+    in: read('in'),
+    entry: read('entry'),
+    at: read('at'),
+  };
+}
+
+const queryOf = (place: Place): string =>
+  `?${new URLSearchParams(Object.entries(place).filter(([, value]) => value))}`;
+
+/** Keeps the place and the browser's history in step. A link whose href is a query leads to a place. */
+export function createPlaces(usualSite: string, onChange: (place: Place) => void): Places {
+  let place = placeOf(location.search, usualSite);
+  let lastGesture: Gesture | undefined;
+  history.replaceState(null, '', queryOf(place));
+
+  function go(change: Partial<Place>, gesture?: Gesture): void {
+    place = { ...place, ...change };
+    const query = queryOf(place);
+    const isSameStep = gesture ? gesture === lastGesture : query === location.search;
+    lastGesture = gesture;
+    try {
+      history[isSameStep ? 'replaceState' : 'pushState'](null, '', query);
+    } catch {
+      // Some browsers refuse changes as quick as a held key's. The next move puts the URL right.
+    }
+    onChange(place);
+  }
+
+  addEventListener('popstate', () => {
+    place = placeOf(location.search, usualSite);
+    lastGesture = undefined;
+    onChange(place);
+  });
+  addEventListener('click', (event) => {
+    const link = (event.target as Element).closest<HTMLAnchorElement>('a[href^="?"]');
+    if (!link || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
+    event.preventDefault();
+    go(placeOf(link.search, usualSite));
+  });
+
+  return { current: () => place, go, hrefOf: (change) => queryOf({ ...place, ...change }) };
+}

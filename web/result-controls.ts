@@ -1,0 +1,54 @@
+import { button, type Child, element } from './dom.js';
+import { NO_ENTRY, type Places } from './place.js';
+import type { Findings, Scope } from './search.js';
+
+const SCOPE_LABELS = [
+  ['names', 'Names'],
+  ['text', 'Text'],
+] as const;
+
+export function tallyOf({ scope, answer: { query, search_metadata } }: Findings): string {
+  const { matches_total: total, searched } = search_metadata;
+  if (total === 0) return 'No results';
+  const [one, many] = query ? ['result', 'results'] : ['entry', 'entries'];
+  const where = scope === 'text' && searched.includes('text') ? ' in the text' : '';
+  return `${total.toLocaleString('en')} ${total === 1 ? one : many}${where}`;
+}
+
+/** The role that filters the results, and the switch between names and text. */
+export function narrowingControls(places: Places, scope: Scope): Child[] {
+  const { role, term } = places.current();
+  const scopes = SCOPE_LABELS.map(([value, label]) =>
+    button(
+      { id: `scope-${value}`, 'aria-pressed': String(value === scope) },
+      () => places.go({ ...NO_ENTRY, in: value }),
+      label,
+    ),
+  );
+  return [
+    role &&
+      button(
+        { class: 'chip', 'aria-label': `Remove the filter ${role}` },
+        () => places.go({ role: '' }),
+        `${role} ×`,
+      ),
+    term.trim() && element('div', { class: 'switch', role: 'group', 'aria-label': 'Search in' }, ...scopes),
+  ];
+}
+
+export function emptyNotice(places: Places, { answer }: Findings): HTMLElement {
+  const { role } = places.current();
+  const { suggestions = [] } = answer.search_metadata;
+  const what = role ? `No ${role}` : 'Nothing';
+  const links = suggestions.map((term) =>
+    element('li', {}, element('a', { href: places.hrefOf({ ...NO_ENTRY, term, in: '' }) }, term)),
+  );
+  const advice = role ? 'Remove the filter to search the whole site.' : 'Try fewer or other words.';
+  return element(
+    'div',
+    { class: 'empty' },
+    element('h2', {}, answer.query ? `${what} matches “${answer.query}”` : `${what} is listed`),
+    element('p', {}, links.length > 0 ? 'Did you mean:' : advice),
+    links.length > 0 && element('ul', {}, ...links),
+  );
+}

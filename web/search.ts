@@ -1,0 +1,56 @@
+import type { ContentAnswer, InventoryAnswer, InventoryObject } from '../src/model/answers.js';
+import type { Api, Asking } from './api.js';
+import type { Place } from './place.js';
+
+export type Scope = 'names' | 'text';
+
+export interface Hit {
+  object: InventoryObject;
+  /** The passage that matched, for a hit in the text. */
+  snippet?: string;
+}
+
+/** One page of results. */
+export interface Findings {
+  scope: Scope;
+  hits: Hit[];
+  answer: InventoryAnswer | ContentAnswer;
+  curlLine: string;
+}
+
+const NAMES_PER_PAGE = 50;
+/** Each hit in the text costs the site a page, so fewer are asked for, and after a longer rest in typing. */
+const PASSAGES_PER_PAGE = 10;
+export const TYPING_REST_MS = { names: 40, text: 250 } as const;
+/** Below this score, a name only shares some words with the term. */
+const NAME_IS_ENOUGH = 0.7;
+
+export async function find(
+  api: Api,
+  { site, term, role }: Place,
+  scope: Scope,
+  offset: number,
+  asking: Asking,
+): Promise<Findings> {
+  const search = { location: site, term: term.trim(), role: role || undefined, offset: offset || undefined };
+  if (scope === 'names') {
+    const request = { ...search, results_max: NAMES_PER_PAGE };
+    const answer = await api.ask('inventory', request, asking);
+    const hits = answer.objects.map((object) => ({ object }));
+    return { scope, hits, answer, curlLine: api.curlLine('inventory', request) };
+  }
+  const request = { ...search, search_in: scope, results_max: PASSAGES_PER_PAGE };
+  const answer = await api.ask('content', request, asking);
+  const hits = answer.documents.map((it) => ({ object: it.inventory_object, snippet: it.content_snippet }));
+  return { scope, hits, answer, curlLine: api.curlLine('content', request) };
+}
+
+/** Whether the text may hold a better answer. One word that matches weakly is a name still being typed. */
+export function isQuestion(term: string, { hits: [best] }: Findings): boolean {
+  if (!best) return term.trim() !== '';
+  return best.object.score < NAME_IS_ENOUGH && /\S\s+\S/.test(term);
+}
+
+/** A site without a full-text index answers a question with names. */
+export const hasPassages = ({ hits, answer }: Findings): boolean =>
+  hits.length > 0 && answer.search_metadata.searched.includes('text');
