@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { structure as mkdocs } from '../../../processors/mkdocs/structure.js';
 import { structure as sphinx } from '../../../processors/sphinx/structure.js';
 import { cutMarkdown } from '../../../src/markdown/cut.js';
@@ -7,6 +7,9 @@ import { codeFence, codeSpan, escapeText, markdownLink } from '../../../src/mark
 import { firstSentenceMarkdown } from '../../../src/markdown/snippet.js';
 import { attribute, findAll, parseTree, render, textOf } from '../../support/html-tree.js';
 import { entryAt, fixturePage, markdownOf, pageOf } from '../../support/pages.js';
+
+// A run takes milliseconds, so the ten thousand of `npm run fuzz` take minutes.
+vi.setConfig({ testTimeout: 600_000 });
 
 const joined = (parts, maxLength, separator = '') =>
   fc.array(parts, { maxLength, size: 'max' }).map((all) => all.join(separator));
