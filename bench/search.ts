@@ -20,7 +20,8 @@ const QUERIES_PER_WAY = 180;
 const FUSE_QUERIES = 40;
 const ROUNDS = 7;
 
-const ms = (value: number): string => `${value.toPrecision(3)} ms`;
+const ms = (value: number): string => `${Number(value.toPrecision(3))} ms`;
+const megabytes = (value: number): string => `${(value / 1e6).toFixed(1)} MB`;
 const median = (samples: number[]): number => quantile(samples, 0.5);
 
 async function load(bytes: Uint8Array): Promise<{ entries: Entry[]; index: NameIndex }> {
@@ -82,12 +83,6 @@ async function timeInTurns(tasks: (() => unknown)[], rounds: number): Promise<nu
   return times.map(median);
 }
 
-async function retained<T>(build: () => T | Promise<T>): Promise<{ built: T; bytes: number }> {
-  const before = await bytesInUse();
-  const built = await build();
-  return { built, bytes: (await bytesInUse()) - before };
-}
-
 /** The inventory and nine copies. In each copy every word is swapped for another of the inventory's, of its length. */
 function tenfold(bytes: Buffer): Buffer {
   const bodyStart = bytes.indexOf('zlib.\n') + 'zlib.\n'.length;
@@ -132,28 +127,66 @@ function reportRatio(
   });
 }
 
-for (const [site, firstTerm] of Object.entries(SITES)) {
-  const bytes = readFileSync(corpusPath(site, 'objects.inv'));
-  const { entries, index: spare } = await loadFully(bytes);
+function reportGrowth(
+  site: string,
+  figure: string,
+  show: (value: number) => string,
+  small: number,
+  large: number,
+  max: number,
+): void {
+  reportRatio(
+    `${site}, ten times the size: ${figure}`,
+    show(large),
+    `at its own size ${show(small)}`,
+    large / small,
+    { max },
+  );
+}
+
+/** Distinct terms in a seeded order. A third of them warm the code up, and the others are each timed once. */
+function termsFor(entries: Entry[]): { warmUp: string[]; timed: string[] } {
   const random = createRandom(1);
   const terms: string[] = generateQueries(entries, 1, QUERIES_PER_WAY)
     .map(({ term }) => ({ term, order: random.below(2 ** 30) }))
     .sort((a, b) => a.order - b.order)
     .map(({ term }) => term);
-  // A third of the terms warm the code up, and the others are each timed once.
-  const warmUp = terms.splice(0, terms.length / 3);
-  await timeEach(warmUp, (term) => ask(spare, term));
+  return { warmUp: terms.slice(0, terms.length / 3), timed: terms.slice(terms.length / 3) };
+}
 
-  const small = await retained(() => loadFully(bytes));
-  const mini = await retained(() => buildMiniSearch(entries));
-  await timeEach(warmUp, (term) => mini.built.search(term));
-  const ours = await timeEach(terms, (term) => ask(small.built.index, term));
-  const minis = await timeEach(terms, (term) => mini.built.search(term));
+async function measureFirstAnswer(site: string, bytes: Buffer, term: string): Promise<void> {
+  const { entries } = await load(bytes);
+  const answer = async (): Promise<unknown> => ask((await load(bytes)).index, term);
+  const [ours = 0, theirs = 0] = await timeInTurns([answer, () => buildMiniSearch(entries)], ROUNDS);
+  reportRatio(
+    `${site}: from the bytes of objects.inv to the first exact answer`,
+    ms(ours),
+    `MiniSearch builds its index in ${ms(theirs)}`,
+    ours / theirs,
+    { max: 1 },
+  );
+}
+
+async function measureQueries(site: string, bytes: Buffer, largeBytes: Buffer): Promise<void> {
+  const { entries, index: spare } = await loadFully(bytes);
+  const { warmUp, timed } = termsFor(entries);
+  const mini = buildMiniSearch(entries);
   const fuse = new Fuse(
     entries.map(({ name }) => name),
     { ignoreLocation: true, threshold: 0.4 },
   );
-  const fuses = await timeEach(terms.slice(0, FUSE_QUERIES), (term) => fuse.search(term));
+  const timeOurs = async (inventory: Buffer): Promise<number[]> => {
+    const { index } = await loadFully(inventory);
+    await bytesInUse();
+    return timeEach(timed, (term) => ask(index, term));
+  };
+  await timeEach(warmUp, (term) => ask(spare, term));
+  const ours = await timeOurs(bytes);
+  const large = await timeOurs(largeBytes);
+  await timeEach(warmUp, (term) => mini.search(term));
+  const minis = await timeEach(timed, (term) => mini.search(term));
+  const fuses = await timeEach(timed.slice(0, FUSE_QUERIES), (term) => fuse.search(term));
+
   for (const [figure, share, peer, times, min] of [
     ['median', 0.5, 'MiniSearch', minis, 3],
     ['p99', 0.99, 'MiniSearch', minis, 3],
@@ -161,54 +194,59 @@ for (const [site, firstTerm] of Object.entries(SITES)) {
   ] as const) {
     const [own, theirs] = [quantile(ours, share), quantile(times, share)];
     reportRatio(
-      `${site}: query time, ${figure} of ${terms.length}`,
+      `${site}: query time, ${figure} of ${timed.length}`,
       ms(own),
       `${peer} ${ms(theirs)}`,
       theirs / own,
       { min },
     );
   }
+  reportGrowth(site, 'query time, p99', ms, quantile(ours, 0.99), quantile(large, 0.99), 4);
+}
 
-  const firstAnswer = async (): Promise<unknown> => ask((await load(bytes)).index, firstTerm);
-  const [first = 0, miniBuild = 0] = await timeInTurns([firstAnswer, () => buildMiniSearch(entries)], ROUNDS);
-  reportRatio(
-    `${site}: from the bytes of objects.inv to the first exact answer`,
-    ms(first),
-    `MiniSearch builds its index in ${ms(miniBuild)}`,
-    first / miniBuild,
-    { max: 1 },
-  );
+async function measureBuild(site: string, bytes: Buffer, largeBytes: Buffer): Promise<void> {
+  const [small = 0, large = 0] = await timeInTurns([() => loadFully(bytes), () => loadFully(largeBytes)], 3);
+  reportGrowth(site, 'build', ms, small, large, 12);
+}
 
-  const perObject = Math.round(small.bytes / entries.length);
+/** Everything measured stays in `kept`, so that nothing freed is set against what is built next. */
+async function measureMemory(
+  site: string,
+  bytes: Buffer,
+  largeBytes: Buffer,
+  kept: unknown[],
+): Promise<void> {
+  const retained = async (build: () => unknown): Promise<number> => {
+    const before = await bytesInUse();
+    kept.push(await build());
+    return (await bytesInUse()) - before;
+  };
+  // The first load also brings in code, which is not the site's.
+  const first = await loadFully(bytes);
+  kept.push(first);
+  const ours = await retained(() => loadFully(bytes));
+  const theirs = await retained(() => buildMiniSearch(first.entries));
+  const perObject = Math.round(ours / first.entries.length);
   report({
     name: `${site}: retained memory, the objects and every part of the name index`,
-    ours: `${(small.bytes / 1e6).toFixed(1)} MB`,
-    peer: `MiniSearch's index alone ${(mini.bytes / 1e6).toFixed(1)} MB`,
+    ours: megabytes(ours),
+    peer: `MiniSearch's index alone ${megabytes(theirs)}`,
     result: `${perObject} bytes an object`,
     target: '500 or less',
     met: perObject <= 500,
   });
+  reportGrowth(site, 'memory', megabytes, ours, await retained(() => loadFully(largeBytes)), 11);
+}
 
-  const largeBytes = tenfold(bytes);
-  const [build = 0, largeBuild = 0] = await timeInTurns(
-    [() => loadFully(bytes), () => loadFully(largeBytes)],
-    3,
-  );
-  const large = await retained(() => loadFully(largeBytes));
-  const p99 = quantile(ours, 0.99);
-  const largeP99 = quantile(await timeEach(terms, (term) => ask(large.built.index, term)), 0.99);
-  const tenTimes = `${site}, ten times the size (${large.built.entries.length} objects)`;
-  reportRatio(`${tenTimes}: build`, ms(largeBuild), `at its own size ${ms(build)}`, largeBuild / build, {
-    max: 12,
-  });
-  reportRatio(
-    `${tenTimes}: memory`,
-    `${(large.bytes / 1e6).toFixed(1)} MB`,
-    `at its own size ${(small.bytes / 1e6).toFixed(1)} MB`,
-    large.bytes / small.bytes,
-    { max: 11 },
-  );
-  reportRatio(`${tenTimes}: query time, p99`, ms(largeP99), `at its own size ${ms(p99)}`, largeP99 / p99, {
-    max: 4,
-  });
+const inventories = Object.entries(SITES).map(([site, term]) => {
+  const bytes = readFileSync(corpusPath(site, 'objects.inv'));
+  return { site, term, bytes, largeBytes: tenfold(bytes) };
+});
+const kept: unknown[] = [];
+for (const { site, bytes, largeBytes } of inventories) await measureMemory(site, bytes, largeBytes, kept);
+kept.length = 0;
+for (const { site, term, bytes, largeBytes } of inventories) {
+  await measureFirstAnswer(site, bytes, term);
+  await measureQueries(site, bytes, largeBytes);
+  await measureBuild(site, bytes, largeBytes);
 }

@@ -3,6 +3,7 @@ import { basename, dirname } from 'node:path';
 import { afterAll, describe, expect, it } from 'vitest';
 import { BUILT_IN_PROCESSORS } from '../../src/built-in.js';
 import { createDocvore } from '../../src/index.js';
+import { indexOf } from '../local/search/library.js';
 import { corpusPath, sharedPath } from '../support/corpus.js';
 import { openSite } from '../support/site.js';
 import { generateQueries } from './ranking-generator.js';
@@ -46,19 +47,17 @@ function expectShare(label, outcomes, shareMin) {
   expect(share, details).toBeGreaterThanOrEqual(shareMin);
 }
 
-describe('generated queries', async () => {
+describe('generated queries', () => {
   const outcomesBySite = new Map();
   async function askAll(site) {
+    // The index is asked directly. A whole request may also read members from pages, which the generator cannot
+    // know of when it decides that a query names one object.
+    const entries = await entriesOf(site);
+    const { find } = await indexOf(entries);
     const outcomes = [];
-    for (const { way, term, isRight } of generateQueries(await entriesOf(site), SEED, QUERIES_PER_WAY)) {
-      const found = await first(site, term);
-      outcomes.push({
-        site,
-        way,
-        term,
-        found,
-        isRight: !!found && isRight({ ...found, displayName: found.display_name }),
-      });
+    for (const { way, term, isRight } of generateQueries(entries, SEED, QUERIES_PER_WAY)) {
+      const [found] = (await find(term, { limit: 1 })).matches;
+      outcomes.push({ site, way, term, found, isRight: found !== undefined && isRight(found) });
     }
     return outcomes;
   }
