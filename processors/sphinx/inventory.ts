@@ -15,9 +15,7 @@ async function findInventoryFile(site: Site): Promise<Resource | undefined> {
 async function detect(site: Site): Promise<Finding | undefined> {
   const file = await findInventoryFile(site);
   if (!file) return undefined;
-  const { project, version, writtenBySphinx, entries, linesSkipped } = await readObjectsInv(file, site);
-  const warnings: string[] = [];
-  if (linesSkipped > 0) warnings.push(`${linesSkipped} malformed line(s) of ${file.url} were skipped.`);
+  const { project, version, writtenBySphinx, entries, warnings } = await readObjectsInv(file, site);
   // A file of another name is the location, so that it is found again.
   const base = new URL(file.url).pathname.endsWith('/objects.inv') ? new URL('.', file.url).href : file.url;
   const fullText = writtenBySphinx ? (visited: Site) => readSearchIndex(visited, entries) : undefined;

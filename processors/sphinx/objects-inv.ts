@@ -6,7 +6,7 @@ export interface ObjectsInv {
   /** Whether the header is worded as Sphinx words it. Other generators write the format too. */
   writtenBySphinx: boolean;
   entries: Entry[];
-  linesSkipped: number;
+  warnings: string[];
 }
 
 interface Header {
@@ -44,7 +44,11 @@ export async function readObjectsInv(file: Resource, site: Site): Promise<Object
   );
   if (entries.length === 0 && linesSkipped > 0) throw invalid('has a header, but its data is damaged');
   const { project, version, note } = header;
-  return { project, version, writtenBySphinx: !note || note.includes('remainder'), entries, linesSkipped };
+  const warnings: string[] = [];
+  if (linesSkipped > 0) warnings.push(`${linesSkipped} malformed line(s) of ${file.url} were skipped.`);
+  if (note && body.length === 0)
+    warnings.push(`${file.url} ends with its header, and may have been cut short.`);
+  return { project, version, writtenBySphinx: !note || note.includes('remainder'), entries, warnings };
 }
 
 const isGzip = (bytes: Uint8Array): boolean => bytes[0] === 0x1f && bytes[1] === 0x8b;

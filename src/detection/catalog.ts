@@ -109,7 +109,11 @@ export class Catalog {
         const entries = await this.revisit(holding, async (site) =>
           (await members.call(holding, entry, site)).filter(isEntry),
         );
-        return new Catalog([{ ...holding, entries, members: undefined }], this.revisit);
+        const names = await this.names();
+        const unlisted = entries.filter(
+          ({ name, role }) => !names.named(name).some((at) => this.entries[at]?.role === role),
+        );
+        return new Catalog([{ ...holding, entries: unlisted, members: undefined }], this.revisit);
       });
       this.memberCatalogs.set(entry, load);
     }

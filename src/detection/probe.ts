@@ -79,6 +79,7 @@ export async function probeFolder(request: ProbeRequest, tools: ProbeTools): Pro
 
   const holdings: Holding[] = [];
   const sources = new Set<string>();
+  const namedFile = target.file && target.root + target.file;
   let isLastResort = false;
   const ranked = attempts.toSorted(
     (a, b) =>
@@ -89,7 +90,7 @@ export async function probeFolder(request: ProbeRequest, tools: ProbeTools): Pro
     const { name, inventory, finding, detection } = attempt;
     if (!finding || sources.has(finding.source) || (finding.confidence < CONFIDENCE_MIN && !isNamed))
       continue;
-    if (inventory.lastResort && holdings.length > 0) continue;
+    if (inventory.lastResort && holdings.length > 0 && finding.source !== namedFile) continue;
     try {
       const loaded = await visit.run(async (site) => checkInventory(await finding.load(), site));
       holdings.push({ ...loaded, processorName: name, type: inventory.type, confidence: finding.confidence });
@@ -115,7 +116,7 @@ export async function probeFolder(request: ProbeRequest, tools: ProbeTools): Pro
     sightings: visit.sightings,
   };
   // A location that names a file which is a whole site means that site, not its neighbours in the folder.
-  const standalone = holdings.filter(({ base }) => target.file && base === target.root + target.file);
+  const standalone = holdings.filter(({ base }) => base === namedFile);
   const [first, ...rest] = standalone.length > 0 ? standalone : holdings;
   if (first) probe.catalog = new Catalog([first, ...rest], createRevisit(probe, request, tools));
   return probe;

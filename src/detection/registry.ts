@@ -1,5 +1,5 @@
 import { DocvoreError } from '../model/errors.js';
-import { nearestName } from '../model/fields.js';
+import { nearestName } from '../search/nearest-name.js';
 import type { NamedInventoryProcessor } from './probe.js';
 import type { Processor, StructureProcessor } from './processor.js';
 

@@ -10,10 +10,10 @@ import Fastify, {
 } from 'fastify';
 import type { Core } from '../core.js';
 import { DocvoreError } from '../model/errors.js';
-import { nearestName } from '../model/fields.js';
 import { VERSION } from '../model/version.js';
 import { OPERATIONS } from '../operations/all.js';
 import { asDocvoreError } from '../operations/presentation.js';
+import { nearestName } from '../search/nearest-name.js';
 import { handlerOf, sendProblem } from './answering.js';
 import { createSiteCheck, createTokenCheck, isLoopback } from './caller-checks.js';
 import { mcpRoute } from './mcp-route.js';
@@ -74,8 +74,9 @@ export async function buildApp(
   await app.register(swagger, { mode: 'static', specification: { document: api } as StaticDocumentSpec });
   await app.register(swaggerUi, {
     routePrefix: '/docs',
-    staticCSP: true,
-    uiConfig: { tryItOutEnabled: true },
+    // The plugin's own policy admits other hosts, and upgrades requests, which breaks a plain HTTP server.
+    staticCSP: "default-src 'self'; img-src 'self' data:; base-uri 'none'; frame-ancestors 'none'",
+    uiConfig: { tryItOutEnabled: true, layout: 'BaseLayout' },
     theme: { title: 'docvore API' },
   });
   await app.register(searchPage);

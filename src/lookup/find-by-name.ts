@@ -1,10 +1,10 @@
 import type { Catalog } from '../detection/catalog.js';
 import type { Entry } from '../model/entry.js';
-import { DocvoreError } from '../model/errors.js';
 import type { SearchOptions } from '../model/requests.js';
 import type { NameQuery } from '../search/name-index.js';
 import { acceptOf, filterWarning } from './filters.js';
 import type { OpenSite } from './locator.js';
+import { memberCatalogs, NO_MEMBERS, splitMember } from './members.js';
 import type { Hit } from './objects.js';
 
 export interface Findings {
@@ -15,8 +15,8 @@ export interface Findings {
   warnings: string[];
 }
 
-const OWNERS_MAX = 3;
-const OWNER_SCORE_MIN = 0.7;
+/** A listed name that scores this well, and ends as the term does, spares reading its owner's page. */
+const LISTED_IS_ENOUGH = 0.9;
 const SUGGESTIONS_MAX = 5;
 
 const MODES = { fuzzy: 'fuzzy', similar: 'fuzzy', exact: 'exact', regex: 'regex', pattern: 'regex' } as const;
@@ -69,8 +69,11 @@ export async function findByName(
     limit,
   };
   const listed = await searchCatalog(site, site.catalog, query);
+  const [best] = listed.hits;
+  const isListed =
+    best && best.score >= LISTED_IS_ENOUGH && best.entry.name.endsWith(splitMember(term).member);
   const { catalogs, warnings } =
-    query.mode === 'regex' ? NO_MEMBERS : await memberCatalogs(site.catalog, term);
+    isListed || query.mode === 'regex' ? NO_MEMBERS : await memberCatalogs(site.catalog, term);
   const members = await Promise.all(catalogs.map((catalog) => searchCatalog(site, catalog, query)));
   const findings = mergeFindings([listed, ...members]);
   const filtered = findings.total === 0 && filterWarning(site.catalog, query.accept);
@@ -85,43 +88,4 @@ async function searchCatalog(site: OpenSite, catalog: Catalog, query: NameQuery)
     return { entry, holding, twin, site, score, reasons };
   });
   return { hits, total, suggestions, warnings: warning ? [warning] : [] };
-}
-
-interface Members {
-  catalogs: readonly Catalog[];
-  warnings: readonly string[];
-}
-
-const NO_MEMBERS: Members = { catalogs: [], warnings: [] };
-
-/** Where an inventory leaves out members: those of the objects that the term's first part names. */
-export async function memberCatalogs(catalog: Catalog, term: string): Promise<Members> {
-  if (!catalog.holdings.some(({ members }) => members)) return NO_MEMBERS;
-  const segments = (term.split('(')[0] as string).split(/[\s.:#]+/).filter(Boolean);
-  if (segments.length < 2) return NO_MEMBERS;
-  const names = await catalog.names();
-  const owner = term
-    .slice(0, term.lastIndexOf(segments.at(-1) as string, term.split('(')[0]?.length))
-    .replace(/[\s.:#]+$/, '');
-  const { matches } = await names.search({
-    term: owner,
-    mode: 'fuzzy',
-    caseSensitive: false,
-    containsTerm: false,
-    scoreMin: OWNER_SCORE_MIN,
-    limit: OWNERS_MAX,
-  });
-  const warnings: string[] = [];
-  const loaded = await Promise.all(
-    matches.map(({ position }) =>
-      catalog.membersOf(catalog.itemAt(position, names))?.catch((error: unknown) => {
-        if (!(error instanceof DocvoreError)) throw error;
-        warnings.push(
-          `The members of ${catalog.entries[position]?.name} were not searched: ${error.message}`,
-        );
-        return undefined;
-      }),
-    ),
-  );
-  return { catalogs: loaded.filter((members) => members !== undefined), warnings };
 }

@@ -2,8 +2,8 @@ import type { Holding, Item } from '../detection/catalog.js';
 import { decodeLeniently, type Entry, placeOf, splitUri } from '../model/entry.js';
 import { DocvoreError } from '../model/errors.js';
 import { type ContentAddress, roleHashOf, uriHashOf } from './content-id.js';
-import { memberCatalogs } from './find-by-name.js';
 import type { OpenSite } from './locator.js';
+import { memberCatalogs } from './members.js';
 
 const KINDS_BEST_FIRST = ['api', 'page', 'section'];
 

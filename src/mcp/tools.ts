@@ -28,7 +28,7 @@ const ANSWER_CHARS = 8000;
 const TEXT_CHARS = 7000;
 const BROWSING_RESULTS = 5;
 const BROWSING_TEXT_CHARS = 3000;
-const CHANGES_OF_EACH_KIND = 40;
+const CHANGES_OF_EACH_KIND = 25;
 
 /** The routes' defaults suit a program. A model's context is smaller. */
 function defaultsFor(operation: Operation, given: Record<string, unknown>): Record<string, number> {

@@ -59,33 +59,5 @@ export function describeIssue(issue: z.core.$ZodIssue, value: unknown): string {
   }
 }
 
-function editDistance(left: string, right: string): number {
-  let row = Array.from({ length: right.length + 1 }, (_, column) => column);
-  for (const [line, letter] of [...left].entries()) {
-    const above = row;
-    row = [line + 1];
-    for (let column = 0; column < right.length; column++) {
-      const replace = (above[column] as number) + (letter === right[column] ? 0 : 1);
-      row.push(Math.min(replace, (above[column + 1] as number) + 1, (row[column] as number) + 1));
-    }
-  }
-  return row[right.length] as number;
-}
-
-/** The known name that a mistyped one most likely meant. `max_results` is near `results_max`. */
-export function nearestName(typed: string, known: readonly string[]): string | undefined {
-  const wordsOf = (name: string): string[] =>
-    name
-      .replace(/(?<=[a-z])(?=[A-Z])/g, '_')
-      .toLowerCase()
-      .split(/[-_]/);
-  const words = wordsOf(typed.slice(0, 64));
-  const distanceTo = (name: string): number =>
-    Math.min(
-      ...[words, words.toReversed()].map((order) => editDistance(order.join(''), wordsOf(name).join(''))),
-    ) / Math.max(typed.length, name.length);
-  return known.toSorted((a, b) => distanceTo(a) - distanceTo(b))[0];
-}
-
 export const wholeNumber = (min: number, max?: number): z.ZodInt =>
   max === undefined ? z.int().min(min) : z.int().min(min).max(max);

@@ -1,5 +1,5 @@
 import { compareCatalogs } from '../lookup/compare.js';
-import { type Accept, acceptOf, filterWarning } from '../lookup/filters.js';
+import { type Accept, acceptOf } from '../lookup/filters.js';
 import { listHits } from '../lookup/find-by-name.js';
 import type { OpenSite } from '../lookup/locator.js';
 import { objectOf } from '../lookup/objects.js';
@@ -10,16 +10,12 @@ import { diffView } from '../views/package-views.js';
 import { defineOperation } from './operation.js';
 
 function cautionsAbout(from: OpenSite, to: OpenSite, accept: Accept): string[] {
-  const cautions = [from, to].flatMap(({ catalog, location }) => {
-    if (catalog.holdings.some(({ members }) => members))
-      return `${location} does not list members, so they cannot be compared.`;
-    return (
-      filterWarning(catalog, accept)?.replace(
-        'passes the filters',
-        'is an API object that passes the filters',
-      ) ?? []
+  const cautions = [from, to]
+    .filter(({ catalog }) => !catalog.entries.some(accept))
+    .map(
+      ({ location }) =>
+        `${location} has no API object that passes the filters. Pages and labels are compared only if a role names them.`,
     );
-  });
   return from.location === to.location
     ? [`Both sides are the same site, ${to.location}`, ...cautions]
     : cautions;

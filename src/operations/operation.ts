@@ -2,7 +2,8 @@ import type * as z from 'zod';
 import type { Context } from '../lookup/context.js';
 import { withDeadline } from '../model/deadline.js';
 import { DocvoreError } from '../model/errors.js';
-import { coerce, describeIssue, kindOf, nearestName } from '../model/fields.js';
+import { coerce, describeIssue, kindOf } from '../model/fields.js';
+import { nearestName } from '../search/nearest-name.js';
 
 /** One thing that docvore does. REST, OpenAPI, MCP, the CLI and the library all derive from this. */
 export interface Operation<Request extends z.ZodObject = z.ZodObject, Answer = unknown> {

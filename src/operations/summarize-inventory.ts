@@ -6,9 +6,9 @@ import { checkTerm } from '../lookup/search-sites.js';
 import { summaryAnswer } from '../model/answers.js';
 import type { Entry } from '../model/entry.js';
 import { DocvoreError } from '../model/errors.js';
-import { nearestName } from '../model/fields.js';
 import { createPause } from '../model/pause.js';
 import { summaryRequest } from '../model/requests.js';
+import { nearestName } from '../search/nearest-name.js';
 import { summaryView } from '../views/site-views.js';
 import { defineOperation } from './operation.js';
 

@@ -1,7 +1,7 @@
 import type { Catalog } from '../detection/catalog.js';
 import { readEntries } from '../lookup/documents.js';
-import { memberCatalogs } from '../lookup/find-by-name.js';
 import type { OpenSite } from '../lookup/locator.js';
+import { memberCatalogs } from '../lookup/members.js';
 import { type Hit, objectOf } from '../lookup/objects.js';
 import { provenanceOf } from '../lookup/provenance.js';
 import { checkTerm } from '../lookup/search-sites.js';
@@ -27,36 +27,48 @@ const bareName = (typed: string): string =>
     .replace(/^@/, '')
     .replace(/!?(?:\(.*\))?$/s, '');
 
-/** Only a whole name, or the tail of exactly one, counts. Case matters, as it does to a compiler. */
+/** The API objects of that whole name, or else those whose names end in it. Case matters, as to a compiler. */
+async function candidatesIn(
+  site: OpenSite,
+  catalog: Catalog,
+  spellings: [string, string],
+  hasApi: boolean,
+): Promise<Hit[]> {
+  const names = await catalog.names();
+  const hitsAt = (positions: number[], reason: string): Hit[] =>
+    positions.map((position) => ({ ...catalog.itemAt(position, names), site, score: 1, reasons: [reason] }));
+  const isApi = ({ entry }: Hit): boolean => entry.kind === 'api';
+  // Where a site lists its API, a page or label of the same name proves nothing.
+  const whole = hitsAt(
+    spellings.flatMap((name) => names.named(name)),
+    'exact name',
+  ).filter((hit) => !hasApi || isApi(hit));
+  return whole.length > 0
+    ? whole.slice(0, 1)
+    : hitsAt(names.endingIn(spellings[1]), 'the only name that ends so').filter(isApi);
+}
+
+/** Only a whole name, or the tail of exactly one, counts. */
 async function judge(site: OpenSite, typed: string, hasApi: boolean, warnings: string[]): Promise<Verdict> {
   const name = bareName(typed) || typed;
-  const members = await memberCatalogs(site.catalog, name);
-  warnings.push(...members.warnings);
-  const catalogs = [site.catalog, ...members.catalogs];
-  const hitsIn = async (catalog: Catalog, isWhole: boolean): Promise<Hit[]> => {
-    const names = await catalog.names();
-    const positions = isWhole ? [...names.named(typed), ...names.named(name)] : names.endingIn(name);
-    const reasons = [isWhole ? 'exact name' : 'the only name that ends so'];
-    // Where a site lists its API, a page or label of the same name proves nothing.
-    return positions
-      .map((position) => ({ ...catalog.itemAt(position, names), site, score: 1, reasons }))
-      .filter(({ entry }) => entry.kind === 'api' || (isWhole && !hasApi));
-  };
-  const [whole] = (await Promise.all(catalogs.map((catalog) => hitsIn(catalog, true)))).flat();
-  if (whole) return { hit: whole, suggestions: [] };
-  const tails = (await Promise.all(catalogs.map((catalog) => hitsIn(catalog, false)))).flat();
-  const [tail] = tails;
+  const catalogs = [site.catalog];
+  let candidates = await candidatesIn(site, site.catalog, [typed, name], hasApi);
+  if (candidates.length === 0) {
+    const members = await memberCatalogs(site.catalog, name);
+    warnings.push(...members.warnings);
+    catalogs.unshift(...members.catalogs);
+    candidates = (
+      await Promise.all(members.catalogs.map((it) => candidatesIn(site, it, [typed, name], hasApi)))
+    ).flat();
+  }
+  const [hit] = candidates;
   const isSame = ({ entry }: Hit): boolean =>
-    entry.name === tail?.entry.name || placeOf(entry.uri) === placeOf(tail?.entry.uri ?? '');
-  if (tail && tails.every(isSame)) return { hit: tail, suggestions: [] };
-  const near = tail
-    ? tails.map(({ entry }) => entry.name)
+    entry.name === hit?.entry.name || placeOf(entry.uri) === placeOf(hit?.entry.uri ?? '');
+  if (hit && candidates.every(isSame)) return { hit, suggestions: [] };
+  const near = hit
+    ? candidates.map(({ entry }) => entry.name)
     : (
-        await Promise.all(
-          [...members.catalogs, site.catalog].map(async (it) =>
-            (await it.names()).nearest(name, SUGGESTIONS_MAX),
-          ),
-        )
+        await Promise.all(catalogs.map(async (it) => (await it.names()).nearest(name, SUGGESTIONS_MAX)))
       ).flat();
   return { suggestions: [...new Set(near)].slice(0, SUGGESTIONS_MAX) };
 }

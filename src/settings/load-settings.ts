@@ -3,7 +3,8 @@ import { dirname, join, resolve } from 'node:path';
 import { statOf } from '../fetching/file-reader.js';
 import type { Environment } from '../fetching/proxy-rules.js';
 import { DocvoreError } from '../model/errors.js';
-import { coerce, describeIssue, kindOf, nearestName } from '../model/fields.js';
+import { coerce, describeIssue, kindOf } from '../model/fields.js';
+import { nearestName } from '../search/nearest-name.js';
 import { findConfigFile, readConfigFile } from './config-file.js';
 import {
   flagOf,

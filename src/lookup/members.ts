@@ -1,0 +1,50 @@
+import type { Catalog } from '../detection/catalog.js';
+import { DocvoreError } from '../model/errors.js';
+
+export interface Members {
+  catalogs: readonly Catalog[];
+  warnings: readonly string[];
+}
+
+export const NO_MEMBERS: Members = { catalogs: [], warnings: [] };
+
+const OWNERS_MAX = 3;
+const OWNER_SCORE_MIN = 0.7;
+const SEPARATORS = /[\s.:#]+/;
+
+/** A term's last name and what stands before it: `Vec` and `sort` of `Vec::sort(&mut v)`. */
+export function splitMember(term: string): { owner: string; member: string } {
+  const path = (term.split('(')[0] as string).replaceAll('`', '').trim();
+  const member = path.split(SEPARATORS).at(-1) as string;
+  const before = path.slice(0, path.length - member.length);
+  return { member, owner: before.slice(0, before.length - (before.match(/[\s.:#]{1,4}$/)?.[0].length ?? 0)) };
+}
+
+/** Where an inventory leaves out members: those of the objects that the term's first part names. */
+export async function memberCatalogs(catalog: Catalog, term: string): Promise<Members> {
+  if (!catalog.holdings.some(({ members }) => members)) return NO_MEMBERS;
+  const { owner } = splitMember(term);
+  if (!owner.trim()) return NO_MEMBERS;
+  const names = await catalog.names();
+  const { matches } = await names.search({
+    term: owner,
+    mode: 'fuzzy',
+    caseSensitive: false,
+    containsTerm: false,
+    scoreMin: OWNER_SCORE_MIN,
+    limit: OWNERS_MAX,
+  });
+  const warnings: string[] = [];
+  const loaded = await Promise.all(
+    matches.map(({ position }) =>
+      catalog.membersOf(catalog.itemAt(position, names))?.catch((error: unknown) => {
+        if (!(error instanceof DocvoreError)) throw error;
+        warnings.push(
+          `The members of ${catalog.entries[position]?.name} were not searched: ${error.message}`,
+        );
+        return undefined;
+      }),
+    ),
+  );
+  return { catalogs: loaded.filter((members) => members !== undefined), warnings };
+}
