@@ -4,7 +4,7 @@ import { DocvoreError } from '../model/errors.js';
 /**
  * Version 1 is base64url of: the version byte; 1 if the object is a place outside the inventory, else 0; a
  * 16-bit hash of its domain and role; a 32-bit hash of its uri; `location \n name` in UTF-8 (for a place,
- * the uri instead of the name); and a 16-bit hash of all that, which catches an id that was cut or mistyped.
+ * `location \n uri \n name`); and a 16-bit hash of all that, which catches an id that was cut or mistyped.
  */
 const FORMAT_VERSION = 1;
 const HEAD_BYTES = 8;
@@ -16,9 +16,9 @@ const PLAIN_FORM =
 
 export interface ContentAddress {
   location: string;
-  /** The object's name, or the uri of a place that the inventory does not list. */
   name: string;
-  isUnlisted: boolean;
+  /** Set for a place that the inventory does not list. */
+  uri?: string | undefined;
   /** These choose among objects of one name. A plain `location:name` has neither. */
   roleHash?: number;
   uriHash?: number;
@@ -37,7 +37,7 @@ export const roleHashOf = ({ entry }: Item): number => shortHashOf(`${entry.doma
 export const uriHashOf = ({ entry, twin }: Item): number => hashOf(twin ? `${entry.uri} ${twin}` : entry.uri);
 
 export function contentIdOf(item: Item): string {
-  const text = `${item.holding.base}\n${item.isUnlisted ? item.entry.uri : item.entry.name}`;
+  const text = `${item.holding.base}\n${item.isUnlisted ? `${item.entry.uri}\n` : ''}${item.entry.name}`;
   const end = HEAD_BYTES + Buffer.byteLength(text);
   const bytes = Buffer.allocUnsafe(end + CHECK_BYTES);
   bytes.writeUInt8(FORMAT_VERSION, 0);
@@ -63,17 +63,18 @@ export function readContentId(id: string): ContentAddress {
     const text = bytes.toString();
     const [, location, name] = (/[\p{Cc}\ufffd]/u.test(text) ? undefined : PLAIN_FORM.exec(text)) ?? [];
     if (!location || !name) throw invalid('does not decode to a location and a name');
-    return { location, name, isUnlisted: false };
+    return { location, name };
   }
   const end = bytes.length - CHECK_BYTES;
   if (end <= HEAD_BYTES || bytes.readUInt16BE(end) !== shortHashOf(bytes.toString('latin1', 0, end))) {
     throw invalid('is cut short or mistyped');
   }
   const [location = '', ...name] = bytes.toString('utf8', HEAD_BYTES, end).split('\n');
+  const uri = bytes[1] === 1 ? name.shift() : undefined;
   return {
     location,
     name: name.join('\n'),
-    isUnlisted: bytes[1] === 1,
+    uri,
     roleHash: bytes.readUInt16BE(2),
     uriHash: bytes.readUInt32BE(4),
   };

@@ -25,7 +25,11 @@ export async function itemAtPlace(
   const listed = bestOf((places.get(placeOf(uri)) ?? []).map((position) => catalog.itemAt(position, names)));
   if (listed) return listed;
   const { path, anchor } = splitUri(uri);
-  const name = title || decodeLeniently(anchor || path) || holding.base;
+  // Some inventories list a page by its first heading's anchor.
+  const pageTitle = (): string | undefined =>
+    catalog.entries.find((it) => it.kind === 'page' && placeOf(splitUri(it.uri).path) === placeOf(path))
+      ?.name;
+  const name = title || (!anchor && pageTitle()) || decodeLeniently(anchor || path) || holding.base;
   const entry: Entry = {
     name,
     uri,
@@ -54,9 +58,9 @@ export function uriNamedBy({ named, location, resolution }: OpenSite): string | 
 export async function itemAtAddress(site: OpenSite, address: ContentAddress): Promise<Item> {
   const { catalog } = site;
   const { name, roleHash, uriHash } = address;
-  if (address.isUnlisted) {
+  if (address.uri !== undefined) {
     const holding = catalog.holdings.find(({ base }) => base === address.location) ?? catalog.primary;
-    return itemAtPlace(site, name, holding);
+    return itemAtPlace(site, address.uri, holding, name);
   }
   const namedIn = async (searched: typeof catalog): Promise<Item[]> => {
     const names = await searched.names();

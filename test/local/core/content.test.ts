@@ -30,7 +30,7 @@ describe('content ids', () => {
     expect(readContentId(id)).toEqual({
       location: 'https://docs.example.org/3/',
       name: 'json.dumps',
-      isUnlisted: false,
+
       roleHash: 0x7497,
       uriHash: 0xe5252c24,
     });
