@@ -17,7 +17,7 @@ const textOf = (value: unknown): string | undefined =>
   typeof value === 'string' && value ? value : undefined;
 
 /** PyPI's JSON API names every reply `json`. */
-export const isRegistryReply = (url: string): boolean => /\/json\/?$/.test(new URL(url).pathname);
+const isRegistryReply = (url: string): boolean => /\/json\/?$/.test(new URL(url).pathname);
 
 /** `undefined` if the file is named like a registry's reply, but is something else. */
 export function sourceOf(text: string, url: string): Source | undefined {
