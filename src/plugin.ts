@@ -12,13 +12,12 @@ export type {
 } from './detection/processor.js';
 export { findFirst } from './formats/first-found.js';
 export { loadPlainText } from './formats/html-text.js';
-export { isRecord, readDataObject } from './formats/script-data.js';
+export { isRecord, readDataObject, unescapeString } from './formats/script-data.js';
 export { sectionEntries, sectionPassages } from './formats/section-list.js';
 export { readSiteName } from './formats/site-name.js';
 export { deprecatesWhole } from './markdown/deprecation.js';
-export { boldText, codeFence, codeSpan, escapeText, markdownLink } from './markdown/escape.js';
+export { boldText, codeFence, codeSpan, escapeText } from './markdown/escape.js';
 export {
-  blockQuote,
   itemList,
   joinBlocks,
   labelled,

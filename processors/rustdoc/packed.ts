@@ -1,16 +1,9 @@
 /** Readers for the compact encodings in rustdoc's search indexes. They throw `Damage` on bad data. */
 
+import { unescapeString } from '../../src/plugin.js';
+
 /** What is wrong with a file, in words that follow "is damaged:". */
 export class Damage extends Error {}
-
-const ESCAPES: Readonly<Record<string, string>> = {
-  n: '\n',
-  r: '\r',
-  t: '\t',
-  0: '\0',
-  '\n': '',
-  '\r\n': '',
-};
 
 /** The value of the JavaScript string literal whose opening quote is at `start`. Nothing is evaluated. */
 export function readStringLiteral(script: string, start: number): string {
@@ -23,13 +16,7 @@ export function readStringLiteral(script: string, start: number): string {
     backslashes = 0;
     while (script[end - backslashes - 1] === '\\') backslashes++;
   } while (backslashes % 2 === 1);
-  return script
-    .slice(start + 1, end)
-    .replace(/\\(?:x([\da-f]{2})|u([\da-f]{4})|(\r\n|[\s\S]))/gi, (_, byte, unit, other) =>
-      other === undefined
-        ? String.fromCharCode(Number.parseInt(byte ?? unit, 16))
-        : (ESCAPES[other] ?? other),
-    );
+  return unescapeString(script.slice(start + 1, end));
 }
 
 export function parseJson(text: string): unknown {

@@ -1,7 +1,16 @@
 import { DocvoreError, messageOf } from '../model/errors.js';
 import type { Resource } from '../model/site.js';
 
-const ESCAPES: Readonly<Record<string, string>> = { b: '\b', f: '\f', n: '\n', r: '\r', t: '\t', '\n': '' };
+const ESCAPES: Readonly<Record<string, string>> = {
+  b: '\b',
+  f: '\f',
+  n: '\n',
+  r: '\r',
+  t: '\t',
+  0: '\0',
+  '\n': '',
+  '\r\n': '',
+};
 
 /**
  * The object that a file holds: as JSON, or in a script that assigns it or passes it to a function, as a
@@ -28,9 +37,10 @@ export function isRecord(value: unknown): value is Record<string, unknown> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-function unescapeString(body: string): string {
-  return body.replace(/\\(u[\da-fA-F]{4}|x[\da-fA-F]{2}|[\s\S])/g, (_, code: string) =>
-    code.length > 1 ? String.fromCharCode(Number.parseInt(code.slice(1), 16)) : (ESCAPES[code] ?? code),
+/** The value of a JavaScript string literal, given the text between its quotes. */
+export function unescapeString(body: string): string {
+  return body.replace(/\\(u[\da-fA-F]{4}|x[\da-fA-F]{2}|\r\n|[\s\S])/g, (_, code: string) =>
+    code.length > 2 ? String.fromCharCode(Number.parseInt(code.slice(1), 16)) : (ESCAPES[code] ?? code),
   );
 }
 

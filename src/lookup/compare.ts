@@ -3,7 +3,7 @@ import type { Entry } from '../model/entry.js';
 import { createPause, type Pause } from '../model/pause.js';
 import type { Accept } from './filters.js';
 
-/** Positions in the two catalogs, in order of name. */
+/** Positions in the two catalogs: what a site advertises first, then in order of name. */
 export interface Comparison {
   added: number[];
   removed: number[];
@@ -17,6 +17,8 @@ const ENTRIES_PER_PAUSE = 2048;
 /** A role can change (a function becomes a class) while every caller goes on working, so it is not identity. */
 const identityOf = ({ domain, name, kind, role }: Entry): string =>
   `${domain} ${kind === 'api' ? '' : role} ${name}`;
+
+const obscurityOf = ({ priority = 1 }: Entry): number => (priority < 0 ? 3 : Math.max(priority, 1));
 
 class Side {
   readonly chosen = new Map<string, number>();
@@ -39,13 +41,22 @@ class Side {
     return side;
   }
 
-  /** What is here and not there, by name. */
+  /** What is here and not there. */
   without(other: Side): number[] {
     const missing = [...this.chosen]
       .filter(([identity]) => !other.all.has(identity))
       .map(([, position]) => position);
-    const nameAt = (position: number): string => (this.entries[position] as Entry).name;
-    return missing.sort((a, b) => (nameAt(a) < nameAt(b) ? -1 : nameAt(a) > nameAt(b) ? 1 : a - b));
+    return missing.sort((a, b) => {
+      const [left, right] = [this.entries[a] as Entry, this.entries[b] as Entry];
+      return (
+        obscurityOf(left) - obscurityOf(right) ||
+        (left.name < right.name ? -1 : left.name > right.name ? 1 : a - b)
+      );
+    });
+  }
+
+  topLevelAt(position: number): string {
+    return (this.entries[position] as Entry).name.split(/::|\./)[0] as string;
   }
 
   /** Groups positions by role and name without the module: `Path.glob` of `pathlib.Path.glob`. */
@@ -85,10 +96,15 @@ export async function compareCatalogs(from: Catalog, to: Catalog, accept: Accept
   const [removed, added] = [before.without(after), after.without(before)];
   await pause();
   const arrivals = after.byMember(added);
-  const moved = [...before.byMember(removed)].flatMap(([member, departures]) => {
-    const [arrival, ...others] = arrivals.get(member) ?? [];
-    const isPlain = arrival !== undefined && others.length === 0 && departures.length === 1;
-    return isPlain ? [{ from: departures[0] as number, to: arrival }] : [];
+  await pause();
+  const everywhere = before.byMember([...before.chosen.values()]);
+  const moved = [...before.byMember(removed)].flatMap(([member, [from, ...alsoLeft]]) => {
+    const [to, ...alsoCame] = arrivals.get(member) ?? [];
+    if (from === undefined || to === undefined || alsoLeft.length + alsoCame.length > 0) return [];
+    // A name that many modules have (`Error`) has not moved just because an unrelated one gained it.
+    const isRelated =
+      before.topLevelAt(from) === after.topLevelAt(to) || everywhere.get(member)?.length === 1;
+    return isRelated ? [{ from, to }] : [];
   });
   const [left, came] = [new Set(moved.map((move) => move.from)), new Set(moved.map((move) => move.to))];
   return {

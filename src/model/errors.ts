@@ -81,6 +81,8 @@ export interface ErrorDetail {
   cause?: unknown;
 }
 
+const BRAND = Symbol.for('docvore.error');
+
 /** Every failure that docvore reports: `message` names the cause and `suggestion` a remedy. */
 export class DocvoreError extends Error implements Problem {
   override readonly name = 'DocvoreError';
@@ -92,10 +94,19 @@ export class DocvoreError extends Error implements Problem {
   constructor(type: ErrorType, message: string, detail: ErrorDetail = {}) {
     super(message, detail.cause === undefined ? undefined : { cause: detail.cause });
     const [status, title, suggestion] = ERROR_TABLE[type];
+    Object.defineProperty(this, BRAND, { value: true });
     this.type = type;
     this.title = title;
     this.status = detail.status ?? status;
     this.suggestion = detail.suggestion ?? suggestion;
+  }
+
+  /** A plugin may bring its own copy of the package, whose errors count too. */
+  static override [Symbol.hasInstance](value: unknown): boolean {
+    // biome-ignore lint/complexity/noThisInStatic: a subclass inherits this method, and must keep the usual test
+    return this === DocvoreError
+      ? value instanceof Error && BRAND in value
+      : Object.prototype.isPrototypeOf.call(this.prototype, value as object);
   }
 
   toJSON(): Problem {
