@@ -32,6 +32,10 @@ export function fill(parent: Element, ...children: Child[]): void {
   if (focused) document.getElementById(focused)?.focus({ preventScroll: true });
 }
 
+/** Lets a long name break after its separators, rather than in the middle of a word. */
+export const breakable = (name: string): Child[] =>
+  name.split(/(?<=[.(/]|::|[^_.]_)(?=.)/).flatMap((part) => [part, /[.(/:_]$/.test(part) && element('wbr')]);
+
 /** An element of index.html. */
 export const byId = <Found extends HTMLElement = HTMLElement>(id: string): Found =>
   document.getElementById(id) as Found;

@@ -1,9 +1,9 @@
 import type { ContentAnswer, Document } from '../src/model/answers.js';
 import type { Api } from './api.js';
 import { copyButton } from './copy-button.js';
-import { button, byId, element, fill } from './dom.js';
+import { breakable, button, byId, element, fill } from './dom.js';
 import { createLatest } from './latest.js';
-import { isWebUrl, outsideLink, redirectLinks } from './links.js';
+import { isWebUrl, outsideLink, sortLinks } from './links.js';
 import type { Renderer } from './markdown.js';
 import { failureNotice, loadingNotice, warningNotice } from './notices.js';
 import { NO_ENTRY, type Places } from './place.js';
@@ -25,7 +25,16 @@ export function createEntry(api: Api, places: Places): (address: Address | undef
   // Most of the page's code, fetched while the search already works.
   const rendering = import('./markdown.js').then(({ createRenderer }) => createRenderer());
   const back = button({ class: 'button back' }, () => places.go(NO_ENTRY), '← Results');
+  /** How far each entry was read, for coming back to it. */
+  const scrolls = new Map<string | undefined, number>();
   let asked: string | undefined;
+
+  /** A link within the site keeps the search as it is now, which may differ from when the entry was drawn. */
+  function refreshLinks(): void {
+    for (const link of pane.querySelectorAll<HTMLAnchorElement>('a[data-at]')) {
+      link.href = places.hrefOf({ entry: '', at: link.dataset.at });
+    }
+  }
 
   function headOf(entry: Document): HTMLElement {
     const { inventory_object: object, content_id, documentation_url, extraction_metadata } = entry;
@@ -35,7 +44,7 @@ export function createEntry(api: Api, places: Places): (address: Address | undef
       element(
         'div',
         { class: 'title' },
-        element('h2', {}, object.display_name),
+        element('h2', {}, ...breakable(object.display_name)),
         roleBadge(object.specifics.role),
         extraction_metadata.deprecated && element('span', { class: 'badge deprecated' }, 'deprecated'),
       ),
@@ -55,7 +64,7 @@ export function createEntry(api: Api, places: Places): (address: Address | undef
   function portionOf(entry: Document, renderer: Renderer): HTMLElement {
     const { description, inventory_object, extraction_metadata } = entry;
     const portion = element('div', { class: 'prose', tabindex: '-1' }, renderer.text(description));
-    redirectLinks(portion, inventory_object.location_url, (at) => places.hrefOf({ entry: '', at }));
+    sortLinks(portion, inventory_object.location_url);
     const { cursor } = extraction_metadata;
     if (!cursor) return portion;
 
@@ -65,6 +74,7 @@ export function createEntry(api: Api, places: Places): (address: Address | undef
         async run(signal) {
           const next = portionOf(onlyDocument(await api.ask('content', { cursor }, { signal })), renderer);
           rest.replaceWith(next);
+          refreshLinks();
           next.focus({ preventScroll: true });
         },
         onSlow: () => fill(rest, loadingNotice('Reading on…')),
@@ -101,14 +111,16 @@ export function createEntry(api: Api, places: Places): (address: Address | undef
     // A link that led here goes with the old text, and the focus must not go with it.
     const hadFocus = pane.contains(document.activeElement);
     fill(pane, back, content);
-    pane.scrollTop = 0;
+    refreshLinks();
+    pane.scrollTop = (asked && scrolls.get(asked)) || 0;
     if (hadFocus) pane.focus();
   }
 
   return function show(address) {
     const key = JSON.stringify(address);
+    if (!pane.ariaBusy) scrolls.set(asked, pane.scrollTop);
     pane.hidden = !address;
-    if (key === asked) return;
+    if (key === asked) return refreshLinks();
     asked = key;
     latest.stop();
     if (!address) return fill(pane);

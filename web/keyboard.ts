@@ -3,7 +3,7 @@ import { byId } from './dom.js';
 export interface Moves {
   step(by: 1 | -1): void;
   read(): void;
-  /** Undoes the last thing chosen: the entry, then the term, then the filter. */
+  /** Closes an entry that covers the list, or else clears the term, or else the filter. */
   retreat(): void;
 }
 

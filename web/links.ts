@@ -10,12 +10,12 @@ export const isWebUrl = (url: string): boolean => /^https?:\/\//i.test(url);
 export const outsideLink = (href: string, text: string): HTMLElement =>
   element('a', { href, ...OUTSIDE }, text);
 
-/** Turns a link to a page of the site into one that reads it here. What cannot be followed becomes text. */
-export function redirectLinks(text: ParentNode, siteUrl: string, hrefOf: (url: string) => string): void {
+/** Marks links to the site's pages with `data-at`, sends others to a new tab, and unlinks what cannot open. */
+export function sortLinks(text: ParentNode, siteUrl: string): void {
   for (const link of text.querySelectorAll('a')) {
     const url = link.getAttribute('href') ?? '';
     const isPage = url.startsWith(siteUrl) && PAGE_PATH.test(url.split(/[?#]/)[0] ?? '');
-    if (isPage) link.href = hrefOf(url);
+    if (isPage) link.dataset.at = url;
     else if (isWebUrl(url))
       for (const [name, value] of Object.entries(OUTSIDE)) link.setAttribute(name, value);
     else if (!url.startsWith('mailto:')) link.replaceWith(...link.childNodes);

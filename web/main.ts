@@ -38,6 +38,17 @@ function showSelection(): void {
   const id = selectedId();
   showEntry(id ? { content_id: id } : at ? { location: at } : undefined);
   list.select(id);
+  rescueFocus();
+}
+
+const isListCovered = (): boolean => !sideBySide.matches && !byId('entry').hidden;
+
+/** What had the focus may just have gone. On a touch screen, the search box would raise the keyboard. */
+function rescueFocus(): void {
+  const focused = document.activeElement;
+  if (focused !== document.body && focused?.checkVisibility()) return;
+  const isTouch = matchMedia('(pointer: coarse)').matches;
+  byId(isListCovered() ? 'entry' : isTouch ? 'hits' : 'term').focus({ preventScroll: true });
 }
 
 function show(place: Place): void {
@@ -71,14 +82,12 @@ async function read(): Promise<void> {
 }
 
 function retreat(): void {
-  const { entry, at, term } = places.current();
-  const coversResults = (entry || at) && !sideBySide.matches;
-  places.go(coversResults ? NO_ENTRY : { ...WHOLE_SITE, ...(term && { role: places.current().role }) });
+  const { term, role } = places.current();
+  places.go(isListCovered() ? NO_ENTRY : { ...WHOLE_SITE, role: term && role });
 }
 
 box.addEventListener('input', () => places.go({ ...NO_ENTRY, term: box.value }, 'typing'));
 sideBySide.addEventListener('change', showSelection);
 listenToKeys({ step, read, retreat });
 show(places.current());
-// On a phone, the focus would raise the keyboard over what the link was meant to show.
-if (matchMedia('(pointer: fine)').matches || sideBySide.matches) box.focus();
+rescueFocus();

@@ -1,5 +1,5 @@
 import { editDistance, editsAllowed } from '../src/search/edit-distance.js';
-import { type Child, element } from './dom.js';
+import { breakable, type Child, element } from './dom.js';
 
 type Span = [start: number, end: number];
 
@@ -55,10 +55,11 @@ function marked(text: string, spans: Span[]): Child[] {
   let done = 0;
   for (const [start, end] of spans.toSorted((a, b) => a[0] - b[0])) {
     if (end <= done) continue;
-    parts.push(text.slice(done, start), element('mark', {}, text.slice(Math.max(start, done), end)));
+    const match = text.slice(Math.max(start, done), end);
+    parts.push(...breakable(text.slice(done, start)), element('mark', {}, ...breakable(match)));
     done = end;
   }
-  return [...parts, text.slice(done)];
+  return [...parts, ...breakable(text.slice(done))];
 }
 
 export const markedName = (name: string, term: string): Child[] =>

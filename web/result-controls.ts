@@ -1,5 +1,5 @@
 import { button, type Child, element } from './dom.js';
-import { NO_ENTRY, type Places } from './place.js';
+import { NO_ENTRY, type Place, type Places } from './place.js';
 import type { Findings, Scope } from './search.js';
 
 const SCOPE_LABELS = [
@@ -36,19 +36,20 @@ export function narrowingControls(places: Places, scope: Scope): Child[] {
   ];
 }
 
-export function emptyNotice(places: Places, { answer }: Findings): HTMLElement {
-  const { role } = places.current();
-  const { suggestions = [] } = answer.search_metadata;
+export function emptyNotice({ role }: Place, { answer }: Findings): HTMLElement {
   const what = role ? `No ${role}` : 'Nothing';
-  const links = suggestions.map((term) =>
-    element('li', {}, element('a', { href: places.hrefOf({ ...NO_ENTRY, term, in: '' }) }, term)),
-  );
   const advice = role ? 'Remove the filter to search the whole site.' : 'Try fewer or other words.';
   return element(
     'div',
     { class: 'empty' },
     element('h2', {}, answer.query ? `${what} matches “${answer.query}”` : `${what} is listed`),
-    element('p', {}, links.length > 0 ? 'Did you mean:' : advice),
-    links.length > 0 && element('ul', {}, ...links),
+    answer.query && element('p', {}, advice),
   );
+}
+
+export function suggestionLinks(places: Places, { suggestions }: Findings): Child {
+  const links = suggestions.map((term) =>
+    element('a', { href: places.hrefOf({ ...NO_ENTRY, term, in: '' }) }, term),
+  );
+  return links.length > 0 && element('p', { class: 'suggestions' }, 'Did you mean', ...links);
 }

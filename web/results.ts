@@ -5,7 +5,7 @@ import type { HitList } from './hit-list.js';
 import { createLatest } from './latest.js';
 import { failureNotice, provenanceNotices } from './notices.js';
 import type { Place, Places } from './place.js';
-import { emptyNotice, narrowingControls, tallyOf } from './result-controls.js';
+import { emptyNotice, narrowingControls, suggestionLinks, tallyOf } from './result-controls.js';
 import { type Findings, find, hasPassages, isQuestion, type Scope, TYPING_REST_MS } from './search.js';
 
 export interface Results {
@@ -43,7 +43,12 @@ export function createResults(api: Api, places: Places, list: HitList, onChange:
     isOutdated = false;
     tally.textContent = tallyOf(findings);
     fill(byId('narrowing'), ...narrowingControls(places, scope));
-    fill(notices, ...provenanceNotices(answer), hits.length === 0 && emptyNotice(places, findings));
+    fill(
+      notices,
+      ...provenanceNotices(answer),
+      hits.length === 0 && emptyNotice(places.current(), findings),
+      suggestionLinks(places, findings),
+    );
     list.show(hits, answer.query);
     drawFoot(findings);
     onChange();
@@ -65,7 +70,7 @@ export function createResults(api: Api, places: Places, list: HitList, onChange:
     if (shown?.scope !== 'text' && names.hits.length > 0) draw(names);
     tally.textContent = 'Searching the text…';
     const text = await findIn('text');
-    draw(hasPassages(text) ? text : names);
+    draw(hasPassages(text) ? { ...text, suggestions: names.suggestions } : names);
   }
 
   function start(run: (signal: AbortSignal) => Promise<void>, retry: () => void): Promise<void> {

@@ -15,6 +15,7 @@ export interface Findings {
   scope: Scope;
   hits: Hit[];
   answer: InventoryAnswer | ContentAnswer;
+  suggestions: string[];
   curlLine: string;
 }
 
@@ -37,12 +38,13 @@ export async function find(
     const request = { ...search, results_max: NAMES_PER_PAGE };
     const answer = await api.ask('inventory', request, asking);
     const hits = answer.objects.map((object) => ({ object }));
-    return { scope, hits, answer, curlLine: api.curlLine('inventory', request) };
+    const { suggestions = [] } = answer.search_metadata;
+    return { scope, hits, answer, suggestions, curlLine: api.curlLine('inventory', request) };
   }
   const request = { ...search, search_in: scope, results_max: PASSAGES_PER_PAGE };
   const answer = await api.ask('content', request, asking);
   const hits = answer.documents.map((it) => ({ object: it.inventory_object, snippet: it.content_snippet }));
-  return { scope, hits, answer, curlLine: api.curlLine('content', request) };
+  return { scope, hits, answer, suggestions: [], curlLine: api.curlLine('content', request) };
 }
 
 /** Whether the text may hold a better answer. One word that matches weakly is a name still being typed. */

@@ -9,6 +9,7 @@ export interface SitePicker {
   open(): void;
 }
 
+export const SAMPLE = 'sample';
 const RECENT_MAX = 6;
 const EXAMPLES = ['python@3.12', 'pypi:flask', 'rust:std', 'crate:serde'];
 
@@ -67,7 +68,7 @@ export function createSitePicker(api: Api, onChoice: (site: string) => void): Si
 
   return {
     open,
-    usual: () => recent()[0] ?? 'sample',
+    usual: () => recent()[0] ?? SAMPLE,
     remember: (site) => history.set([...new Set([site, ...recent()])].slice(0, RECENT_MAX).join('\n')),
   };
 }

@@ -6,7 +6,7 @@ import { isWebUrl, outsideLink } from './links.js';
 import { failureNotice, loadingNotice } from './notices.js';
 import { NO_ENTRY, type Place, type Places } from './place.js';
 import { familyOf } from './roles.js';
-import type { SitePicker } from './site-picker.js';
+import { SAMPLE, type SitePicker } from './site-picker.js';
 
 const ROLES_SHOWN_FIRST = 10;
 
@@ -51,6 +51,12 @@ function chartOf(counts: Record<string, number>, toggle: (role: string) => void)
 export function createSummary(api: Api, places: Places, picker: SitePicker): (place: Place) => void {
   const pane = byId('summary');
   const latest = createLatest(pane);
+  const welcome = element(
+    'p',
+    { class: 'notice welcome actions' },
+    'This sample comes with docvore. Type to search it, or open any other documentation.',
+    button({ class: 'button primary' }, picker.open, 'Choose a site'),
+  );
   let asked: string | undefined;
 
   function markFilter(): void {
@@ -73,7 +79,16 @@ export function createSummary(api: Api, places: Places, picker: SitePicker): (pl
         const summary = await api.ask('summary', { location: site, group_by: 'role' }, { signal });
         picker.remember(site);
         const chart = chartOf(summary.groups.role ?? {}, toggle);
-        fill(pane, element('div', { class: 'sheet' }, ...headingOf(site, summary), ...chart));
+        fill(
+          pane,
+          element(
+            'div',
+            { class: 'sheet' },
+            site === SAMPLE && welcome,
+            ...headingOf(site, summary),
+            ...chart,
+          ),
+        );
         markFilter();
       },
       onSlow: () => fill(pane, loadingNotice(`Reading the inventory of ${site}…`)),
