@@ -18,7 +18,7 @@ const suite = (name: string, timeout: number) => ({
 export default defineConfig({
   test: {
     projects: [
-      suite('local', 60_000),
+      suite('local', process.env.npm_lifecycle_event === 'fuzz' ? 1_800_000 : 60_000),
       suite('sites', 600_000),
       suite('redis', 60_000),
       suite('browser', 120_000),

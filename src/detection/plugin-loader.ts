@@ -1,10 +1,6 @@
-import { readFileSync } from 'node:fs';
-import { createRequire } from 'node:module';
-import { isAbsolute, join } from 'node:path';
-import { pathToFileURL } from 'node:url';
-import { statOf } from '../fetching/file-reader.js';
 import { withDeadline } from '../model/deadline.js';
 import { messageOf } from '../model/errors.js';
+import { importPlugin } from './plugin-import.js';
 import type { Processor } from './processor.js';
 
 const isFunction = (value: unknown): boolean => typeof value === 'function';
@@ -34,26 +30,6 @@ function faultOf(candidate: unknown, taken: readonly Processor[]): string | unde
   return isStructureWhole ? undefined : 'its "structure" needs inventoryTypes, themes, recognise and extract';
 }
 
-/** The entry file of a package's folder. Node offers no way to resolve an ES-only package from elsewhere. */
-function entryOf(folder: string): string {
-  const { exports, main = 'index.js' } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
-  let entry = exports?.['.'] ?? exports;
-  while (entry && typeof entry === 'object') entry = entry.node ?? entry.import ?? entry.default;
-  return join(folder, entry ?? main);
-}
-
-/** A file, a package's folder, or a package installed in the working folder or beside docvore. */
-function specifierOf(plugin: string): string {
-  const folders = createRequire(join(process.cwd(), 'index.js')).resolve.paths(plugin) ?? [];
-  const path = isAbsolute(plugin) ? plugin : folders.map((folder) => join(folder, plugin)).find(statOf);
-  if (!path) {
-    if (/^[a-z]+:/i.test(plugin) && !plugin.startsWith('file:'))
-      throw new Error('it is neither a file nor a package');
-    return plugin;
-  }
-  return pathToFileURL(statOf(path)?.isDirectory() ? entryOf(path) : path).href;
-}
-
 /** Adds plugins to the built-in processors. One that fails to load is left out, with the reason. */
 export async function loadPlugins(
   builtIn: readonly Processor[],
@@ -64,15 +40,9 @@ export async function loadPlugins(
   const failures: { plugin: string; reason: string }[] = [];
   for (const plugin of plugins) {
     try {
-      const exported: unknown =
+      const exported =
         typeof plugin === 'string'
-          ? (
-              await withDeadline(
-                import(specifierOf(plugin)),
-                timeoutMs,
-                () => new Error('it never finished loading'),
-              )
-            ).default
+          ? await withDeadline(importPlugin(plugin), timeoutMs, () => new Error('it never finished loading'))
           : plugin;
       for (const candidate of [exported].flat()) {
         const fault = faultOf(candidate, processors);

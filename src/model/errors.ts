@@ -104,9 +104,11 @@ export class DocvoreError extends Error implements Problem {
   /** A plugin may bring its own copy of the package, whose errors count too. */
   static override [Symbol.hasInstance](value: unknown): boolean {
     // biome-ignore lint/complexity/noThisInStatic: a subclass inherits this method, and must keep the usual test
-    return this === DocvoreError
-      ? value instanceof Error && BRAND in value
-      : Object.prototype.isPrototypeOf.call(this.prototype, value as object);
+    const { prototype } = this;
+    if (!(value instanceof Error)) return false;
+    return prototype === DocvoreError.prototype
+      ? BRAND in value
+      : Object.prototype.isPrototypeOf.call(prototype, value);
   }
 
   toJSON(): Problem {

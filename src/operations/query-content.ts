@@ -1,11 +1,11 @@
 import type * as z from 'zod';
 import type { Item } from '../detection/catalog.js';
-import { readContentId } from '../lookup/content-id.js';
+import { type ContentAddress, readContentId } from '../lookup/content-id.js';
 import type { Context } from '../lookup/context.js';
 import { readCursor } from '../lookup/cursor.js';
 import { documentsOf } from '../lookup/documents.js';
 import { itemAtAddress, itemAtPlace, uriNamedBy } from '../lookup/find-by-place.js';
-import type { OpenSite } from '../lookup/locator.js';
+import type { Locator, OpenSite } from '../lookup/locator.js';
 import { frameOf, openSites, type SearchOutcome, searchSites } from '../lookup/search-sites.js';
 import { contentAnswer } from '../model/answers.js';
 import { DocvoreError } from '../model/errors.js';
@@ -39,10 +39,8 @@ async function findById(
       'content_id_location_mismatch',
       `The content_id belongs to ${address.location}, not to the location given.`,
     );
-  if (location === undefined) {
-    const site = await locator.open(address.location, processor);
-    return outcomeOf(site, await itemAtAddress(site, address), 'content id');
-  }
+  if (location === undefined)
+    return findAtAddress(locator, await locator.open(address.location, processor), address);
   const { sites } = await openSites(locator, location, processor).catch(async (error: unknown) => {
     // If the id's own site opens where the given one does not, they are two sites.
     await locator.open(address.location, processor).catch(() => Promise.reject(error));
@@ -57,7 +55,31 @@ async function findById(
       ? holding((await locator.open(address.location, processor)).location)
       : undefined);
   if (!site) throw mismatch();
-  return outcomeOf(site, await itemAtAddress(site, address), 'content id');
+  return findAtAddress(locator, site, address);
+}
+
+/** An id from a search that named its processor may be of an inventory that detection passes over. */
+async function findAtAddress(
+  locator: Locator,
+  site: OpenSite,
+  address: ContentAddress,
+): Promise<SearchOutcome> {
+  try {
+    return outcomeOf(site, await itemAtAddress(site, address), 'content id');
+  } catch (error) {
+    const passedOver = site.probe.detections.filter(
+      ({ confidence, processor_name }) =>
+        confidence > 0 && !site.catalog.holdings.some((it) => it.processorName === processor_name),
+    );
+    for (const { processor_name } of passedOver) {
+      const outcome = await locator
+        .open(address.location, processor_name)
+        .then((other) => findAtAddress(locator, other, address))
+        .catch(() => undefined);
+      if (outcome) return outcome;
+    }
+    throw error;
+  }
 }
 
 async function findByUrl({ locator }: Context, { location, processor }: Request): Promise<SearchOutcome> {

@@ -28,7 +28,8 @@ export function tally({ query, inventory_locations, search_metadata }: SearchAns
   );
   const what = query.trim() ? ` for ${codeSpan(query)}` : '';
   if (results_count > 0) {
-    const range = results_count === matches_total ? '' : `${offset + 1} to ${offset + results_count} of `;
+    const shown = offset === 0 ? results_count : `${offset + 1} to ${offset + results_count}`;
+    const range = shown === matches_total ? '' : `${shown} of `;
     return `${range}${matches_total} ${matches_total === 1 ? 'result' : 'results'}${what} in ${where}`;
   }
   if (matches_total > 0)

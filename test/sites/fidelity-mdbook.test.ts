@@ -1,17 +1,10 @@
-import { execFileSync } from 'node:child_process';
 import { existsSync, readdirSync, readFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { join } from 'node:path';
 import { expect, test } from 'vitest';
 import { createDocvore } from '../../src/index.js';
 import { corpusPath } from '../support/corpus.js';
 import { attribute, findAll, hasClass, textOf } from '../support/html-tree.js';
 import { measureFidelity } from './fidelity-oracle.js';
-
-const RELEASES = {
-  'rust-1.63': () => corpusPath('rust-1.63'),
-  'rust-1.85': () => corpusPath('rust-1.85'),
-  toolchain: () => dirname(execFileSync('rustup', ['doc', '--path'], { encoding: 'utf8' }).trim()),
-};
 
 const isFootnote = (node) => hasClass(node, 'footnote-definition');
 const rankOf = (node) => Number(/^h(\d)$/.exec(node.tagName ?? '')?.[1] ?? 7);
@@ -55,19 +48,18 @@ test.each([
   ['rust-1.85', 'reference'],
   ['rust-1.85', 'nomicon'],
   ['rust-1.85', 'rust-by-example'],
-  ['toolchain', 'reference'],
-  ['toolchain', 'cargo'],
+  ['rust-1.85', 'edition-guide'],
 ])("99 in 100 sections of %s's %s are faithful to their page", async (release, book) => {
-  const { checked, failures, share } = await measureFidelity(join(RELEASES[release](), book), expectSection);
+  const { checked, failures, share } = await measureFidelity(corpusPath(release, book), expectSection);
   console.log([`${release}/${book}: ${checked - failures.length} of ${checked}`, ...failures].join('\n  '));
   expect(share).toBeGreaterThanOrEqual(0.99);
 });
 
-test.each(Object.keys(RELEASES))(
+test.each(['rust-1.63', 'rust-1.85'])(
   'every book of %s is read as an mdBook, and as nothing else',
   async (release) => {
-    const books = readdirSync(RELEASES[release]())
-      .map((name) => join(RELEASES[release](), name))
+    const books = readdirSync(corpusPath(release))
+      .map((name) => join(corpusPath(release), name))
       .filter(
         (folder) =>
           existsSync(join(folder, 'print.html')) &&

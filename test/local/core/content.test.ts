@@ -50,6 +50,19 @@ describe('content ids', () => {
     }
   });
 
+  test('an id from an inventory that detection passes over works alone', async () => {
+    const site = await host({
+      ...tinySite(),
+      '/llms.txt': '# Demo\n\n- [Guide](guide.md)\n',
+      '/guide.md': '# Guide\n\nRead me.\n',
+    });
+    const docvore = await open();
+    const [{ content_id }] = (
+      await docvore.queryInventory({ location: site.url, term: 'guide', processor: 'llms_txt' })
+    ).objects;
+    expect((await docvore.queryContent({ content_id })).documents[0].description).toBe('Read me.');
+  });
+
   test('bad ids each get their own error', async () => {
     const docvore = await open();
     const content_id = await idOf(docvore, location, 'brew');

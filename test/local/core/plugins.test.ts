@@ -105,7 +105,10 @@ test('plugins load from files and installed packages, and each that fails is nam
     '{"type":"module","exports":{".":{"import":"./main.js"}}}',
   );
   writeFileSync(join(cwd, 'node_modules/installed/main.js'), source('packaged'));
-  writeFileSync(join(cwd, 'good.mjs'), `setInterval(() => {}, 1000); ${source('filed')}`);
+  writeFileSync(
+    join(cwd, 'good.mjs'),
+    `import { splitUri } from 'docvore/plugin'; setInterval(() => splitUri(''), 1000); ${source('filed')}`,
+  );
   writeFileSync(join(cwd, 'throws.mjs'), 'throw new Error("bad start");');
   writeFileSync(join(cwd, 'shapeless.mjs'), 'export default 7;');
   const plugins = ['installed', 'good.mjs', './throws.mjs', 'shapeless.mjs', 'absent'].flatMap((it) => [
@@ -120,4 +123,15 @@ test('plugins load from files and installed packages, and each that fails is nam
   expect(stderr).toMatch(
     /throws\.mjs was not loaded: bad start\n.*shapeless\.mjs.*not a processor.*\n.*absent was not loaded: Cannot find/,
   );
+});
+
+test("the guide's command runs the example plugin from its folder", async () => {
+  const { code, stdout } = await runCli([
+    'show',
+    fixturePath('pkgdown'),
+    'read_gauge',
+    '--plugin',
+    './examples/pkgdown',
+  ]);
+  expect([code, stdout]).toEqual([0, expect.stringMatching(/^## `.*read_gauge`/)]);
 });
