@@ -6,6 +6,8 @@ import type { Download, Store } from './store.js';
 
 const LEASE_POLL_MS = 40;
 
+const asideKey = (key: string): string => `${key} before`;
+
 export interface CacheLayers {
   memory: Store;
   disk: DiskStore | undefined;
@@ -35,7 +37,7 @@ export class DownloadCache {
         await Promise.all(this.stores.slice(0, depth).map((nearer) => nearer.set(key, download)));
         return download;
       }
-      if (download && download.fetchedAt > (newest?.fetchedAt ?? 0)) newest = download;
+      if (download && (!newest || download.fetchedAt > newest.fetchedAt)) newest = download;
     }
     return newest;
   }
@@ -64,11 +66,21 @@ export class DownloadCache {
     }
   }
 
-  async pin(key: string, download: Download): Promise<void> {
-    await this.layers.disk?.pin(key, download);
+  /** Keeps a replaced copy in memory, in case what replaced it turns out to be broken. */
+  keepAside(key: string, download: Download): Promise<void> {
+    return this.layers.memory.set(asideKey(key), download);
   }
 
-  async delete(key: string): Promise<void> {
-    await Promise.all(this.stores.map((store) => store.delete(key)));
+  /** Puts back the copy that was kept aside, or else leaves none. Gives whether there was one. */
+  async rollBack(key: string): Promise<boolean> {
+    const { memory } = this.layers;
+    const before = await memory.get(asideKey(key));
+    await memory.delete(asideKey(key));
+    await Promise.all(this.stores.map((store) => (before ? store.set(key, before) : store.delete(key))));
+    return before !== undefined;
+  }
+
+  async pin(key: string, download: Download): Promise<void> {
+    await this.layers.disk?.pin(key, download);
   }
 }

@@ -1,6 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { Redis } from 'ioredis';
-import { type Download, decodeDownload, encodeDownload, STORE_FORMAT, type Store } from './store.js';
+import { decodeDownload, encodeDownload, STORE_FORMAT } from './record.js';
+import type { Download, Store } from './store.js';
 
 /** Old copies stay this long, to answer for a site that is down. */
 const KEEP_SECONDS = 7 * 24 * 3600;

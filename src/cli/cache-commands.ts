@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import type { DiskEntry } from '../cache/disk-store.js';
+import { storedSites } from '../cache/stored-sites.js';
 import type { Core } from '../core.js';
 import { parseLocation } from '../fetching/location.js';
 import { escapeText } from '../markdown/escape.js';
@@ -94,31 +94,9 @@ function warmedView(
   return `${address(location)}: ${counts.filter(Boolean).join(', ')}\n`;
 }
 
-/** The deepest folder that holds all the URLs. */
-function commonFolder(urls: readonly string[]): string {
-  let folder = new URL('.', urls[0]).href;
-  while (!urls.every((url) => url.startsWith(folder))) folder = new URL('..', folder).href;
-  return folder;
-}
-
 async function list(session: Session, core: Core): Promise<void> {
   const disk = await core.disk();
-  const groups = new Map<string, DiskEntry[]>();
-  for (const entry of await disk.list()) {
-    const key = `${new URL(entry.url).origin} ${entry.isWarmed}`;
-    if (!entry.url.endsWith('/robots.txt') && !groups.get(key)?.push(entry)) groups.set(key, [entry]);
-  }
-  const sites = [...groups.values()]
-    .map((entries) => ({
-      location: commonFolder(entries.map(({ url }) => url)),
-      warmed: entries.some(({ isWarmed }) => isWarmed),
-      files: entries.length,
-      bytes: entries.reduce((sum, { bytes }) => sum + bytes, 0),
-      stored_at: new Date(
-        entries.reduce((latest, { storedAt }) => Math.max(latest, storedAt), 0),
-      ).toISOString(),
-    }))
-    .sort((a, b) => a.location.localeCompare(b.location));
+  const sites = storedSites(await disk.list());
   if (session.wantsJson) return session.write(printableJson({ folder: disk.folder, sites }));
   const rows = sites.map((site) => [
     site.location,
@@ -135,15 +113,20 @@ async function list(session: Session, core: Core): Promise<void> {
   );
 }
 
-async function clear(session: Session, core: Core, location: string | undefined): Promise<void> {
+/** The start that the URLs of a location's site have in common. A page or a file stands for its site. */
+async function prefixOf(core: Core, location: string): Promise<string> {
   const { locator } = core.context;
-  let prefix = '';
-  if (location !== undefined) {
-    const text = locator.expand(location);
-    const spec = parsePackage(text);
-    prefix = (spec ? (await locator.resolve(spec)).location : parseLocation(text).href).replace(/#.*/, '');
-    if (!/(?:\/|\/json|\.[a-z]{2,8})$/i.test(prefix)) prefix += '/';
-  }
+  const text = locator.expand(location);
+  const spec = parsePackage(text);
+  const url = (spec ? (await locator.resolve(spec)).location : parseLocation(text).href).replace(/#.*/, '');
+  if (url.endsWith('/')) return url;
+  if (!/(?:\/json|\.(?:x?html?|inv|json|md|txt))$/i.test(url)) return `${url}/`;
+  const sites = storedSites(await (await core.disk()).list());
+  return sites.find((site) => url.startsWith(site.location))?.location ?? url;
+}
+
+async function clear(session: Session, core: Core, location: string | undefined): Promise<void> {
+  const prefix = location === undefined ? '' : await prefixOf(core, location);
   const removed = await (await core.disk()).clear(prefix);
   session.write(session.wantsJson ? printableJson({ removed }) : `Removed ${removed} files.\n`);
 }

@@ -2,13 +2,14 @@ import { LRUCache } from 'lru-cache';
 import { SingleFlight } from '../cache/single-flight.js';
 import type { Access } from '../fetching/access.js';
 import { readPage } from '../fetching/page-redirects.js';
-import type { Reader } from '../fetching/reader.js';
+import type { Reader, ReadRequest } from '../fetching/reader.js';
 import type { Reading } from '../fetching/reading.js';
 import type { Page } from '../markdown/page.js';
 import { DocvoreError, messageOf } from '../model/errors.js';
 import type { Passage } from '../model/full-text.js';
 import type { Limits } from '../model/limits.js';
 import type { Observer } from '../model/observer.js';
+import type { Resource } from '../model/site.js';
 import type { Recognition } from './processor.js';
 import type { NamedStructureProcessor } from './registry.js';
 import { notThere } from './site-visit.js';
@@ -42,9 +43,11 @@ export class PageCache {
   private readonly flights = new SingleFlight<LoadedPage>();
 
   constructor(private readonly tools: PageCacheTools) {
+    // A page larger than the whole bound is still kept, alone, rather than parsed for each of its objects.
     this.pages = new LRUCache({
       maxSize: tools.bytesMax,
-      sizeCalculation: ({ page }) => 1024 + page.source.length * BYTES_PER_CHARACTER,
+      sizeCalculation: ({ page }) =>
+        Math.min(1024 + page.source.length * BYTES_PER_CHARACTER, tools.bytesMax),
     });
   }
 
@@ -63,22 +66,11 @@ export class PageCache {
   }
 
   private async read(url: string, inventoryType: string, access: Access): Promise<LoadedPage> {
-    const { reader, limits, processors, observer } = this.tools;
-    const [{ resource, status, fetchedAt, stale, isCurrent }, { createPage }] = await Promise.all([
-      readPage(reader, url, { access, limit: 'pageBytesMax' }).catch((error: unknown) => {
-        throw asContentError(error);
-      }),
+    const { limits, processors, observer } = this.tools;
+    const [{ resource, source, fetchedAt, stale, isCurrent }, { createPage }] = await Promise.all([
+      this.readSource(url, { access, limit: 'pageBytesMax' }),
       import('../markdown/create-page.js'),
     ]);
-    if (!resource) throw notThere(url, status, 'content');
-    const source = resource.text();
-    if (!source.trim() || source.slice(0, 1024).includes('\0')) {
-      await reader.forget(resource.url);
-      throw new DocvoreError(
-        'content_invalid',
-        `${url} is ${source.trim() ? 'binary data, not a page' : 'empty'}.`,
-      );
-    }
     const page = createPage({ url: resource.url, mediaType: resource.mediaType, source }, limits);
     const recognitions = processors.map((processor): Recognised => {
       try {
@@ -98,6 +90,25 @@ export class PageCache {
       stale,
       isCurrent,
     };
+  }
+
+  private async readSource(
+    url: string,
+    request: ReadRequest,
+  ): Promise<Reading & { resource: Resource; source: string }> {
+    const { reader } = this.tools;
+    const reading = await readPage(reader, url, request).catch((error: unknown) => {
+      throw asContentError(error);
+    });
+    const { resource, status } = reading;
+    // A refusal may end at any moment, as when a token is renewed.
+    if (status === 401 || status === 403) await reader.forget(reading.url);
+    if (!resource) throw notThere(url, status, 'content');
+    const source = resource.text();
+    const isEmpty = !source.trim();
+    if (!isEmpty && !source.slice(0, 1024).includes('\0')) return { ...reading, resource, source };
+    if (await reader.forget(resource.url)) return this.readSource(url, { ...request, maxAgeMs: Infinity });
+    throw new DocvoreError('content_invalid', `${url} is ${isEmpty ? 'empty' : 'binary data, not a page'}.`);
   }
 }
 

@@ -1,5 +1,8 @@
 import { LRUCache } from 'lru-cache';
 import { SingleFlight } from '../cache/single-flight.js';
+import { SiteInTrouble } from '../fetching/network-failure.js';
+import type { Reader } from '../fetching/reader.js';
+import { mapConcurrently } from '../model/concurrency.js';
 import type { DocvoreError } from '../model/errors.js';
 import { type Probe, type ProbeRequest, type ProbeTools, probeFolder } from './probe.js';
 import { type Sighting, sight } from './site-visit.js';
@@ -12,17 +15,23 @@ interface Remembered {
 
 export interface ProbeCacheTools extends ProbeTools {
   now(): number;
+  ttlMs: number;
   bytesMax: number;
 }
 
 const FAILURE_MS = 2000;
 const PARTIAL_FAILURE_MS = 15_000;
+const INCONCLUSIVE_MS = 3000;
+const READS_AT_ONCE = 16;
 const BYTES_PER_ENTRY = 600;
 /** A parsed file, with its index, takes about this many times its size. */
 const BYTES_PER_BYTE_READ = 3;
 
 const isOutage = ({ type }: DocvoreError): boolean => type === 'inventory_inaccessible';
 const isBroken = ({ type }: DocvoreError): boolean => type === 'inventory_invalid';
+/** A login wall or a maintenance page says nothing of what the site will have in a moment. */
+const isInconclusive = ({ isStrayHtml, status }: Sighting): boolean =>
+  isStrayHtml || status === 401 || status === 403;
 
 /** Remembers each folder's probe, found or not, for as long as everything that it read is current. */
 export class ProbeCache {
@@ -57,52 +66,75 @@ export class ProbeCache {
   }
 
   private async refresh(request: ProbeRequest, previous: Probe | undefined): Promise<Remembered> {
-    const { now, reader } = this.tools;
+    const { now, ttlMs } = this.tools;
+    const until = (ms: number): number => now() + Math.min(ms, ttlMs);
     const isRemote = !request.target.root.startsWith('file:');
-    if (
-      isRemote &&
-      previous?.catalog &&
-      previous.failures.length === 0 &&
-      (await this.confirm(previous, request))
-    ) {
-      return { probe: previous, expiresAt: Infinity };
+    const good = isRemote && previous?.catalog ? previous : undefined;
+    if (good && !good.failures.some(isOutage) && (await this.confirm(good, request))) {
+      return { probe: good, expiresAt: Infinity };
     }
-    const probe = await probeFolder(request, this.tools);
+    const probe = await (isRemote ? this.probeSite(request) : probeFolder(request, this.tools));
     const { catalog, failures, sightings } = probe;
-    if (catalog) {
-      const isFlawed = failures.some(
-        (failure) => isOutage(failure) || (!isRemote && failure.type === 'location_forbidden'),
-      );
-      return { probe, expiresAt: isFlawed ? now() + PARTIAL_FAILURE_MS : Infinity };
+    if (catalog) return { probe, expiresAt: failures.some(isOutage) ? until(PARTIAL_FAILURE_MS) : Infinity };
+    if (failures.length === 0) {
+      return { probe, expiresAt: sightings.some(isInconclusive) ? until(INCONCLUSIVE_MS) : Infinity };
     }
-    if (failures.length === 0) return { probe, expiresAt: Infinity };
-    // A file caught half deployed must not stay in the cache for the whole TTL.
-    if (failures.some(isBroken))
-      await Promise.all(sightings.map(({ url, bytes }) => bytes && reader.forget(url)));
-    if (isRemote && previous?.catalog && failures.some((failure) => isOutage(failure) || isBroken(failure))) {
-      previous.sightings = previous.sightings.map((it) => ({
+    if (good && failures.some((failure) => isOutage(failure) || isBroken(failure))) {
+      good.sightings = good.sightings.map((it) => ({
         ...it,
         stale: true,
         isCurrent: () => true,
         fingerprint: '',
       }));
-      return { probe: previous, expiresAt: now() + FAILURE_MS };
+      return { probe: good, expiresAt: until(FAILURE_MS) };
     }
     // A site that times out or answers 5xx gets a short rest. A cut connection is simply tried again.
-    const needsRest = failures.some(({ status, message }) => status === 504 || /HTTP 5\d\d/.test(message));
-    return { probe, expiresAt: needsRest ? now() + FAILURE_MS : 0 };
+    const needsRest = failures.some((failure) => failure instanceof SiteInTrouble);
+    return { probe, expiresAt: needsRest ? until(FAILURE_MS) : 0 };
+  }
+
+  /** Probes a remote folder, and where it finds nothing, makes sure that the cache is not to blame. */
+  private async probeSite(request: ProbeRequest): Promise<Probe> {
+    const { reader, now } = this.tools;
+    let probe = await probeFolder(request, this.tools);
+    if (probe.catalog) return probe;
+    const doubted = probe.sightings.filter(
+      (it) => isInconclusive(it) && now() - it.fetchedAt >= INCONCLUSIVE_MS,
+    );
+    if (doubted.length > 0 && !(await this.lookAgain(doubted, request, INCONCLUSIVE_MS))) {
+      probe = await probeFolder(request, this.tools);
+    }
+    if (probe.catalog || !probe.failures.some(isBroken)) return probe;
+    // A file caught half deployed must not stay in the cache for the whole TTL, nor cost it the good copy.
+    const files = probe.sightings.filter(({ status }) => status < 300);
+    const outcomes = await Promise.all(files.map(({ url }) => reader.forget(url)));
+    if (!outcomes.includes('restored')) return probe;
+    const read: Reader['read'] = (url, wanted) => reader.read(url, { ...wanted, maxAgeMs: Infinity });
+    return probeFolder(request, { ...this.tools, reader: { ...reader, read } });
   }
 
   /** Reads everything again. If nothing has changed, the parsed inventory and its indexes are still good. */
-  private async confirm(probe: Probe, { accessFor }: ProbeRequest): Promise<boolean> {
-    const before = [...probe.sightings];
+  private async confirm(probe: Probe, request: ProbeRequest): Promise<boolean> {
+    const after = await this.lookAgain([...probe.sightings], request);
+    if (after) probe.sightings.splice(0, after.length, ...after);
+    return after !== undefined;
+  }
+
+  /** New sightings of the same files, or `undefined` if any has changed or cannot be read. */
+  private async lookAgain(
+    before: readonly Sighting[],
+    { accessFor }: ProbeRequest,
+    maxAgeMs?: number,
+  ): Promise<Sighting[] | undefined> {
     const look = async ({ url }: Sighting): Promise<Sighting> =>
-      sight(url, await this.tools.reader.read(url, { access: accessFor(url), limit: 'downloadBytesMax' }));
-    const after = await Promise.all(before.map(look)).catch(() => undefined);
-    if (!after?.every(({ fingerprint }, position) => fingerprint === before[position]?.fingerprint))
-      return false;
-    probe.sightings.splice(0, after.length, ...after);
-    return true;
+      sight(
+        url,
+        await this.tools.reader.read(url, { access: accessFor(url), limit: 'downloadBytesMax', maxAgeMs }),
+      );
+    const after = await mapConcurrently(before, READS_AT_ONCE, look).catch(() => undefined);
+    return after?.every(({ fingerprint }, position) => fingerprint === before[position]?.fingerprint)
+      ? after
+      : undefined;
   }
 }
 

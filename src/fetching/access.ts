@@ -1,5 +1,5 @@
-import { realpathSync } from 'node:fs';
-import { isAbsolute, relative, resolve, sep } from 'node:path';
+import { existsSync, realpathSync } from 'node:fs';
+import { dirname, isAbsolute, join, relative, resolve, sep } from 'node:path';
 import { DocvoreError } from '../model/errors.js';
 
 function isInside(folder: string, path: string): boolean {
@@ -7,12 +7,18 @@ function isInside(folder: string, path: string): boolean {
   return route !== '..' && !route.startsWith(`..${sep}`) && !isAbsolute(route);
 }
 
+/** A path that is not there is judged by the nearest folder that is, so a refusal tells nothing of what exists. */
 function realPathOf(path: string): string {
-  try {
-    return realpathSync.native(path);
-  } catch {
-    return resolve(path);
+  const absolute = resolve(path);
+  for (let known = absolute; known !== dirname(known); known = dirname(known)) {
+    if (!existsSync(known)) continue;
+    try {
+      return join(realpathSync.native(known), relative(known, absolute));
+    } catch {
+      // It went away, or cannot be looked into: the folder above will do.
+    }
   }
+  return absolute;
 }
 
 /** What may be read beyond the public internet: some origins, and some folders. */
@@ -49,8 +55,8 @@ export class Access {
 
   /** Throws unless `path` is in an allowed folder, both as it is spelled and where its links lead. */
   checkPath(path: string): void {
-    const realPath = realPathOf(path);
-    if (this.allowsPath(realPath)) return;
+    // A remote site's path is not even looked at: on Windows, looking at a share dials its host.
+    if (this.folders.length > 0 && this.allowsPath(realPathOf(path))) return;
     throw new DocvoreError(
       'location_forbidden',
       this.allowsPath(path)

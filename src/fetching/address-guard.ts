@@ -18,9 +18,19 @@ export function isPublicAddress(text: string): boolean {
   return address.range() === 'unicast' && address.match(ipaddr.parseCIDR('2000::/3'));
 }
 
+const withoutBrackets = (hostname: string): string => hostname.replace(/^\[|\]$/g, '');
+
+/** Whether a host is a literal address inside a range such as `10.0.0.0/8`. */
+export function isInRange(hostname: string, range: string): boolean {
+  const bare = withoutBrackets(hostname);
+  if (!ipaddr.isValid(bare) || !ipaddr.isValidCIDR(range)) return false;
+  const [address, [base, bits]] = [ipaddr.parse(bare), ipaddr.parseCIDR(range)];
+  return address.kind() === base.kind() && address.match(base, bits);
+}
+
 /** The addresses of a host that needs no lookup: a literal address, or `localhost`. */
 export function literalAddresses(hostname: string): LookupAddress[] | undefined {
-  const bare = hostname.replace(/^\[|\]$/g, '');
+  const bare = withoutBrackets(hostname);
   if (ipaddr.isValid(bare)) return [{ address: bare, family: bare.includes(':') ? 6 : 4 }];
   if (!/(^|\.)localhost\.?$/.test(bare)) return undefined;
   return [

@@ -16,15 +16,19 @@ export function peekText(bytes: Uint8Array, length: number): string {
   return new TextDecoder(charsetByMark(bytes)).decode(bytes.subarray(0, length));
 }
 
+export const withoutComments = (html: string): string => html.replace(/<!--.*?(?:-->|$)/gs, '');
+
 function charsetByMeta(bytes: Uint8Array): string | undefined {
-  const start = peekText(bytes, META_SCAN_BYTES);
+  const start = withoutComments(peekText(bytes, META_SCAN_BYTES));
   if (!start.trimStart().startsWith('<')) return undefined;
   const label = /<meta\s[^<>]*charset\s*=\s*["']?([\w:.-]+)/i.exec(start)?.[1];
   // A page that could be read as ASCII this far is not UTF-16, whatever it says.
   return label?.toLowerCase().startsWith('utf-16') ? 'utf-8' : label;
 }
 
-function decodeAs(charset: string, bytes: Uint8Array, fatal: boolean): string | undefined {
+/** `undefined` if there is no such charset, or if `fatal` and the bytes are not of it. */
+function decodeAs(charset: string | undefined, bytes: Uint8Array, fatal = false): string | undefined {
+  if (!charset) return undefined;
   try {
     const decoder = new TextDecoder(charset, { fatal });
     // Some Node releases read windows-1252 as ISO-8859-1 unless they are streaming.
@@ -38,11 +42,14 @@ function decodeAs(charset: string, bytes: Uint8Array, fatal: boolean): string | 
 
 /** Decodes by BOM, then `Content-Type`, then `<meta>`; else as UTF-8 if it is that, or as windows-1252. */
 export function decodeText(bytes: Uint8Array, contentType = ''): string {
-  const declared =
-    charsetByMark(bytes) ?? /charset\s*=\s*["']?([\w:.-]+)/i.exec(contentType)?.[1] ?? charsetByMeta(bytes);
-  const text = (declared && decodeAs(declared, bytes, false)) ?? decodeAs('utf-8', bytes, true);
+  const byHeader = /charset\s*=\s*["']?([\w:.-]+)/i.exec(contentType)?.[1];
+  const text =
+    decodeAs(charsetByMark(bytes), bytes) ??
+    decodeAs(byHeader, bytes) ??
+    decodeAs(charsetByMeta(bytes), bytes) ??
+    decodeAs('utf-8', bytes, true);
   if (text !== undefined) return text;
   // One damaged character should not garble all the others.
   const lenient = new TextDecoder().decode(bytes);
-  return /[^\0-\x7f\ufffd]/.test(lenient) ? lenient : (decodeAs('windows-1252', bytes, false) ?? lenient);
+  return /[^\0-\x7f\ufffd]/.test(lenient) ? lenient : (decodeAs('windows-1252', bytes) ?? lenient);
 }

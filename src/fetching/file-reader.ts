@@ -46,11 +46,12 @@ export async function readLocalFile(
 ): Promise<Reading> {
   let path = pathOf(url);
   let { href } = url;
+  access.checkPath(path);
   if (statOf(path)?.isDirectory()) {
     path = join(path, 'index.html');
     if (!href.endsWith('/')) href += '/';
+    access.checkPath(path);
   }
-  access.checkPath(path);
   const stats = statOf(path);
   const stamp = stampOf(stats);
   const reading = {

@@ -3,27 +3,48 @@ import { DocvoreError } from '../model/errors.js';
 import { type Limits, limitExceeded } from '../model/limits.js';
 import { createPause } from '../model/pause.js';
 
-// Deflate expands at most about a thousandfold, so a slice never overshoots the cap by more than 4 MB.
+// Deflate expands at most about a thousandfold, so a slice is never more than 4 MB of work.
 const SLICE_BYTES = 4096;
+const KEPT_BYTES_MAX = 32 * 1024 * 1024;
 
-/** Inflates zlib or gzip data, stopping as soon as it passes `limits[limit]`. */
+/**
+ * Inflates zlib or gzip data, stopping as soon as it passes `limits[limit]`. Very large data is only measured
+ * at first, and inflated again if it fits, so that what is refused costs little memory.
+ */
 export async function inflate(
   bytes: Uint8Array,
   url: string,
   limits: Limits,
   limit: keyof Limits = 'inflatedBytesMax',
 ): Promise<Uint8Array> {
-  const pause = createPause();
   const chunks: Uint8Array[] = [];
   let size = 0;
-  const stream = new Inflate();
-  stream.onData = (chunk) => {
-    chunks.push(chunk);
+  await inflateInChunks(bytes, url, (chunk) => {
     size += chunk.length;
-  };
+    if (size > limits[limit]) throw limitExceeded(url, limit, limits);
+    if (size <= KEPT_BYTES_MAX) chunks.push(chunk);
+    else chunks.length = 0;
+  });
+  if (size <= KEPT_BYTES_MAX) return Buffer.concat(chunks, size);
+  const whole = Buffer.allocUnsafe(size);
+  let filled = 0;
+  await inflateInChunks(bytes, url, (chunk) => {
+    whole.set(chunk, filled);
+    filled += chunk.length;
+  });
+  return whole;
+}
+
+async function inflateInChunks(
+  bytes: Uint8Array,
+  url: string,
+  take: (chunk: Uint8Array) => void,
+): Promise<void> {
+  const pause = createPause();
+  const stream = new Inflate();
+  stream.onData = take;
   for (let start = 0; start < bytes.length && !stream.ended; start += SLICE_BYTES) {
     stream.push(bytes.subarray(start, start + SLICE_BYTES));
-    if (size > limits[limit]) throw limitExceeded(url, limit, limits);
     await pause();
   }
   if (stream.err) {
@@ -32,5 +53,4 @@ export async function inflate(
   if (!stream.ended) {
     throw new DocvoreError('inventory_invalid', `The compressed data of ${url} is cut short (truncated).`);
   }
-  return Buffer.concat(chunks, size);
 }

@@ -29,8 +29,11 @@ const codeOf = (thrown: unknown): string => String((thrown as NodeJS.ErrnoExcept
 
 export const isWorthRetrying = (thrown: unknown): boolean => codeOf(thrown) in PASSING;
 
+/** A site that timed out or answered 5xx, and so is left alone for a moment. */
+export class SiteInTrouble extends DocvoreError {}
+
 export function timedOut(url: URL, how: string): DocvoreError {
-  return new DocvoreError('inventory_inaccessible', `${url.href} timed out: ${how}.`, {
+  return new SiteInTrouble('inventory_inaccessible', `${url.href} timed out: ${how}.`, {
     status: 504,
     suggestion: 'Ask again later. If the site is only slow, raise --timeout.',
   });
@@ -41,6 +44,8 @@ export function describeFailure(url: URL, thrown: unknown): DocvoreError {
   if (thrown instanceof DocvoreError) return thrown;
   const code = codeOf(thrown);
   if (TIMEOUT_CODES.includes(code)) return timedOut(url, 'the site stopped answering');
+  const proxyStatus = /^Proxy .*\((\d{3})\)/.exec(messageOf(thrown))?.[1];
+  if (proxyStatus) return refusedByProxy(url, proxyStatus);
   const cause = PASSING[code] ?? LASTING[code] ?? messageOf(thrown).split('\n')[0];
   return new DocvoreError(
     'inventory_inaccessible',
@@ -48,5 +53,18 @@ export function describeFailure(url: URL, thrown: unknown): DocvoreError {
     /CERT|SIGNATURE/.test(code)
       ? { suggestion: 'If its certificate is from your own authority, name that with --ca-file.' }
       : {},
+  );
+}
+
+function refusedByProxy(url: URL, status: string): DocvoreError {
+  return new DocvoreError(
+    'inventory_inaccessible',
+    `${url.href} could not be fetched: the proxy answered with HTTP ${status}.`,
+    {
+      suggestion:
+        status === '407'
+          ? 'Put a user name and password that it accepts in HTTP_PROXY or HTTPS_PROXY.'
+          : `Check the proxy's rules. If it takes only names, not addresses, pass --allow ${url.origin}`,
+    },
   );
 }

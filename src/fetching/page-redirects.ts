@@ -1,8 +1,8 @@
 import { DocvoreError } from '../model/errors.js';
 import type { Resource } from '../model/site.js';
-import { peekText } from './charset.js';
+import { peekText, withoutComments } from './charset.js';
 import type { Reader, ReadRequest } from './reader.js';
-import type { Reading } from './reading.js';
+import { followedBy, type Reading } from './reading.js';
 
 const REFRESHES_MAX = 5;
 const HEAD_BYTES = 4096;
@@ -10,9 +10,9 @@ const DELAY_SECONDS_MAX = 10;
 
 function refreshTarget(page: Resource): URL | undefined {
   if (!page.isHtml) return undefined;
-  let head = peekText(page.bytes, HEAD_BYTES).replace(/<!--.*?-->/gs, '');
+  let head = withoutComments(peekText(page.bytes, HEAD_BYTES));
   // A real page may send only readers without scripts elsewhere; a stub does the same for everyone.
-  if (page.bytes.length > HEAD_BYTES) head = head.replace(/<noscript>.*?<\/noscript>/gis, '');
+  if (page.bytes.length > HEAD_BYTES) head = head.replace(/<noscript>.*?(?:<\/noscript>|$)/gis, '');
   const tag = head.match(/<meta\s[^<>]*>/gi)?.find((meta) => /http-equiv\s*=\s*["']?refresh/i.test(meta));
   const content = /content\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))/i
     .exec(tag ?? '')
@@ -30,7 +30,7 @@ export async function readPage(reader: Reader, start: string, request: ReadReque
     const target = reading.resource && refreshTarget(reading.resource);
     if (!target || target.href.split('#')[0] === reading.url) return reading;
     const access = reading.url.startsWith('file:') ? request.access : request.access.withoutFolders();
-    reading = await reader.read(target.href, { ...request, access });
+    reading = followedBy(reading, await reader.read(target.href, { ...request, access }));
   }
   throw new DocvoreError('inventory_inaccessible', `${start} redirects in a loop (by meta refresh).`);
 }

@@ -16,6 +16,14 @@ export interface Reading {
   isCurrent(): boolean;
 }
 
+/** Where a redirect led, which is only as current as the redirect itself. */
+export function followedBy({ stale, isCurrent }: Reading, next: Reading): Reading {
+  return { ...next, stale: stale || next.stale, isCurrent: both(isCurrent, next.isCurrent) };
+}
+
+/** A function of its own, so that the closure does not keep a response's body alive. */
+const both = (first: () => boolean, second: () => boolean) => (): boolean => first() && second();
+
 export function looksLikeHtml(bytes: Uint8Array): boolean {
   const start = peekText(bytes, 512).trimStart();
   return /^<(?:!doctype\s+html|html|head|body|meta|title|script|\?xml[^>]*>\s*<(?:!doctype\s+)?html)\b/i.test(

@@ -1,6 +1,8 @@
 import type { LookupAddress } from 'node:dns';
-import { rootCertificates } from 'node:tls';
-import { Agent, buildConnector, type Dispatcher, ProxyAgent } from 'undici';
+import { isIP } from 'node:net';
+import { createSecureContext, rootCertificates, type SecureContext } from 'node:tls';
+import { LRUCache } from 'lru-cache';
+import { Agent, buildConnector, type Dispatcher, Pool, ProxyAgent } from 'undici';
 import { DocvoreError } from '../model/errors.js';
 import { areAllPublic, forbiddenOrigin, literalAddresses, type Resolver } from './address-guard.js';
 import { type Environment, proxyFor } from './proxy-rules.js';
@@ -22,17 +24,27 @@ export interface Exchange {
   stallMs: number;
 }
 
+const CONNECT_MS = 5000;
+const PROXIED_HOSTS_MAX = 256;
+
 /**
  * Sends one GET. A host is looked up once and the request goes to an address from that very lookup, directly
  * or through a proxy, so a name cannot be public when it is checked and private when it is dialled.
  */
 export class Transport {
-  private readonly dispatchers = new Map<string, Dispatcher>();
-  private readonly tls: { ca?: string[] };
+  private readonly direct: Dispatcher;
+  private readonly proxied = new LRUCache<string, Dispatcher>({
+    max: PROXIED_HOSTS_MAX,
+    dispose: (dispatcher) => void dispatcher.close().catch(() => {}),
+  });
+  private readonly tls: { secureContext?: SecureContext; timeout: number };
 
   constructor(private readonly options: TransportOptions) {
     const extra = options.extraCertificates;
-    this.tls = extra.length > 0 ? { ca: [...rootCertificates, ...extra] } : {};
+    // Made once, since parsing all the authorities takes longer than a handshake.
+    const secureContext = extra.length > 0 && createSecureContext({ ca: [...rootCertificates, ...extra] });
+    this.tls = { timeout: CONNECT_MS, ...(secureContext && { secureContext }) };
+    this.direct = new Agent({ connect: options.connect ?? buildConnector(this.tls) });
   }
 
   async get(url: URL, exchange: Exchange): Promise<{ response: Dispatcher.ResponseData; isPublic: boolean }> {
@@ -41,8 +53,11 @@ export class Transport {
     const isPublic = areAllPublic(addresses);
     if (!isPublic && !exchange.isAllowed) throw forbiddenOrigin(url.origin);
 
+    // With nothing left to look up, or nothing to guard, a proxy may be asked in the usual way.
+    const byName = exchange.isAllowed || literalAddresses(url.hostname) !== undefined;
+    const dispatcher = proxy ? this.proxiedFor(url, proxy, byName) : this.direct;
     const send = (origin: string): Promise<Dispatcher.ResponseData> =>
-      this.dispatcherFor(proxy, exchange.isAllowed).request({
+      dispatcher.request({
         origin,
         path: url.pathname + url.search,
         method: 'GET',
@@ -52,7 +67,7 @@ export class Transport {
         headersTimeout: exchange.stallMs,
         bodyTimeout: exchange.stallMs,
       });
-    if (proxy && exchange.isAllowed) return { response: await send(url.origin), isPublic };
+    if (proxy && byName) return { response: await send(url.origin), isPublic };
 
     let failure: unknown;
     for (const origin of originsAt(url, addresses)) {
@@ -67,8 +82,7 @@ export class Transport {
   }
 
   async close(): Promise<void> {
-    await Promise.all([...this.dispatchers.values()].map((dispatcher) => dispatcher.destroy()));
-    this.dispatchers.clear();
+    await Promise.all([this.direct, ...this.proxied.values()].map((dispatcher) => dispatcher.destroy()));
   }
 
   private async addressesOf(url: URL, isProxied: boolean, isAllowed: boolean): Promise<LookupAddress[]> {
@@ -87,15 +101,21 @@ export class Transport {
     }
   }
 
-  private dispatcherFor(proxy: string | undefined, isAllowed: boolean): Dispatcher {
-    const key = proxy ? `${isAllowed} ${proxy}` : '';
-    let dispatcher = this.dispatchers.get(key);
+  /** A tunnel takes its TLS server name from its agent rather than its request, so each host needs its own. */
+  private proxiedFor(url: URL, proxy: string, byName: boolean): Dispatcher {
+    const key = `${byName} ${url.hostname} ${proxy}`;
+    let dispatcher = this.proxied.get(key);
     if (!dispatcher) {
-      // Plain HTTP to a bare address needs a tunnel, or the proxy would rewrite the Host header.
-      dispatcher = proxy
-        ? new ProxyAgent({ uri: proxy, proxyTunnel: !isAllowed, requestTls: this.tls, proxyTls: this.tls })
-        : new Agent({ connect: this.options.connect ?? buildConnector({ ...this.tls, timeout: 5000 }) });
-      this.dispatchers.set(key, dispatcher);
+      const isAddress = url.hostname.startsWith('[') || isIP(url.hostname) !== 0;
+      dispatcher = new ProxyAgent({
+        uri: proxy,
+        // Plain HTTP to a bare address needs a tunnel, or the proxy would rewrite the Host header.
+        proxyTunnel: !byName,
+        requestTls: { ...this.tls, ...(!isAddress && { servername: url.hostname }) },
+        proxyTls: this.tls,
+        clientFactory: (origin, options) => new Pool(origin, { ...options, headersTimeout: 2 * CONNECT_MS }),
+      });
+      this.proxied.set(key, dispatcher);
     }
     return dispatcher;
   }

@@ -30,6 +30,8 @@ export async function warmSite(
   onProgress: (done: number, total: number) => void = () => {},
 ): Promise<Warmed> {
   const site = await locator.open(location);
+  // An id names the site by its canonical location, the way to which may differ from the one just taken.
+  await locator.open(site.location).catch(() => {});
   const { catalog, reach } = site;
   const { warnings } = provenanceOf([site]);
   const warmed: Warmed = {
