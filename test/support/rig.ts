@@ -1,3 +1,5 @@
+import { readdirSync, statSync } from 'node:fs';
+import { join } from 'node:path';
 import { afterEach } from 'vitest';
 import { createCore } from '../../src/core.js';
 import { SILENT_OBSERVER } from '../../src/model/observer.js';
@@ -5,7 +7,7 @@ import { perform } from '../../src/operations/operation.js';
 import { queryContent } from '../../src/operations/query-content.js';
 import { queryInventory } from '../../src/operations/query-inventory.js';
 import { loadSettings } from '../../src/settings/load-settings.js';
-import { tinySite } from './inventories.js';
+import { objectsInv, sphinxPage, tinySite } from './inventories.js';
 import { serveFiles } from './loopback.js';
 import { createCleanup } from './service.js';
 
@@ -51,7 +53,12 @@ export function createRig() {
       );
       const search = (location, term = 'demo.run') => perform(context, queryInventory, { location, term });
       const read = async (location, term = 'demo.run') => {
-        const answer = await perform(context, queryContent, { location, term, search_in: 'names' });
+        const answer = await perform(context, queryContent, {
+          location,
+          term,
+          search_in: 'names',
+          results_max: 1,
+        });
         return answer.documents[0];
       };
       return {
@@ -81,3 +88,19 @@ export const endless = (chunk) => (_request, response) => {
   response.writeHead(200).on('drain', pump);
   pump();
 };
+
+/** A site of `count` pages, each with one function, and padded to `bytes`. */
+export function siteOfPages(count, bytes = 0) {
+  const numbers = Array.from({ length: count }, (_, number) => number);
+  const pages = numbers.map((n) => [
+    `/page${n}.html`,
+    sphinxPage({ [`demo.page${n}`]: `Page ${n}.` }).padEnd(bytes),
+  ]);
+  const lines = numbers.map((n) => `demo.page${n} py:function 1 page${n}.html#$ -`);
+  return { '/objects.inv': objectsInv(lines), ...Object.fromEntries(pages) };
+}
+
+export const filesUnder = (folder) =>
+  readdirSync(folder, { recursive: true })
+    .map((name) => join(folder, name))
+    .filter((path) => statSync(path).isFile());
