@@ -26,17 +26,20 @@ export async function matchFuzzily(index: FuzzyIndex, typed: string, matches: Ma
   const term = parseTerm(typed);
   const mayWin = (cost: number): boolean =>
     1 - cost >= matches.scoreMin && (matches.best < 1 - cost || matches.scoreMin < SCORE_MIN_USUAL);
-  const symbols = new SymbolSearch(index, await index.leaves(), term, matches);
+  const leaves = await index.leaves();
+  const symbols = new SymbolSearch(index, leaves, term, matches);
 
   await symbols.matchLeaves();
-  await matchWholeNames(index, typed, term, matches);
+  await matchWholeNames(index, leaves, typed, term, matches);
   await symbols.matchPrefixes();
-  if (mayWin(COST.typo)) await symbols.matchTypos(await index.fuse());
+  if (mayWin(COST.typo)) await symbols.matchTypos(1, await index.fuse());
+  if (mayWin(COST.typo + COST.secondTypo)) await symbols.matchTypos(2, await index.fuse());
   if (mayWin(COST.qualifierUnknown)) await symbols.matchUnqualified();
-  // A path that was found is one thing, but a word or a phrase is also a topic to browse.
-  const isPath = !term.isPhrase && term.parts.length > 1;
-  if (!isPath || mayWin(COST.typo)) {
-    await matchWords(index, await index.words(), term, matches, mayWin(1 - SCORE_CONFIDENT));
+  // A path or an option that was found is one thing, but a word or a phrase is also a topic to browse.
+  const isPath = !term.isPhrase && (term.parts.length > 1 || term.text.startsWith('-'));
+  if (!isPath || mayWin(1 - SCORE_CONFIDENT)) {
+    const reach = { guesses: mayWin(COST.qualifierUnknown), loose: mayWin(1 - SCORE_CONFIDENT) };
+    await matchWords(index, await index.words(), term, matches, reach);
   }
   if (mayWin(COST.alike)) {
     await symbols.matchAlike(await index.fuse());

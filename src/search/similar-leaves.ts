@@ -24,8 +24,8 @@ function distancesOf(typed: string, ids: number[], { keys }: Vocabulary, Scorer:
   return distances;
 }
 
-export function leavesStartingWith(typed: string, { keys, startingWith }: Vocabulary): Leaf[] {
-  return startingWith(typed).map((id) => ({
+export function leavesStartingWith(typed: string, { keys, prefixes }: Vocabulary): Leaf[] {
+  return prefixes.startingWith(typed).map((id) => ({
     id,
     cost: costOfPrefix(typed, keys[id] as string),
     reasons: REASON.prefix,
@@ -39,23 +39,25 @@ function costOfTypo(typed: string, key: string, edits: number): number {
   return COST.typo + COST.secondTypo * (edits - 1) + (isAtEnd ? COST.typoAtEnd : 0);
 }
 
-/** The leaves a slip or two away. A qualifier vouches for one that would be too short to correct on its own. */
+/** The leaves that are `edits` slips away. A qualifier vouches for one that would be too short to correct on its own. */
 export async function leavesMistypedAs(
   typed: string,
+  edits: number,
   isQualified: boolean,
   leaves: Vocabulary,
   Scorer: typeof Fuse,
 ): Promise<Leaf[]> {
-  if (typed.length < (isQualified ? 2 : 3)) return [];
+  if (edits > editsAllowed(isQualified ? Math.max(typed.length, 3) : typed.length) || typed.length < 2)
+    return [];
   const keyOf = (id: number): string => leaves.keys[id] as string;
   const isPlausible = (key: string): boolean =>
     isQualified || typed.length > 3 || [...typed].every((letter) => key.includes(letter));
-  const near = (await leaves.trigrams())
-    .within(typed, Math.max(1, editsAllowed(typed.length)))
-    .filter(({ id }) => isPlausible(keyOf(id)));
-  const ids = near.map(({ id }) => id);
+  const ids = (await leaves.trigrams())
+    .within(typed, edits)
+    .filter((near) => near.edits === edits && isPlausible(keyOf(near.id)))
+    .map(({ id }) => id);
   const distances = distancesOf(typed, ids, leaves, Scorer);
-  return near.map(({ id, edits }, at) => ({
+  return ids.map((id, at) => ({
     id,
     cost: costOfTypo(typed, keyOf(id), edits) + COST.typoDistance * (distances[at] as number),
     reasons: REASON.typo,

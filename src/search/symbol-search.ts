@@ -48,10 +48,10 @@ export class SymbolSearch {
     }
   }
 
-  async matchTypos(Scorer: typeof Fuse): Promise<void> {
+  async matchTypos(edits: number, Scorer: typeof Fuse): Promise<void> {
     for (const reading of this.looseReadings()) {
       const isQualified = reading.others.length > 0 && !this.term.isPhrase;
-      await this.match(reading, await leavesMistypedAs(reading.key, isQualified, this.leaves, Scorer));
+      await this.match(reading, await leavesMistypedAs(reading.key, edits, isQualified, this.leaves, Scorer));
     }
   }
 

@@ -22,6 +22,8 @@ function eachSlot(key: string, shift: number, visit: (slot: number) => void): vo
 export class Trigrams {
   /** Scratch space: how many trigrams each key shares with the text. All zero between calls. */
   private readonly shared: Uint8Array;
+  /** Rules most keys out without a reach into their text, which is slow in a large index. */
+  private readonly lengths: Uint16Array;
 
   private constructor(
     private readonly keys: readonly string[],
@@ -29,6 +31,7 @@ export class Trigrams {
     private readonly shift: number,
   ) {
     this.shared = new Uint8Array(keys.length);
+    this.lengths = new Uint16Array(keys.length).map((_, id) => (keys[id] as string).length);
   }
 
   static async build(keys: readonly string[], pause: Pause): Promise<Trigrams> {
@@ -56,6 +59,7 @@ export class Trigrams {
       .slice(0, spoiled + 2);
     const found: { id: number; edits: number }[] = [];
     this.eachSharing(lists, lists.length - spoiled, (id) => {
+      if (Math.abs((this.lengths[id] as number) - text.length) > editsMax) return;
       const edits = editDistance(text, this.keys[id] as string, editsMax);
       if (edits > 0 && edits <= editsMax) found.push({ id, edits });
     });
@@ -67,7 +71,7 @@ export class Trigrams {
     const lists = this.listsOf(text);
     const found: { id: number; share: number }[] = [];
     this.eachSharing(lists, Math.max(2, lists.length / 4), (id, shared) => {
-      found.push({ id, share: shared / (2 * lists.length + (this.keys[id] as string).length) });
+      found.push({ id, share: shared / (2 * lists.length + (this.lengths[id] as number)) });
     });
     return found
       .sort((a, b) => b.share - a.share || a.id - b.id)

@@ -7,6 +7,10 @@ import { REASON } from './reasons.js';
 import { keyOf, lastSegmentStart } from './spelling.js';
 import { leafOf, pathOf } from './subject.js';
 import type { Term } from './term.js';
+import type { Vocabulary } from './vocabulary.js';
+
+/** Each entry named like the term is checked against each rival, so their number is bounded. */
+const RIVALS_MAX = 256;
 
 /**
  * An object's full path, typed exactly, leaves nothing to guess: the answer is that object, then the names that
@@ -37,13 +41,14 @@ export async function matchFullPath({ catalog }: Index, typed: string, matches: 
 /** Matches names as they stand, which finds labels, pages' paths, and names that are mostly punctuation. */
 export async function matchWholeNames(
   index: Index,
+  leaves: Vocabulary,
   typed: string,
   term: Term,
   matches: Matches,
 ): Promise<void> {
   const { entries, byName, byDisplayName, byTail, originalOf } = index.catalog;
   const key = keyOf(term.text);
-  const isClaimed = createClaimTest(index, term, matches);
+  const isClaimed = createClaimTest(index, leaves, term, matches);
   for (const text of new Set([typed, term.text])) {
     await matches.visit(byName.candidates(text), (position) => {
       const entry = entries[position] as Entry;
@@ -75,16 +80,24 @@ export async function matchWholeNames(
  */
 function createClaimTest(
   { catalog, standing }: Index,
-  term: Term,
+  leaves: Vocabulary,
+  { text, parts }: Term,
   matches: Matches,
 ): (entry: Entry) => boolean {
+  const findRivals = (): Entry[] => {
+    const id = leaves.ids.get(parts.at(-1)?.key ?? '');
+    return Array.from(id === undefined ? [] : leaves.postings.of(id).subarray(0, RIVALS_MAX))
+      .filter((position) => matches.accepts(position))
+      .map((position) => catalog.entries[position] as Entry)
+      .filter(
+        (rival) =>
+          rival.kind === 'api' && (leafOf(rival) === text || (parts.length > 1 && rival.name.endsWith(text))),
+      );
+  };
   let rivals: Entry[] | undefined;
   return (entry) => {
     if (entry.kind === 'api' && standing.roleKind(entry) !== 'other') return false;
-    rivals ??= [...matches.byPosition.values()]
-      .filter(({ reasons }) => (reasons & ~(REASON.trailing | REASON.wholeName)) === 0)
-      .map(({ position }) => catalog.entries[position] as Entry)
-      .filter((rival) => rival.kind === 'api' && term.text.endsWith(leafOf(rival)));
+    rivals ??= findRivals();
     return rivals.some((rival) => {
       const kind = standing.roleKind(rival);
       if (entry.kind === 'api') return kind === 'function' || kind === 'type';

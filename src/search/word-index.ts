@@ -28,12 +28,12 @@ export async function buildWordIndex({ catalog, scopes, pause }: Index): Promise
   const stems = new VocabularyBuilder();
   const leafLengths = new Uint8Array(entries.length);
 
-  // Words and scopes recur, so each is worked out once. Fillers get -1.
+  // Words and scopes recur, so each is worked out once.
   const wordIds = new Map<string, number>();
   const idOf = (word: string): number => {
     let id = wordIds.get(word);
     if (id === undefined) {
-      id = isFiller(word.toLowerCase()) ? -1 : stems.idOf(stemOf(word));
+      id = stems.idOf(stemOf(word));
       wordIds.set(word, id);
     }
     return id;
@@ -50,23 +50,22 @@ export async function buildWordIndex({ catalog, scopes, pause }: Index): Promise
   };
 
   const lastPositions: number[] = [];
-  const add = (id: number, position: number, isContext: number): number => {
-    if (id < 0) return 0;
+  const add = (id: number, position: number, isContext: number): void => {
     while (lastPositions.length <= id) lastPositions.push(-1);
-    if (lastPositions[id] === position) return 0;
+    if (lastPositions[id] === position) return;
     lastPositions[id] = position;
     stems.add(id, 2 * position + isContext);
-    return 1;
   };
 
   await inSteps(entries.length, pause, (position) => {
     if (originalOf[position] !== position) return;
     const entry = entries[position] as Entry;
     const leaf = leafOf(entry);
-    let length = 0;
+
     const words = wordsOf(leaf);
-    for (const word of words) length += add(idOf(word), position, 0);
-    leafLengths[position] = Math.min(entry.kind === 'api' ? words.length : length, 255);
+    for (const word of words) add(idOf(word), position, 0);
+    const counted = entry.kind === 'api' ? words : words.filter((word) => !isFiller(word.toLowerCase()));
+    leafLengths[position] = Math.min(counted.length, 255);
     for (const id of idsOfScope(scopes.of(position))) add(id, position, 1);
     if (entry.kind === 'api') {
       for (const word of wordsOf(entry.displayName?.slice(0, CONTEXT_LENGTH_MAX) ?? ''))

@@ -4,7 +4,6 @@ import { editsAllowed } from './edit-distance.js';
 import type { Index, Matches } from './matches.js';
 import { REASON } from './reasons.js';
 import { stemOf, wordsOf } from './spelling.js';
-import { leafOf } from './subject.js';
 import { isFiller, type Term } from './term.js';
 import type { WordIndex } from './word-index.js';
 
@@ -36,7 +35,7 @@ async function lookUp(stem: string, mayGuess: boolean, { stems, leafLengths }: W
   if (id === undefined && mayGuess && stem.length > 3) {
     const trigrams = await stems.trigrams();
     const slips = trigrams.within(stem, editsAllowed(stem.length - 1)).sort((a, b) => a.edits - b.edits);
-    ids = [...slips.map((slip) => slip.id), ...stems.startingWith(stem)].slice(0, VARIANTS_MAX);
+    ids = [...slips.map((slip) => slip.id), ...stems.prefixes.startingWith(stem)].slice(0, VARIANTS_MAX);
   }
   const lists = ids.map((each) => stems.postings.of(each));
   const count = lists.reduce((sum, list) => sum + list.length, 0);
@@ -71,13 +70,6 @@ function overlapOf(words: Word[], position: number, leafLength: number): Overlap
   return { weight, ofLeaf: Math.min(1, inLeaf / Math.max(1, leafLength)), hasGuess };
 }
 
-/** A filler that the leaf has too is part of a name, as in `with statement`. Any other makes the term a sentence. */
-function lacksAny(entry: Entry, fillers: string[]): boolean {
-  if (fillers.length === 0) return false;
-  const words = wordsOf(leafOf(entry)).map((word) => word.toLowerCase());
-  return fillers.some((filler) => !words.includes(filler));
-}
-
 /** Shares add up to 1 but for rounding. */
 const ALL = 0.999;
 
@@ -94,13 +86,21 @@ function scoreOf({ weight, ofLeaf, hasGuess }: Overlap, term: Term, isSentence: 
   );
 }
 
-/** Matches a term as words, in any order and form. With `isPartial`, an entry may lack some of them. */
+/** How far to go for matches. Beside a good one, more would only be noise. */
+interface Reach {
+  /** Whether a word that no name has may be a slip, or unfinished. */
+  guesses: boolean;
+  /** Whether an entry may lack some of the words, or have them only somewhere above its leaf. */
+  loose: boolean;
+}
+
+/** Matches a term as words, in any order and form. */
 export async function matchWords(
   index: Index,
   wordIndex: WordIndex,
   term: Term,
   matches: Matches,
-  isPartial: boolean,
+  { guesses, loose }: Reach,
 ): Promise<void> {
   const typed = term.parts.flatMap(({ text }) => wordsOf(text));
   const stems = [...new Set(typed.filter((word) => !isFiller(word.toLowerCase())).map(stemOf))];
@@ -108,30 +108,41 @@ export async function matchWords(
     matches.warning = `Only the first ${WORDS_MAX} words of the term were searched for.`;
   const words: Word[] = [];
   for (const stem of stems.slice(0, WORDS_MAX)) {
-    words.push(await lookUp(stem, stems.length > 1 || stem.length > 5, wordIndex));
+    words.push(await lookUp(stem, guesses && (stems.length > 1 || stem.length > 5), wordIndex));
   }
   const total = words.reduce((sum, { weight }) => sum + weight, 0);
   for (const word of words) word.weight /= total;
   words.sort((a, b) => a.count - b.count);
 
-  const fillers = [...new Set(typed.map((word) => word.toLowerCase()).filter(isFiller))];
+  const fillers: Word[] = [];
+  for (const filler of new Set(typed.map((word) => word.toLowerCase()).filter(isFiller))) {
+    fillers.push(await lookUp(stemOf(filler), false, wordIndex));
+  }
   const { entries } = index.catalog;
+  const key = term.parts.map((part) => part.key).join('');
   let weightLeft = 1;
   for (const [at, word] of words.entries()) {
     // An entry first met here lacks all the rarer words, and soon that rules it out.
     const best = scoreOf({ weight: weightLeft, ofLeaf: 1, hasGuess: false }, term, false);
-    if (at > 0 && (!isPartial || best < matches.scoreMin)) break;
+    if (at > 0 && (!loose || best < matches.scoreMin)) break;
     weightLeft -= word.weight;
     for (const list of word.lists) {
       await matches.visit(list, (item) => {
         const position = item >>> 1;
         const overlap = overlapOf(words, position, wordIndex.leafLengths[position] as number);
         const hasAll = overlap.weight >= ALL;
-        if (!hasAll && (!isPartial || overlap.ofLeaf === 0)) return;
+        const isInLeaf = overlap.ofLeaf > 0;
+        // The members of what the term names are listed even beside it.
+        const isWanted = hasAll
+          ? isInLeaf || loose || index.scopes.of(position)?.key === key
+          : isInLeaf && loose;
+        if (!isWanted) return;
         const entry = entries[position] as Entry;
-        const isSentence = hasAll && overlap.ofLeaf > 0 && lacksAny(entry, fillers);
+        // A filler that the leaf has too is part of a name, as in `with statement`. Any other marks a sentence.
+        const isSentence = hasAll && isInLeaf && fillers.some((filler) => whereIn(filler, position) !== 0);
+        if (isSentence && !loose) return;
         // Whoever writes a symbol wants an object; a phrase may as well be about a page.
-        const isAside = !term.isPhrase && entry.kind !== 'api' && overlap.ofLeaf > 0;
+        const isAside = !term.isPhrase && entry.kind !== 'api' && isInLeaf;
         const score = scoreOf(overlap, term, isSentence) - (isAside ? 0.015 : 0);
         const reasons = (hasAll ? REASON.allWords : REASON.someWords) | (overlap.hasGuess ? REASON.typo : 0);
         matches.add(position, 1 - score, reasons);

@@ -158,6 +158,13 @@ describe('scores and reasons', () => {
     expect((await find('garden.read_calendar', { scoreMin: 0.3 })).names[0]).toBe('garden.read_almanac');
   });
 
+  it('do not depend on the minimum', async () => {
+    const label = async (scoreMin) =>
+      (await find('prune', { scoreMin })).matches.find(({ name }) => name === 'prune');
+    expect((await label(0.5)).score).toBeLessThan(0.98);
+    expect(await label(0.98)).toBeUndefined();
+  });
+
   it('refuse another case when asked to', async () => {
     expect((await find('seedtray', { caseSensitive: true })).matches).toEqual([]);
     expect((await find('SeedTray', { caseSensitive: true })).names[0]).toBe('garden.SeedTray');
