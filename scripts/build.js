@@ -1,5 +1,6 @@
 import { spawnSync } from 'node:child_process';
-import { chmodSync, cpSync, readFileSync, rmSync } from 'node:fs';
+import { chmodSync, cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
 import * as esbuild from 'esbuild';
 import { buildWeb } from './build-web.js';
 
@@ -23,8 +24,26 @@ export async function build() {
   chmodSync('dist/docvore.js', 0o755);
   await buildWeb();
   cpSync('fixtures/sites/sample', 'dist/sample', { recursive: true });
+  writeDeclarations();
+}
+
+/** The compiler declares every module, but only those that the public types mention are kept. */
+function writeDeclarations() {
   const types = spawnSync(process.execPath, ['node_modules/typescript/bin/tsc', '--noCheck'], {
     stdio: 'inherit',
   });
   if (types.status !== 0) throw new Error('The type declarations could not be written.');
+  const declared = new Map();
+  const collect = (path) => {
+    if (declared.has(path)) return;
+    declared.set(path, readFileSync(path, 'utf8'));
+    for (const [, module] of declared.get(path).matchAll(/["'](\.{1,2}\/[\w./-]+)\.js["']/g))
+      collect(join(dirname(path), `${module}.d.ts`));
+  };
+  for (const entry of ['index', 'plugin']) collect(join('dist/types/src', `${entry}.d.ts`));
+  rmSync('dist/types', { recursive: true });
+  for (const [path, text] of declared) {
+    mkdirSync(dirname(path), { recursive: true });
+    writeFileSync(path, text);
+  }
 }

@@ -1,4 +1,4 @@
-import type { CheerioAPI } from 'cheerio';
+import type { CheerioAPI } from 'cheerio/slim';
 import { load } from 'cheerio/slim';
 import { type AnyNode, type Document, type Element, isTag } from 'domhandler';
 import { DomUtils } from 'htmlparser2';

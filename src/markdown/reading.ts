@@ -1,4 +1,4 @@
-import type { CheerioAPI } from 'cheerio';
+import type { CheerioAPI } from 'cheerio/slim';
 import { compile } from 'css-select';
 import { type AnyNode, type Element, isTag } from 'domhandler';
 import type { Dialect, Writer } from './page.js';

@@ -1,4 +1,4 @@
-import type { Cheerio } from 'cheerio';
+import type { Cheerio } from 'cheerio/slim';
 
 /** Each node of a selection, as a selection of its own. */
 export function eachOf<Node>(nodes: Cheerio<Node>): Cheerio<Node>[] {
