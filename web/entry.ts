@@ -9,7 +9,7 @@ import { failureNotice, loadingNotice, warningNotice } from './notices.js';
 import { NO_ENTRY, type Places } from './place.js';
 import { roleBadge } from './roles.js';
 
-export type Address = { content_id: string } | { location: string };
+type Address = { content_id: string } | { location: string };
 
 /** Arrowing through the list should not ask the site for every page on the way. */
 const STEPPING_REST_MS = 60;

@@ -1,6 +1,6 @@
 import { byId } from './dom.js';
 
-export interface Moves {
+interface Moves {
   step(by: 1 | -1): void;
   read(): void;
   /** Closes an entry that covers the list, or else clears the term, or else the filter. */

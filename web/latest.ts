@@ -1,13 +1,13 @@
 import { type Explanation, Failure } from './api.js';
 
-export interface Job {
+interface Job {
   run(signal: AbortSignal): Promise<void>;
   /** Called only if the job takes long enough to be noticed, so that quick answers do not flicker. */
   onSlow(): void;
   onFailure(explanation: Explanation): void;
 }
 
-export interface Latest {
+interface Latest {
   start(job: Job): Promise<void>;
   stop(): void;
 }

@@ -5,8 +5,9 @@ type Span = [start: number, end: number];
 
 /** Splits at punctuation and at changes of case: `lruCache` and `lru_cache` have the same words. */
 const WORD = /\p{Lu}+(?!\p{Ll})|\p{Lu}?\p{Ll}+|\p{N}+|\p{L}+/gu;
-/** In a sentence, shorter words are mostly "the" and "how". */
-const TELLING_LENGTH = 4;
+/** Words of a question that would be marked in every sentence. */
+const FILLER = /^(?:.{1,2}|and|are|can|does|for|from|how|that|the|this|what|when|where|which|why|with|you)$/;
+const STEM_LENGTH_MIN = 4;
 /** The longest ending by which two forms of one word may differ. */
 const ENDING_LENGTH = 3;
 
@@ -41,9 +42,9 @@ function spansInName(name: string, term: string): Span[] {
 
 function spansInSentence(sentence: string, question: string): Span[] {
   const asked = wordsOf(question).map(({ word }) => word);
-  const telling = asked.filter(({ length }) => length >= TELLING_LENGTH);
+  const telling = asked.filter((word) => !FILLER.test(word));
   const stems = (telling.length > 0 ? telling : asked).map((word) =>
-    word.slice(0, Math.max(TELLING_LENGTH, word.length - ENDING_LENGTH)),
+    word.slice(0, Math.max(STEM_LENGTH_MIN, word.length - ENDING_LENGTH)),
   );
   return wordsOf(sentence)
     .filter(({ word }) => stems.some((stem) => word.startsWith(stem)))

@@ -12,7 +12,7 @@ export interface Place {
 }
 
 /** A run of like moves makes one step of the history. */
-export type Gesture = 'typing' | 'stepping';
+type Gesture = 'typing' | 'stepping';
 
 export interface Places {
   current(): Place;

@@ -36,14 +36,14 @@ export function narrowingControls(places: Places, scope: Scope): Child[] {
   ];
 }
 
-export function emptyNotice({ role }: Place, { answer }: Findings): HTMLElement {
+export function emptyNotice({ role }: Place, { answer, suggestions }: Findings): HTMLElement {
   const what = role ? `No ${role}` : 'Nothing';
   const advice = role ? 'Remove the filter to search the whole site.' : 'Try fewer or other words.';
   return element(
     'div',
     { class: 'empty' },
     element('h2', {}, answer.query ? `${what} matches “${answer.query}”` : `${what} is listed`),
-    answer.query && element('p', {}, advice),
+    answer.query && (role || suggestions.length === 0) && element('p', {}, advice),
   );
 }
 

@@ -6,9 +6,9 @@ import { createLatest } from './latest.js';
 import { failureNotice, provenanceNotices } from './notices.js';
 import type { Place, Places } from './place.js';
 import { emptyNotice, narrowingControls, suggestionLinks, tallyOf } from './result-controls.js';
-import { type Findings, find, hasPassages, isQuestion, type Scope, TYPING_REST_MS } from './search.js';
+import { betterOf, type Findings, find, isQuestion, type Scope, TYPING_REST_MS } from './search.js';
 
-export interface Results {
+interface Results {
   /** Searches, unless the place asks for what is there already. */
   show(place: Place): void;
   /** Whether the list still belongs to an earlier place. */
@@ -69,8 +69,7 @@ export function createResults(api: Api, places: Places, list: HitList, onChange:
     // While a question grows, the list stays with the text rather than flipping at each key.
     if (shown?.scope !== 'text' && names.hits.length > 0) draw(names);
     tally.textContent = 'Searching the text…';
-    const text = await findIn('text');
-    draw(hasPassages(text) ? { ...text, suggestions: names.suggestions } : names);
+    draw(betterOf(names, await findIn('text')));
   }
 
   function start(run: (signal: AbortSignal) => Promise<void>, retry: () => void): Promise<void> {

@@ -47,12 +47,20 @@ export async function find(
   return { scope, hits, answer, suggestions: [], curlLine: api.curlLine('content', request) };
 }
 
+const hasSeveralWords = (term: string): boolean => /\s/.test(term.trim());
+
 /** Whether the text may hold a better answer. One word that matches weakly is a name still being typed. */
 export function isQuestion(term: string, { hits: [best] }: Findings): boolean {
   if (!best) return term.trim() !== '';
-  return best.object.score < NAME_IS_ENOUGH && /\S\s+\S/.test(term);
+  return best.object.score < NAME_IS_ENOUGH && hasSeveralWords(term);
 }
 
-/** A site without a full-text index answers a question with names. */
-export const hasPassages = ({ hits, answer }: Findings): boolean =>
-  hits.length > 0 && answer.search_metadata.searched.includes('text');
+/** The passages, if there are any. A site without a full-text index gives names again, and says so. */
+export function betterOf(names: Findings, text: Findings): Findings {
+  const { search_metadata, warnings, query } = text.answer;
+  if (text.hits.length === 0 || !search_metadata.searched.includes('text')) {
+    return { ...names, answer: { ...names.answer, warnings } };
+  }
+  // One word may be a misspelt name, even if the text has something like it.
+  return hasSeveralWords(query) ? text : { ...text, suggestions: names.suggestions };
+}

@@ -54,7 +54,7 @@ export function createSummary(api: Api, places: Places, picker: SitePicker): (pl
   const welcome = element(
     'p',
     { class: 'notice welcome actions' },
-    'This sample comes with docvore. Type to search it, or open any other documentation.',
+    'This is a sample. Type to search it, or open any other documentation.',
     button({ class: 'button primary' }, picker.open, 'Choose a site'),
   );
   let asked: string | undefined;

@@ -20,7 +20,7 @@ const QUIET = [
 export const WIDE = { width: 1200, height: 700 };
 export const PHONE = { width: 375, height: 720 };
 
-export function launchChromium() {
+function launchChromium() {
   const executablePath = process.env.PATH.split(delimiter)
     .flatMap((folder) => ['chromium', 'chromium-browser'].map((name) => join(folder, name)))
     .find(existsSync);

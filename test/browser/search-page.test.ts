@@ -3,6 +3,7 @@ import { promisify } from 'node:util';
 import { beforeAll, expect, test } from 'vitest';
 import { tinySite } from '../support/inventories.js';
 import { serveFiles } from '../support/loopback.js';
+import { pypiProject } from '../support/registry.js';
 import { startService } from '../support/service.js';
 import { eventually, parameterOf, press, shown, useBrowser, violationsOf } from './browser.js';
 
@@ -86,6 +87,28 @@ test('the copied curl lines print the copied Markdown, and the search', async ()
   expect(markdown).toContain('Brew one cup of tea.');
   expect(await outputOf(await copied(page, 'Copy curl'))).toBe(markdown);
   expect(await outputOf(await copied(page, 'Copy curl for the search'))).toContain("brew('it's $HOME')");
+});
+
+test('copying works without the clipboard API, as over plain HTTP from another machine', async () => {
+  const page = await open(`${service.url}/?term=brew`);
+  await page.evaluate(() => Object.defineProperty(navigator, 'clipboard', { value: undefined }));
+  await press(page, 'Copy curl');
+  await page.getByRole('combobox').fill('');
+  await page.keyboard.press('ControlOrMeta+V');
+  expect(await page.getByRole('combobox').inputValue()).toContain(`curl '${service.url}/v1/content?`);
+});
+
+test('a package opens as a site, and the page says what could not be confirmed or searched', async () => {
+  const files = { ...tinySite(undefined, '/docs/'), '/docs/': '<title>Demo documentation</title>' };
+  const registry = await cleanup.add(serveFiles(files));
+  const release = { version: '2.0', project_urls: { Documentation: `${registry.url}docs/` } };
+  Object.assign(files, pypiProject(registry.origin, 'demo', [release]));
+  const { url } = await cleanup.add(startService(['--allow', registry.origin, '--pypi-url', registry.url]));
+  const page = await open(`${url}/?site=pypi:demo@2.0`);
+  await shown(page, '#summary .facts').toContain('documented at version 1.0');
+  await shown(page, '#notices').toContain('this is version 1.0');
+  await page.getByRole('combobox').fill('why is the sky blue');
+  await shown(page, '#notices').toContain('has no full-text index');
 });
 
 test('a search that finds nothing offers what was meant', async () => {
