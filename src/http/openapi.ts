@@ -47,6 +47,7 @@ function pathOfOperation({ name, description, request, answer }: Operation): obj
       required: required.includes(parameter),
       description,
       schema: anyOf?.at(-1) ?? schema,
+      ...(parameter === 'location' && { example: anyOf ? ['sample'] : 'sample' }),
     };
   });
   const content = { 'application/json': { schema: schemaOf(answer, 'output') }, 'text/markdown': TEXT };

@@ -18,7 +18,6 @@ test.each([undefined, 'a-long-enough-test-token'])(
     await page.locator('.opblock-summary-path[data-path="/v1/inventory"]').click();
     const location = page.locator('tr[data-param-name=location]');
     await location.waitFor();
-    if ((await location.locator('input').count()) === 0) await location.getByText('Add string item').click();
     await location.locator('input').fill('sample');
     await page.locator('tr[data-param-name=term] input').fill('brew');
     // The explorer takes in a field only after a rest in typing.
