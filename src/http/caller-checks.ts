@@ -25,7 +25,7 @@ export function createSiteCheck({
   const names = new Set(['localhost', host, ...allowHost].map(hostnameOf));
   // A page that borrowed a name would still lack the token, and a shared server's names cannot be guessed.
   const takesAnyName = names.has('*') || (!isLoopback(host) && token !== undefined && allowHost.length === 0);
-  return ({ headers }) => {
+  return ({ headers, socket }) => {
     const name = hostnameOf(headers.host ?? 'localhost');
     if (!takesAnyName && !names.has(name) && !isIP(name)) {
       throw new DocvoreError(
@@ -39,7 +39,10 @@ export function createSiteCheck({
     const { origin } = headers;
     if (origin === undefined || corsOrigin.includes('*') || corsOrigin.includes(origin)) return;
     const from = URL.parse(origin);
-    if (from && (from.host === headers.host || allowHost.includes(from.host))) return;
+    const isOwnPage =
+      from &&
+      (from.host === headers.host || (isLoopback(from.hostname) && from.port === String(socket.localPort)));
+    if (isOwnPage || allowHost.includes(from?.host ?? '')) return;
     throw new DocvoreError(
       'request_forbidden',
       `Pages of ${origin.slice(0, 100)} may not call this server.`,

@@ -49,7 +49,12 @@ export function parseParameters<Schema extends z.ZodObject>(
         },
       );
     }
-    if (value !== undefined && value !== null) values[name] = coerce(kindOf(schema.shape[name]), value);
+    const field: z.ZodType = schema.shape[name];
+    const kind = kindOf(field);
+    // Forms and models send an empty text for what they do not mean to set. An empty term means something.
+    const isBlank =
+      value === '' && name !== 'term' && kind !== 'boolean' && field.safeParse(undefined).success;
+    if (value !== undefined && value !== null && !isBlank) values[name] = coerce(kind, value);
   }
   const parsed = schema.safeParse(values);
   if (parsed.success) return parsed.data;

@@ -50,6 +50,23 @@ describe('content ids', () => {
     }
   });
 
+  test('blank parameters count as left out', async () => {
+    const docvore = await open();
+    const content_id = await idOf(docvore, location, 'brew');
+    for (const request of [
+      { content_id, location: '', term: '' },
+      { content_id: '', location, term: 'brew' },
+    ]) {
+      const { documents } = await docvore.queryContent({
+        ...request,
+        cursor: '',
+        processor: '',
+        lines_max: '',
+      });
+      expect(documents[0].content_id).toBe(content_id);
+    }
+  });
+
   test('an id from an inventory that detection passes over works alone', async () => {
     const site = await host({
       ...tinySite(),
@@ -67,7 +84,7 @@ describe('content ids', () => {
     const docvore = await open();
     const content_id = await idOf(docvore, location, 'brew');
     const typeOf = async (request) => (await failureOf(docvore.queryContent(request))).type;
-    for (const bad of ['', '!!', 'bm90aGluZw', content_id.slice(0, -6)])
+    for (const bad of ['!!', 'bm90aGluZw', content_id.slice(0, -6)])
       expect(await typeOf({ content_id: bad })).toBe('content_id_invalid');
     expect(await typeOf({ content_id, location: fixturePath('sphinx-furo') })).toBe(
       'content_id_location_mismatch',
