@@ -89,12 +89,16 @@ export function endingIn({ entries, byTail }: Catalog, tail: string): number[] {
   });
 }
 
-/** The keys of the leaves, each with the positions that have it. Echoes are left out. */
-export async function buildLeaves({ entries, originalOf }: Catalog, pause: Pause): Promise<Vocabulary> {
+/** The keys of these entries' leaves, each with the positions that have it. */
+export async function buildLeaves(
+  { entries }: Catalog,
+  positions: Int32Array,
+  pause: Pause,
+): Promise<Vocabulary> {
   const leaves = new VocabularyBuilder();
-  await inSteps(entries.length, pause, (position) => {
-    if (originalOf[position] === position)
-      leaves.add(leaves.idOf(keyOf(leafOf(entries[position] as Entry))), position);
+  await inSteps(positions.length, pause, (at) => {
+    const position = positions[at] as number;
+    leaves.add(leaves.idOf(keyOf(leafOf(entries[position] as Entry))), position);
   });
   return leaves.build(pause);
 }

@@ -1,32 +1,44 @@
-import type Fuse from 'fuse.js';
 import type { Entry } from '../model/entry.js';
 import { COST, SCORE_CONFIDENT } from './costs.js';
-import type { Index, Matches } from './matches.js';
+import type { Matches } from './matches.js';
 import { wordsOf } from './spelling.js';
 import { SymbolSearch } from './symbol-search.js';
-import { parseTerm } from './term.js';
-import type { Vocabulary } from './vocabulary.js';
+import { createNarrowTables, type FuzzyIndex } from './tables.js';
+import { parseTerm, type Term } from './term.js';
 import { matchFullPath, matchWholeNames } from './whole-names.js';
-import type { WordIndex } from './word-index.js';
 import { matchWords } from './word-search.js';
 
 /** With a minimum below this, the caller wants loose matches even beside good ones. */
 const SCORE_MIN_USUAL = 0.5;
 
-/** The parts of an index that are made when a term first needs them. */
-export interface FuzzyIndex extends Index {
-  leaves(): Promise<Vocabulary>;
-  words(): Promise<WordIndex>;
-  fuse(): Promise<typeof Fuse>;
+/** Gathers a term's matches into one that `createMatches` gives. */
+export async function matchFuzzily(
+  index: FuzzyIndex,
+  typed: string,
+  createMatches: () => Matches,
+): Promise<Matches> {
+  const matches = createMatches();
+  const isStrict = matches.scoreMin >= SCORE_MIN_USUAL;
+  if (isStrict && (await matchFullPath(index, typed, matches))) return matches;
+  const term = parseTerm(typed);
+  // A command line asks one question, so the first is tried on tables that cost far less to build.
+  // If it finds what no typo could beat, the full tables would have given just the same.
+  const narrow = index.isCold && isStrict ? createNarrowTables(index, term) : undefined;
+  index.isCold = false;
+  if (narrow) {
+    const first = createMatches();
+    await matchTiers({ ...index, tables: narrow }, typed, term, first);
+    if (first.best >= 1 - COST.typo) return first;
+  }
+  await matchTiers(index, typed, term, matches);
+  return matches;
 }
 
 /** Runs the tiers from strict to loose, leaving out those that cannot beat what has been found. */
-export async function matchFuzzily(index: FuzzyIndex, typed: string, matches: Matches): Promise<void> {
-  if (matches.scoreMin >= SCORE_MIN_USUAL && (await matchFullPath(index, typed, matches))) return;
-  const term = parseTerm(typed);
+async function matchTiers(index: FuzzyIndex, typed: string, term: Term, matches: Matches): Promise<void> {
   const mayWin = (cost: number): boolean =>
     1 - cost >= matches.scoreMin && (matches.best < 1 - cost || matches.scoreMin < SCORE_MIN_USUAL);
-  const leaves = await index.leaves();
+  const leaves = await index.tables.leaves();
   const symbols = new SymbolSearch(index, leaves, term, matches);
 
   await symbols.matchLeaves();
@@ -39,7 +51,7 @@ export async function matchFuzzily(index: FuzzyIndex, typed: string, matches: Ma
   const isPath = !term.isPhrase && (term.parts.length > 1 || term.text.startsWith('-'));
   if (!isPath || mayWin(1 - SCORE_CONFIDENT)) {
     const reach = { guesses: mayWin(COST.qualifierUnknown), loose: mayWin(1 - SCORE_CONFIDENT) };
-    await matchWords(index, await index.words(), term, matches, reach);
+    await matchWords(index, await index.tables.words(), term, matches, reach);
   }
   if (mayWin(COST.alike)) {
     await symbols.matchAlike(await index.fuse());

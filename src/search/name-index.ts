@@ -1,7 +1,7 @@
 import type { Entry } from '../model/entry.js';
 import type { Pause } from '../model/pause.js';
-import { buildCatalog, buildLeaves, endingIn } from './catalog.js';
-import { createCaseTest, type FuzzyIndex, matchFuzzily } from './fuzzy-search.js';
+import { buildCatalog, endingIn } from './catalog.js';
+import { createCaseTest, matchFuzzily } from './fuzzy-search.js';
 import { matchContaining, matchExactly, matchRegex } from './literal-search.js';
 import { type Index, Matches } from './matches.js';
 import { rank } from './ranking.js';
@@ -9,7 +9,7 @@ import { wordReasons } from './reasons.js';
 import { Scopes } from './scopes.js';
 import { Standing } from './standing.js';
 import { lazily } from './steps.js';
-import { buildWordIndex } from './word-index.js';
+import { createTables, type FuzzyIndex } from './tables.js';
 
 export interface NameQuery {
   /** Never empty. */
@@ -62,13 +62,11 @@ const SUGGESTION_SCORE_MIN = 0.33;
 export async function buildNameIndex(entries: readonly Entry[], pause: Pause): Promise<NameIndex> {
   const catalog = await buildCatalog(entries, pause);
   const scopes = new Scopes(catalog);
+  const core: Index = { catalog, scopes, standing: new Standing(catalog, scopes), pause };
   const index: FuzzyIndex = {
-    catalog,
-    scopes,
-    standing: new Standing(catalog, scopes),
-    pause,
-    leaves: lazily(() => buildLeaves(catalog, pause)),
-    words: lazily(() => buildWordIndex(index)),
+    ...core,
+    tables: createTables(core),
+    isCold: true,
     fuse: lazily(async () => (await import('fuse.js/basic')).default),
   };
   return {
@@ -88,9 +86,7 @@ async function gather(index: FuzzyIndex, query: NameQuery): Promise<Matches> {
   if (mode === 'fuzzy') {
     const hasCase = caseSensitive ? createCaseTest(term) : undefined;
     const test = hasCase ? (entry: Entry): boolean => hasCase(entry) && (accept?.(entry) ?? true) : accept;
-    const matches = new Matches(index, scoreMin, test);
-    await matchFuzzily(index, term, matches);
-    return matches;
+    return matchFuzzily(index, term, () => new Matches(index, scoreMin, test));
   }
   // A name has the term or it does not, so a minimum of similarity has no part here.
   const matches = new Matches(index, 0, accept);
@@ -127,8 +123,7 @@ async function nearest(
   count: number,
   accept?: NameQuery['accept'],
 ): Promise<string[]> {
-  const matches = new Matches(index, SUGGESTION_SCORE_MIN, accept);
-  await matchFuzzily(index, name, matches);
+  const matches = await matchFuzzily(index, name, () => new Matches(index, SUGGESTION_SCORE_MIN, accept));
   const names = new Set<string>();
   for (const { position } of await rank(index, matches, false)) {
     if (names.size >= count) break;

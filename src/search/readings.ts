@@ -67,7 +67,7 @@ export function readingsOf(term: Term, isOfInterest: (key: string, isAtEdge: boo
     const plainer = term.isPhrase ? readWithoutAsides(term, leaf, others, fit) : undefined;
     if (plainer) readings.push(plainer);
   };
-  if (term.isPhrase || parts.length === 1) consider(0, parts.length);
+  if (parts.length === 1 || (term.isPhrase && parts.length > 1)) consider(0, parts.length);
   if (parts.length > PARTS_MAX) return readings;
   for (let end = parts.length; end > 0; end--) {
     // What a separator follows is a qualifier, and a leaf has no separator inside.

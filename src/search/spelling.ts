@@ -8,7 +8,7 @@ const ANY_WORD = /[\u3040-\u9fff]|\p{Lu}+(?!\p{Ll})|\p{Lu}?[^\P{L}\p{Lu}\u3040-\
 /** Only this much of a name is cut into segments and words. Exact lookups see all of it. */
 const SYMBOL_LENGTH_MAX = 400;
 
-const isAscii = (text: string): boolean => !NON_ASCII.test(text);
+export const isAscii = (text: string): boolean => !NON_ASCII.test(text);
 
 const withoutAccents = (text: string): string => text.normalize('NFKD').replace(/\p{M}+/gu, '');
 

@@ -85,7 +85,8 @@ function createClaimTest(
   matches: Matches,
 ): (entry: Entry) => boolean {
   const findRivals = (): Entry[] => {
-    const id = leaves.ids.get(parts.at(-1)?.key ?? '');
+    const last = parts.at(-1);
+    const id = last && leaves.ids.get(last.key);
     return Array.from(id === undefined ? [] : leaves.postings.of(id).subarray(0, RIVALS_MAX))
       .filter((position) => matches.accepts(position))
       .map((position) => catalog.entries[position] as Entry)

@@ -23,8 +23,11 @@ function contextOf({ name, displayName, uri }: Entry): string {
   return context.slice(0, CONTEXT_LENGTH_MAX).replace(/\.\w{2,4}(?=#|$)/, '');
 }
 
-export async function buildWordIndex({ catalog, scopes, pause }: Index): Promise<WordIndex> {
-  const { entries, originalOf } = catalog;
+export async function buildWordIndex(
+  { catalog, scopes, pause }: Index,
+  positions: Int32Array,
+): Promise<WordIndex> {
+  const { entries } = catalog;
   const stems = new VocabularyBuilder();
   const leafLengths = new Uint8Array(entries.length);
 
@@ -57,8 +60,8 @@ export async function buildWordIndex({ catalog, scopes, pause }: Index): Promise
     stems.add(id, 2 * position + isContext);
   };
 
-  await inSteps(entries.length, pause, (position) => {
-    if (originalOf[position] !== position) return;
+  await inSteps(positions.length, pause, (at) => {
+    const position = positions[at] as number;
     const entry = entries[position] as Entry;
     const leaf = leafOf(entry);
 
