@@ -1,4 +1,5 @@
 import type { ContentAnswer, InventoryAnswer, InventoryObject } from '../src/model/answers.js';
+import { SCORE_CONFIDENT } from '../src/search/costs.js';
 import type { Api, Asking } from './api.js';
 import type { Place } from './place.js';
 
@@ -23,8 +24,6 @@ const NAMES_PER_PAGE = 50;
 /** Each hit in the text costs the site a page, so fewer are asked for, and after a longer rest in typing. */
 const PASSAGES_PER_PAGE = 10;
 export const TYPING_REST_MS = { names: 40, text: 250 } as const;
-/** Below this score, a name only shares some words with the term. */
-const NAME_IS_ENOUGH = 0.7;
 
 export async function find(
   api: Api,
@@ -52,7 +51,7 @@ const hasSeveralWords = (term: string): boolean => /\s/.test(term.trim());
 /** Whether the text may hold a better answer. One word that matches weakly is a name still being typed. */
 export function isQuestion(term: string, { hits: [best] }: Findings): boolean {
   if (!best) return term.trim() !== '';
-  return best.object.score < NAME_IS_ENOUGH && hasSeveralWords(term);
+  return best.object.score < SCORE_CONFIDENT && hasSeveralWords(term);
 }
 
 /** The passages, if there are any. A site without a full-text index gives names again, and says so. */

@@ -1,6 +1,8 @@
 import type { Catalog } from '../detection/catalog.js';
 import { DocvoreError } from '../model/errors.js';
 
+import { SCORE_CONFIDENT } from '../search/costs.js';
+
 export interface Members {
   catalogs: readonly Catalog[];
   warnings: readonly string[];
@@ -9,7 +11,7 @@ export interface Members {
 export const NO_MEMBERS: Members = { catalogs: [], warnings: [] };
 
 const OWNERS_MAX = 3;
-const OWNER_SCORE_MIN = 0.7;
+
 const SEPARATORS = /[\s.:#]+/;
 
 /** A term's last name and what stands before it: `Vec` and `sort` of `Vec::sort(&mut v)`. */
@@ -31,7 +33,7 @@ export async function memberCatalogs(catalog: Catalog, term: string): Promise<Me
     mode: 'fuzzy',
     caseSensitive: false,
     containsTerm: false,
-    scoreMin: OWNER_SCORE_MIN,
+    scoreMin: SCORE_CONFIDENT,
     limit: OWNERS_MAX,
   });
   const warnings: string[] = [];

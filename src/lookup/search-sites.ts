@@ -1,6 +1,7 @@
 import type { Provenance, SearchMetadata } from '../model/answers.js';
 import { DocvoreError } from '../model/errors.js';
 import { LOCATIONS_MAX, type SearchOptions } from '../model/requests.js';
+import { SCORE_CONFIDENT } from '../search/costs.js';
 import type { Context } from './context.js';
 import { acceptOf, filterWarning } from './filters.js';
 import {
@@ -33,9 +34,6 @@ export interface SearchOutcome {
   searched: SearchMetadata['searched'];
   warnings: string[];
 }
-
-/** Below this score, a name only shares words with the term, and the full text is searched as well. */
-const NAME_IS_ENOUGH = 0.7;
 
 export function checkTerm({ settings }: Context, term: string): void {
   if (term.length <= settings.termCharsMax) return;
@@ -91,7 +89,7 @@ export async function searchSites(context: Context, search: Search): Promise<Sea
   const byName = await Promise.all(
     sites.map((site) => (search_in === 'text' ? undefined : findByName(site, term, search, limit))),
   );
-  const isNameEnough = byName.some((findings) => (findings?.hits[0]?.score ?? 0) >= NAME_IS_ENOUGH);
+  const isNameEnough = byName.some((findings) => (findings?.hits[0]?.score ?? 0) >= SCORE_CONFIDENT);
   const wantsText = search_in === 'text' || (search_in === 'auto' && isFuzzy(search) && !isNameEnough);
   const searched = new Set<'names' | 'text'>(search_in === 'text' ? [] : ['names']);
 

@@ -40,12 +40,20 @@ export async function buildCatalog(entries: readonly Entry[], pause: Pause): Pro
     const path = entry.kind === 'api' ? pathOf(entry) : '';
     if (path) byPath.add(position, path);
   });
-  return { entries, byName, byDisplayName, byTail, byPath, ...(await findEchoes(entries, byName, pause)) };
+  return {
+    entries,
+    byName,
+    byDisplayName,
+    byTail,
+    byPath,
+    ...(await findEchoes(entries, byName, byTail, pause)),
+  };
 }
 
 async function findEchoes(
   entries: readonly Entry[],
   byName: KeyTable,
+  byTail: KeyTable,
   pause: Pause,
 ): Promise<Pick<Catalog, 'originalOf' | 'nextEcho'>> {
   const pages = new Map<string, number>();
@@ -63,7 +71,13 @@ async function findEchoes(
     }
     const position = pages.get(path);
     const page = position === undefined ? undefined : entries[position];
-    return page && (page.displayName ?? page.name) === title ? position : undefined;
+    if (!page || (page.displayName ?? page.name) !== title) return undefined;
+    // A page may be titled by its object's last segment alone.
+    const isItsObject = (at: number): boolean => {
+      const other = entries[at] as Entry;
+      return other.kind === 'api' && splitUri(other.uri).path === path && leafOf(other) === title;
+    };
+    return byTail.candidates(title, NAMESAKES_MAX).find(isItsObject) ?? position;
   };
 
   const originalOf = new Int32Array(entries.length);

@@ -21,7 +21,9 @@ export function fitSpelling(typed: string, written: string): Fit {
   if (lower === written.toLowerCase()) {
     // Whoever types a phrase, or gets only a capital inside a word wrong, does not mean another name.
     const isDeliberate =
-      lower !== typed && !typed.includes(' ') && (typed[0] !== written[0] || !/[a-z]/.test(typed));
+      lower !== typed &&
+      !typed.includes(' ') &&
+      (typed[0] !== written[0] || !/[a-z]/.test(typed) || !/[a-z]/.test(written));
     return { cost: isDeliberate ? COST.otherCase : COST.lowerCase, reasons: REASON.otherCase };
   }
   const cost =

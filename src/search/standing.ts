@@ -82,7 +82,9 @@ export class Standing {
       ROLE_WEIGHTS[kind] +
       // A module is named after its main type: `queue.Queue`.
       (kind === 'type' && scope?.key === keyOf(leaf) ? 0.08 : 0) +
-      (priority === 0 ? 0.04 : priority === 1 ? 0 : -0.12) +
+      (priority === 0 ? 0.04 : priority === 1 ? 0 : -0.12) -
+      // A hidden member is one that every type has, however large its owner.
+      (priority < 0 && kind === 'method' ? 0.1 : 0) +
       0.25 * Math.sqrt(magnitude(this.scopes.sizeOf(entry.name))) +
       // A name at the top has the whole site for its parent.
       0.11 * (scope ? magnitude(this.scopes.sizeOf(scope.path)) : 1) -

@@ -114,11 +114,21 @@ export class SymbolSearch {
     const spelling =
       leaf.reasons === 0 ? fitSpelling(reading.text, leafOf(entry)) : fitStart(reading.text, leafOf(entry));
     cost += spelling.cost + this.costOfRole(entry);
+    if (spelling.reasons === REASON.otherCase && this.hasSibling(entry, reading.text)) cost += COST.lowerCase;
     let reasons = reading.fit.reasons | leaf.reasons | scope.reasons | spelling.reasons;
     if (reasons & (REASON.segments | REASON.reordered) || leaf.reasons) reasons &= ~REASON.trailing;
     if (entry.kind !== 'api') reasons |= REASON.title;
     else if (!(reasons & HOW_MUCH)) reasons |= REASON.wholeName;
     this.matches.add(position, cost, reasons);
+  }
+
+  /** Whether the entry's own scope has an object spelt just as typed: `flask.request` beside `flask.Request`. */
+  private hasSibling(entry: Entry, typed: string): boolean {
+    const { byName, entries } = this.index.catalog;
+    const name = entry.name.slice(0, -leafOf(entry).length) + typed;
+    return byName
+      .candidates(name, NAMESAKES_MAX)
+      .some((at) => entries[at]?.name === name && entries[at].kind === 'api');
   }
 
   private costOfRole(entry: Entry): number {

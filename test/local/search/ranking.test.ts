@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { api, GARDEN, indexOf, section } from './library.js';
+import { api, GARDEN, indexOf, page, section } from './library.js';
 
 const { find, nearest, endingIn } = await indexOf(GARDEN);
 
@@ -183,4 +183,21 @@ describe('checking a name', () => {
     ]);
     expect(endingIn('Tray.fill')).toEqual([]);
   });
+});
+
+it('prefers the name spelt as typed to a better-known one beside it', async () => {
+  const members = ['path', 'body', 'close'].map((name) => api(`web.Request.${name}`, 'method'));
+  const site = await indexOf([api('web.Request', 'class'), ...members, api('web.request', 'data')]);
+  expect((await site.find('request')).names.slice(0, 2)).toEqual(['web.request', 'web.Request']);
+});
+
+it('prefers a class to a setting in capitals', async () => {
+  const site = await indexOf([api('USER', 'setting'), api('web.auth.models.User', 'class')]);
+  expect((await site.find('User')).names[0]).toBe('web.auth.models.User');
+});
+
+it('shows an object in place of the page that bears its last segment', async () => {
+  const command = api('command:install', 'command', { uri: 'install.html#command:install' });
+  const site = await indexOf([page('commands/install', 'install', 'install.html'), command]);
+  expect((await site.find('install')).names).toEqual(['command:install']);
 });
