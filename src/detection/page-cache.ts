@@ -35,7 +35,7 @@ export interface PageCacheTools {
 }
 
 /** A page's text with what is kept of its parsing takes about this many times its length. */
-const BYTES_PER_CHARACTER = 8;
+const BYTES_PER_CHARACTER = 4;
 
 /** Pages by URL, each with its structure detection. One fetch of a page serves all its objects. */
 export class PageCache {

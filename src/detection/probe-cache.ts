@@ -25,7 +25,9 @@ const INCONCLUSIVE_MS = 3000;
 const READS_AT_ONCE = 16;
 const BYTES_PER_ENTRY = 600;
 /** A parsed file, with its index, takes about this many times its size. */
-const BYTES_PER_BYTE_READ = 3;
+const BYTES_PER_BYTE_READ = 5;
+/** Of a page, only a list of names is kept. */
+const BYTES_PER_PAGE_BYTE_READ = 0.5;
 
 const isOutage = ({ type }: DocvoreError): boolean => type === 'inventory_inaccessible';
 const isBroken = ({ type }: DocvoreError): boolean => type === 'inventory_invalid';
@@ -139,6 +141,8 @@ export class ProbeCache {
 }
 
 function sizeOf({ catalog, sightings }: Probe): number {
-  const bytesRead = catalog ? sightings.reduce((sum, { bytes }) => sum + bytes, 0) : 0;
-  return 4096 + (catalog?.entries.length ?? 0) * BYTES_PER_ENTRY + bytesRead * BYTES_PER_BYTE_READ;
+  const keptOf = ({ url, bytes }: Sighting): number =>
+    Math.ceil(bytes * (url.endsWith('.html') ? BYTES_PER_PAGE_BYTE_READ : BYTES_PER_BYTE_READ));
+  const kept = catalog ? sightings.reduce((sum, sighting) => sum + keptOf(sighting), 0) : 0;
+  return 4096 + (catalog?.entries.length ?? 0) * BYTES_PER_ENTRY + kept;
 }
