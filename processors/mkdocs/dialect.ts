@@ -53,6 +53,10 @@ const RULES: readonly Rule[] = [
     inline: true,
     write: (title, writer) => boldText(writer.text(title)),
   },
+  {
+    selector: 'div.autodoc-signature',
+    write: (signature, writer) => `**${codeSpan(writer.text(signature))}**`,
+  },
   { selector: 'a.footnote-ref', inline: true, write: (mark, writer) => escapeText(`[${writer.text(mark)}]`) },
 ];
 
@@ -60,6 +64,8 @@ export const DIALECT: Dialect = {
   drop: `.headerlink, .anchor-link, .linenos, .lineno, .footnote-backref, div.footnote, div.toc, .MathJax_Preview,
     .md-content__button, .md-source-file, .md-source-date, .md-feedback, .md-tags, .md-clipboard, #__comments,
     .doc-labels, .doc-properties, .doc-backlinks, .doc-symbol, details.mkdocstrings-source,
+    pre.mermaid:has(> [id^="mermaid-diagram-"]), [role=dialog],
+    .jp-InputPrompt, .jp-OutputPrompt, .zeroclipboard-container, .clipboard-copy-txt,
     img[src$="#only-dark"], img[src$="#gh-dark-mode-only"],
     .doc-contents > details.quote:has(> summary > code)`,
   admonitions: { selector: 'div.admonition, details[class]', title: '.admonition-title' },

@@ -10,11 +10,13 @@ import {
   memberList,
   type Nodes,
   type Page,
+  splitUri,
   unwrapSignature,
 } from '../../src/plugin.js';
 import { DIALECT } from './dialect.js';
 
 const OWN_TEXT: Dialect = { ...DIALECT, drop: `${DIALECT.drop}, .doc-children` };
+const NOTE_TITLE = 'summary, .admonition-title';
 
 /** An object's heading, or the bare anchor that stands in for a hidden one. */
 export const headingOf = (object: Elements): Elements => object.children(':header[id], a[id]').last();
@@ -39,9 +41,9 @@ function summaryOf(page: Page, object: Elements): Member {
 
 /** mkdocstrings can put lists of the members before them, which would say the same as ours. */
 function withoutSummaries(page: Page, content: Nodes, members: readonly Elements[]): Nodes {
-  const byLink = new Map(members.map((member) => [`#${headingOf(member).attr('id')}`, member]));
+  const byAnchor = new Map(members.map((member) => [headingOf(member).attr('id'), member]));
   const repeatsMember = (item: Elements): boolean => {
-    const member = byLink.get(item.find('a').first().attr('href') ?? '');
+    const member = byAnchor.get(splitUri(item.find('a').first().attr('href') ?? '').anchor);
     const summary = page.text(item.find('.doc-md-description'));
     return member !== undefined && page.text(member.children('.doc-contents'), OWN_TEXT).includes(summary);
   };
@@ -55,10 +57,26 @@ function withoutSummaries(page: Page, content: Nodes, members: readonly Elements
   return content.filter((_, node) => !repeats.has(node));
 }
 
-export function extractObject(page: Page, object: Elements, name: string): Extraction {
+/** Zensical leaves a `<backlinks />` in the page, which as HTML stays open around all that follows it. */
+function contentOf(object: Elements): Nodes {
   const contents = object.children('.doc-contents');
-  const members = eachOf(contents.children('.doc-children').children('.doc-object'));
-  const text = page.markdown(withoutSummaries(page, contents.contents(), members), OWN_TEXT);
+  return contents.contents().not('backlinks').add(contents.children('backlinks').contents());
+}
+
+function isDeprecated(page: Page, content: Nodes, name: string): boolean {
+  const isNote = (block: Nodes): boolean =>
+    block.is('.deprecated') || /^deprecat/i.test(page.text(block.children(NOTE_TITLE)));
+  return eachOf(content.filter('p, .deprecated, .admonition, details')).some((block) =>
+    isNote(block)
+      ? deprecatesWhole(page.text(block.children().not(NOTE_TITLE)), name)
+      : block.is('p') && deprecatesWhole(page.text(block), name, 'paragraph'),
+  );
+}
+
+export function extractObject(page: Page, object: Elements, name: string): Extraction {
+  const content = contentOf(object);
+  const members = eachOf(content.filter('.doc-children').children('.doc-object'));
+  const text = page.markdown(withoutSummaries(page, content, members), OWN_TEXT);
   const list = memberList(
     members.map((member) => summaryOf(page, member)).filter(({ signature }) => signature),
   );
@@ -66,7 +84,6 @@ export function extractObject(page: Page, object: Elements, name: string): Extra
   const labels = eachOf(headingOf(object).find('.doc-label, .doc-property'))
     .map((label) => label.text().trim())
     .filter((label) => !label.endsWith('-attribute'));
-  const notes = eachOf(contents.children('.deprecated'));
   return {
     signature: object.hasClass('doc-module') ? '' : signatureOf(page, object),
     markdown: joinBlocks([
@@ -75,11 +92,7 @@ export function extractObject(page: Page, object: Elements, name: string): Extra
       list && '### Members',
       list,
     ]),
-    deprecated:
-      labels.includes('deprecated') ||
-      notes.some((note) =>
-        deprecatesWhole(page.text(note.children().not('summary, .admonition-title')), name),
-      ),
+    deprecated: labels.includes('deprecated') || isDeprecated(page, content, name),
   };
 }
 

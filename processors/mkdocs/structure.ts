@@ -59,6 +59,7 @@ function extract(page: Page, entry: Entry): Extraction | undefined {
 function passages(page: Page): Passage[] {
   return page.passages(mainContent(page), DIALECT, {
     selector: '.doc-object, .doc-section-item',
+    signature: '.doc-signature, .doc-overloads',
     identify(element) {
       const heading = element.is('.doc-object') ? headingOf(element) : element.find('.doc-heading');
       const anchor = heading.attr('id');

@@ -35,14 +35,15 @@ const MAIN = [
   'article',
 ];
 
-/** The page's own content. In an unknown theme that is what stands beside its first heading with an anchor. */
+/** The page's own content. In an unknown theme that is what stands beside its title, or its first heading with an anchor. */
 export function mainContent(page: Page): Nodes {
   const $ = page.dom();
   for (const selector of MAIN) {
     const main = $(selector).first();
     if (main.length > 0) return main.contents();
   }
-  const heading = $(':header[id]').first();
+  const headings = $(':header[id]').not(':is([role=dialog], dialog, nav, aside) *');
+  const heading = headings.is('h1') ? headings.filter('h1').first() : headings.first();
   const around = heading.length > 0 ? heading.parent() : $('body');
   return (around.length > 0 ? around.contents() : $.root().contents()).not('header, footer');
 }

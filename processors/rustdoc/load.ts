@@ -47,7 +47,7 @@ async function readIndexFile(
 async function readIndex(layout: Layout, withSummaries: boolean, site: Site): Promise<Item[] | string> {
   const { root, crates, suffix, generatorVersion } = layout;
   // `cargo doc` leaves an older toolchain's index behind, so the pages' own version goes first.
-  const isOld = Number(generatorVersion?.split('.')[1] ?? 0) < FIRST_SHARDED_MINOR;
+  const isOld = Number(generatorVersion?.split('.')[1] ?? FIRST_SHARDED_MINOR) < FIRST_SHARDED_MINOR;
   for (const isSharded of [!isOld, isOld]) {
     const name = `${isSharded ? 'search.index/root' : 'search-index'}${suffix}.js`;
     try {

@@ -40,7 +40,8 @@ export function joinLines(code: string): string {
   const lines = code
     .split('\n')
     .map((line) => line.trim())
-    .filter(Boolean);
+    // A comment would swallow the rest of the line.
+    .filter((line) => line && !line.startsWith('//'));
   return lines
     .map((line, at) => {
       const next = lines[at + 1];

@@ -10,7 +10,7 @@ import {
   type Rule,
   type Writer,
 } from '../../src/plugin.js';
-import { isObject, signatureOf } from './object-markup.js';
+import { isObject, signatureOf, stackOf } from './object-markup.js';
 
 const PYTHON = /^(?:py|py3|python3|ipython3)$/;
 
@@ -18,7 +18,7 @@ function language(pre: Elements, declared: string): string {
   const classes = pre.closest('[class*="highlight-"]').attr('class') ?? '';
   const name = /(?:^| )highlight-(\S+)/.exec(classes)?.[1]?.toLowerCase() ?? declared;
   // The default is Python, unless Pygments could not read it as that and so marked no tokens.
-  if (name === 'default') return pre.children('span[class]:not(.linenos)').length > 0 ? 'python' : '';
+  if (name === 'default') return pre.find('span[class]:not(.linenos)').length > 0 ? 'python' : '';
   return name === 'none' ? '' : name.replace(PYTHON, 'python');
 }
 
@@ -37,15 +37,17 @@ function writeFields(list: Elements, writer: Writer): string {
   return joinBlocks([...blocks, label]);
 }
 
-/** sphinx-tabs keeps its titles in a row of buttons, apart from the panels. */
+/** Tabs that keep their titles in a row, apart from the panels. */
 function writeTabs(tabs: Elements, writer: Writer): string {
-  const titles = tabs.children('[role=tablist]').children();
-  const panels = eachOf(tabs.children('[role=tabpanel]'));
+  const titles = tabs.children('[role=tablist], .tabbed-labels').children().add(tabs.children('label'));
+  const panels = tabs.children('[role=tabpanel], section').add(tabs.children('.tabbed-content').children());
   return joinBlocks(
-    panels.flatMap((panel, index) => [
-      boldText(writer.text(titles.eq(index).contents())),
-      writer.markdown(panel),
-    ]),
+    eachOf(panels).flatMap((panel, index) => {
+      const title = writer.text(titles.eq(index).contents());
+      // A title that is drawn with an icon font has its words in the tooltip.
+      const words = /[\p{L}\p{N}]/u.test(title) ? title : (titles.eq(index).attr('title') ?? title);
+      return [boldText(words), writer.markdown(panel)];
+    }),
   );
 }
 
@@ -66,9 +68,15 @@ function writeSummaryTable(table: Elements, writer: Writer): string {
 /** An object in the middle of a page or section, in full. */
 function writeObject(object: Elements, writer: Writer): string | undefined {
   if (!isObject(object)) return undefined;
-  const signatures = signatureOf(object.children('dt'), writer).split('\n').filter(Boolean);
-  const title = signatures.map((signature) => `**${codeSpan(signature)}**`).join('\\\n');
-  return joinBlocks([title, writer.markdown(object.children('dd'))]);
+  // One list may hold several, as a list of parameters does.
+  const firstTerms = eachOf(object.children('dt:first-child, dd + dt'));
+  return joinBlocks(
+    firstTerms.map(stackOf).flatMap(({ terms, description }) => {
+      const signatures = signatureOf(terms, writer).split('\n').filter(Boolean);
+      const title = signatures.map((signature) => `**${codeSpan(signature)}**`).join('\\\n');
+      return [title, writer.markdown(description)];
+    }),
+  );
 }
 
 const RULES: readonly Rule[] = [
@@ -80,7 +88,17 @@ const RULES: readonly Rule[] = [
     selector: 'dl.field-list p',
     write: (line, writer) => writer.markdown(line.contents()).replace(/ –$/, ''),
   },
-  { selector: 'div.sphinx-tabs:has(> [role=tablist])', write: writeTabs },
+  {
+    selector: 'div.sphinx-tabs:has(> [role=tablist]), div.tabbed-alternate, div.console-block',
+    write: writeTabs,
+  },
+  {
+    // Sphinx-Gallery's cards have a picture and their title twice.
+    selector: 'div.sphx-glr-thumbnails',
+    write: (cards, writer) =>
+      itemList(eachOf(cards.find('.sphx-glr-thumbcontainer > p')).map((link) => writer.markdown(link))) ||
+      undefined,
+  },
   { selector: 'aside.footnote, aside.citation, div.citation', write: writeFootnote },
   {
     selector:
@@ -96,7 +114,7 @@ const RULES: readonly Rule[] = [
         : undefined,
   },
   {
-    selector: 'span.versionmodified',
+    selector: 'span.versionmodified, :is(.versionadded, .versionchanged, .deprecated) > span.title',
     inline: true,
     write: (label, writer) => boldText(writer.text(label)) + (label.text().endsWith(' ') ? ' ' : ''),
   },
@@ -112,8 +130,9 @@ export const DIALECT: Dialect = {
   drop: `a.headerlink, a:has(> .viewcode-link), .viewcode-link, .viewcode-back, .linenos, .lineno, .copybutton, .copybtn,
     .eqno, .backrefs, .classifier-delimiter, div.contents.topic, .prev-next-area, .prev-next-bottom, .onlyprint,
     .sphx-glr-download-link-note, .sr-only, .visually-hidden, .only-dark, .nbinput > .prompt,
-    .nboutput > .prompt`,
-  admonitions: { selector: 'div.admonition', title: '.admonition-title' },
+    .nboutput > .prompt, .md-source-file, .md-content__button, .md-feedback, div.deck, .sphx-glr-signature,
+    .sphx-glr-timing`,
+  admonitions: { selector: 'div.admonition, details.admonition', title: '.admonition-title' },
   math: '.math',
   language,
   rules: RULES,

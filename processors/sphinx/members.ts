@@ -10,11 +10,15 @@ import {
   type Writer,
 } from '../../src/plugin.js';
 import { DIALECT } from './dialect.js';
+import { descriptionOf, looseTextOf } from './loose-text.js';
 import { anchorOf, isObject, SECTION, signatureOf } from './object-markup.js';
 
 const MODULE_PREFIX = 'module-';
 
 const isMember = (list: Elements): boolean => isObject(list) && anchorOf(list.children('dt')) !== undefined;
+
+const precedesItsText = (member: Elements): boolean =>
+  !member.next().is('dl') && looseTextOf(member) !== undefined;
 
 /** The module whose anchor is on an element, or on an empty span at its start. */
 export function moduleAt(element: Elements): string | undefined {
@@ -28,7 +32,12 @@ export function moduleAt(element: Elements): string | undefined {
 /** An object's own text: what has an entry of its own is left out. */
 const OWN_TEXT: Dialect = {
   ...DIALECT,
-  rules: [{ selector: 'dl', write: (list) => (isMember(list) ? '' : undefined) }, ...(DIALECT.rules ?? [])],
+  rules: [
+    { selector: 'dl', write: (list) => (isMember(list) ? '' : undefined) },
+    // A title such as "Public functions" would be left standing over nothing.
+    { selector: 'p.rubric', write: (title) => (isMember(title.next('dl')) ? '' : undefined) },
+    ...(DIALECT.rules ?? []),
+  ],
 };
 
 /** The objects among nodes, but not those inside other objects or in subsections. */
@@ -40,11 +49,11 @@ function membersAmong(nodes: Nodes): Elements[] {
   );
 }
 
-function summaryOf(object: Elements, page: Page): Member {
+function summaryOf(object: Elements, page: Page, text = object.children('dd')): Member {
   const writer = { code: (nodes: Nodes) => page.code(nodes, DIALECT) };
   return {
     signature: signatureOf(object.children('dt'), writer),
-    summary: page.firstSentence(object.children('dd'), OWN_TEXT),
+    summary: page.firstSentence(text, OWN_TEXT),
   };
 }
 
@@ -63,26 +72,51 @@ function membersElsewhere(page: Page, owner: string, known: readonly Elements[])
   return members;
 }
 
-function withMembers(page: Page, own: Nodes, members: readonly Elements[]): string {
-  const list = memberList(members.map((member) => summaryOf(member, page)));
-  return joinBlocks([page.markdown(own, OWN_TEXT), list && '### Members', list]);
+/** autosummary can put tables of the members before them, which would say the same as our list. */
+function withoutSummaries(own: Nodes, members: readonly Elements[]): Nodes {
+  const links = new Set(members.map((member) => `#${anchorOf(member.children('dt'))}`));
+  const tables = eachOf(own.filter('table.autosummary, div:has(> table.autosummary:only-child)')).filter(
+    (table) => eachOf(table.find('tr')).every((row) => links.has(row.find('a').first().attr('href') ?? '')),
+  );
+  const repeats = new Set<unknown>(tables.flatMap((table) => [table[0], table.prev('p.rubric')[0]]));
+  return own.filter((_, node) => !repeats.has(node));
+}
+
+function withMembers(
+  page: Page,
+  own: Nodes,
+  inside: readonly Elements[],
+  elsewhere: readonly Elements[] = [],
+): string {
+  // Text that stands after its member makes no sense without it.
+  const staysInPlace = inside.some(precedesItsText);
+  const members = staysInPlace ? elsewhere : [...inside, ...elsewhere];
+  const list = memberList(
+    members.map((member) =>
+      summaryOf(member, page, elsewhere.includes(member) ? descriptionOf(page, member) : undefined),
+    ),
+  );
+  const text = page.markdown(withoutSummaries(own, members), staysInPlace ? outlineDialect(page) : OWN_TEXT);
+  return joinBlocks([text, list && '### Members', list]);
 }
 
 /** An object's own text, then its members by signature and first sentence. */
-export function describeObject(page: Page, description: Elements, anchor: string | undefined): string {
-  const inside = membersAmong(description.children());
+export function describeObject(page: Page, term: Elements, content: Nodes): string {
+  const anchor = term.attr('id');
+  const inside = membersAmong(content);
   // Its own `dl` is no member, even where a member's signature is stacked with its own.
-  const elsewhere = anchor ? membersElsewhere(page, anchor, [description.parent(), ...inside]) : [];
-  return withMembers(page, description.contents(), [...inside, ...elsewhere]);
+  const elsewhere = anchor ? membersElsewhere(page, anchor, [term.parent(), ...inside]) : [];
+  return withMembers(page, content, inside, elsewhere);
 }
 
 /** Within a module's sections, members are listed where they stand, under the words that introduce them. */
 function outlineDialect(page: Page): Dialect {
+  const isListed = (object: Elements): boolean => isMember(object) && !precedesItsText(object);
   const writeMembers = (first: Elements): string | undefined => {
-    if (!isMember(first)) return undefined;
-    if (isMember(first.prev('dl'))) return '';
+    if (!isListed(first)) return undefined;
+    if (isListed(first.prev('dl'))) return '';
     const members: Member[] = [];
-    for (let next = first; isMember(next); next = next.next('dl')) members.push(summaryOf(next, page));
+    for (let next = first; isListed(next); next = next.next('dl')) members.push(summaryOf(next, page));
     return memberList(members);
   };
   const writeSubmodule = (section: Elements, writer: Writer): string | undefined => {

@@ -1,6 +1,5 @@
 import {
   codeFence,
-  deprecatesWhole,
   type Elements,
   type Entry,
   type Extraction,
@@ -11,27 +10,22 @@ import {
   type StructureProcessor,
   splitUri,
 } from '../../src/plugin.js';
+import { isDeprecated } from './deprecation.js';
 import { DIALECT } from './dialect.js';
+import { descriptionOf } from './loose-text.js';
 import { describeModule, describeObject, moduleAt } from './members.js';
 import { anchorOf, isObject, SECTION, signatureOf, stackOf } from './object-markup.js';
 import { targetOf } from './target.js';
 import { mainContent, recognise, THEMES } from './themes.js';
 
-/** Only a note directly in the text counts: one in a parameter's description is about that parameter. */
-function isDeprecated(page: Page, content: Nodes, name: string): boolean {
-  const notes = content.filter('.deprecated, .deprecated-removed, .versionremoved, .admonition-deprecated');
-  return eachOf(notes).some((note) => {
-    const label = page.text(note.find('.versionmodified, .admonition-title').first());
-    return deprecatesWhole(page.text(note).slice(label.length), name);
-  });
-}
-
 function extractObject(page: Page, term: Elements, entry: Entry): Extraction {
   const { terms, description } = stackOf(term);
+  const text = descriptionOf(page, term.parent(), description);
+  const content = text.is('dd') ? text.contents() : text;
   return {
     signature: signatureOf(terms, { code: (nodes) => page.code(nodes, DIALECT) }),
-    markdown: describeObject(page, description, term.attr('id')),
-    deprecated: isDeprecated(page, description.children(), entry.name),
+    markdown: describeObject(page, term, content),
+    deprecated: isDeprecated(page, content, entry.name),
   };
 }
 
@@ -46,7 +40,8 @@ function untitled(content: Nodes): Nodes {
 /** A module's anchor is on its section, or else where its text starts. That runs up to the next module. */
 function moduleContent(page: Page, anchor: string, target: Elements): Nodes {
   const marked = page.element(anchor, '*') ?? target;
-  if (target.is(SECTION) && !marked.is('span.target')) return untitled(target.contents());
+  const isAlone = !marked.is('span.target') || marked.nextAll().not('span').length === 0;
+  if (target.is(SECTION) && isAlone) return untitled(target.contents());
   if (target.is(':header')) return page.section(target);
   const start = marked.is('span.target') ? marked : target;
   const rest = start.parent().children().slice(start.index());
@@ -94,12 +89,25 @@ function extract(page: Page, entry: Entry): Extraction | undefined {
   const production =
     target?.is('pre') && extractProduction(page, target, page.element(anchor)?.text().trim() ?? '');
   const content = target ? contentOf(page, target) : untitled(mainContent(page));
-  return production || { signature: '', markdown: page.markdown(content, DIALECT) };
+  if (production) return production;
+  if (entry.kind !== 'api') return { signature: '', markdown: page.markdown(content, DIALECT) };
+  // An object that has a page to itself may be listed without an anchor.
+  const blocks = content.filter((_, node) => node.type === 'tag').not('aside, script, span');
+  if (!target && blocks.length === 1 && blocks.is('dl') && isObject(blocks as Elements)) {
+    return extractObject(page, blocks.children().first(), entry);
+  }
+  // A setting or command that is written as a section.
+  return {
+    signature: '',
+    markdown: page.markdown(content, DIALECT),
+    deprecated: isDeprecated(page, content, entry.name),
+  };
 }
 
 function passages(page: Page): Passage[] {
   return page.passages(mainContent(page), DIALECT, {
     selector: 'dl, dl.glossary > dd',
+    signature: 'dt',
     identify(element) {
       const isTerm = element.is('dd');
       if (!isTerm && !isObject(element)) return undefined;

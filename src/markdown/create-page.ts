@@ -4,6 +4,7 @@ import { type AnyNode, type Document, type Element, isTag } from 'domhandler';
 import { DomUtils } from 'htmlparser2';
 import { decodeLeniently } from '../model/entry.js';
 import { type Limits, limitExceeded } from '../model/limits.js';
+import { baseOf } from './base-url.js';
 import { convert } from './blocks.js';
 import { type Mark, outlineOf } from './outline.js';
 import type { Dialect, Elements, Page } from './page.js';
@@ -75,7 +76,7 @@ export function createPage(file: Pick<Page, 'url' | 'mediaType' | 'source'>, lim
   }
 
   function reading(dialect = PLAIN_HTML): Reading {
-    const ready = readings.get(dialect) ?? readingOf(dialect, url, $);
+    const ready = readings.get(dialect) ?? readingOf(dialect, url, baseOf(source, url), $);
     readings.set(dialect, ready);
     return ready;
   }
@@ -108,9 +109,11 @@ export function createPage(file: Pick<Page, 'url' | 'mediaType' | 'source'>, lim
     firstSentence: (nodes, dialect) => firstSentenceMarkdown(convert(nodes.toArray(), reading(dialect))),
     passages(nodes, dialect, objects) {
       const isObject = matcherOf(objects?.selector);
-      return splitPassages(nodes.toArray(), reading(dialect).isDropped, (element) =>
-        isObject(element) ? objects?.identify($(element)) : undefined,
-      );
+      return splitPassages(nodes.toArray(), {
+        isDropped: reading(dialect).isDropped,
+        isSignature: matcherOf(objects?.signature),
+        identify: (element) => (isObject(element) ? objects?.identify($(element)) : undefined),
+      });
     },
   };
 }

@@ -6,14 +6,23 @@ const ABOUT_A_PART =
 const ABOUT_A_USE =
   /^(?!String|Nothing)\p{Lu}\p{Ll}+ing |^If (?!previously|you)|^It is deprecated to |^(?:All|Some) |^\S+ \S+ containing /u;
 const VERDICT = / (?:is|are|was|were|ha(?:s|ve) been) (?:now |\w+ly )?(?:deprecated|renamed)\b/;
+/** "Deprecated: use…" and "Deprecated since 2.1.", but not "Deprecated arguments are ignored". */
+const LABEL = /^[([]?deprecated(?: (?:since|in|as of) (?:\w+ )?v?\d[\w.]*?)?(?:[.:,;!)\]](?: |$)| [-–—] |$)/i;
+const STATEMENT =
+  /^(?:deprecated (?:alias|and) |this (?:function|method|class|module|attribute|property|macro|setting|option|command|variable) (?:is|has been) (?:now )?deprecated(?![ ,]+(?:for|if|on|when)\b))/i;
 const WORD = /[\p{L}\p{N}_]+/gu;
 
 /**
  * Whether a deprecation note is about the object that it stands in, rather than about one of its parameters,
  * one way of calling it, or something else. `note` is plain text, without its "Deprecated since" label.
- * It goes by English wording, and takes any other note at its word.
+ * It goes by English wording, and takes any other note at its word. A `paragraph` is not marked up as such
+ * a note, and counts only if it opens by saying that it is one.
  */
-export function deprecatesWhole(note: string, name: string): boolean {
+export function deprecatesWhole(note: string, name: string, form: 'note' | 'paragraph' = 'note'): boolean {
+  if (form === 'paragraph') {
+    const label = LABEL.exec(note.slice(0, 400))?.[0];
+    return label ? deprecatesWhole(note.slice(label.length), name) : STATEMENT.test(note);
+  }
   const sentence =
     note
       .trim()

@@ -2,7 +2,7 @@ import { type AnyNode, type Element, hasChildren, isTag, isText } from 'domhandl
 import { codeSpan, escapeBrackets, escapeText, linkDestination } from './escape.js';
 import type { Writer } from './page.js';
 import { Paragraph, type Style } from './paragraph.js';
-import { isBlock, oneLine, verbatimText } from './plain-text.js';
+import { headingRank, isBlock, oneLine, verbatimText } from './plain-text.js';
 import type { Reading } from './reading.js';
 import { writeTex } from './tex.js';
 
@@ -53,7 +53,10 @@ function addBlock(markdown: string, flow: Flow): void {
 }
 
 function addLink(link: Element, flow: Flow): void {
-  const destination = !flow.inLink && destinationOf(link.attribs.href, flow);
+  const { href } = link.attribs;
+  // A heading that links within its page leads to itself, or back to the table of contents.
+  const isPermalink = href?.startsWith('#') && link.parent !== null && headingRank(link.parent) > 0;
+  const destination = !flow.inLink && !isPermalink && destinationOf(href, flow);
   if (!destination) {
     addNodes(link.children, flow);
     return;

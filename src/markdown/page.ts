@@ -13,7 +13,7 @@ export type Elements = Cheerio<Element>;
  * is nested too deeply.
  */
 export interface Page {
-  /** Where it was found, after redirects. Links resolve against this. */
+  /** Where it was found, after redirects. Links resolve against this, or against its `<base href>`. */
   readonly url: string;
   readonly mediaType: string;
   /** The page as it came: HTML, Markdown or whatever the site serves. */
@@ -77,6 +77,8 @@ export interface Writer {
 /** Elements that are a passage of their own, after which the surrounding one goes on. */
 export interface PassageObjects {
   selector: string;
+  /** The children of one that are its signature. That is searched, but quoted only if nothing else matches. */
+  signature?: string;
   /** `undefined` leaves the element in the surrounding passage. */
   identify(element: Elements): { anchor: string; title: string } | undefined;
 }

@@ -1,8 +1,13 @@
 import { type AnyNode, type Element, hasChildren, isTag, isText } from 'domhandler';
+import { withSignature } from '../formats/passage-text.js';
 import type { Passage } from '../model/full-text.js';
 import { headingRank, isBlock, type Matcher, oneLine, verbatimText } from './plain-text.js';
 
-type Identify = (element: Element) => { anchor: string; title: string } | undefined;
+interface Markup {
+  isDropped: Matcher;
+  isSignature: Matcher;
+  identify(element: Element): { anchor: string; title: string } | undefined;
+}
 
 /** A heading's anchor is its own id, that of the section it opens, or that of an anchor inside it. */
 function anchorOf(heading: Element): string | undefined {
@@ -20,11 +25,14 @@ function anchorOf(heading: Element): string | undefined {
   return inner?.attribs.id || inner?.attribs.name;
 }
 
-export function splitPassages(nodes: readonly AnyNode[], isDropped: Matcher, identify: Identify): Passage[] {
-  let current: Passage = { uri: '', title: '', text: '' };
+export function splitPassages(
+  nodes: readonly AnyNode[],
+  { isDropped, isSignature, identify }: Markup,
+): Passage[] {
+  let current = { uri: '', title: '', text: '', signature: '' };
   const passages = [current];
-  const begin = (anchor: string, title: string): void => {
-    current = { uri: `#${anchor}`, title, text: '' };
+  const begin = (anchor: string, title: string, signature = ''): void => {
+    current = { uri: `#${anchor}`, title, text: '', signature };
     passages.push(current);
   };
   const visit = (node: AnyNode): void => {
@@ -46,13 +54,15 @@ export function splitPassages(nodes: readonly AnyNode[], isDropped: Matcher, ide
     const object = identify(node);
     const gap = isBlock(node) || node.name === 'br' ? ' ' : '';
     current.text += gap;
-    if (object) begin(object.anchor, object.title);
-    node.children.forEach(visit);
+    const signature: AnyNode[] = object ? node.children.filter(isTag).filter(isSignature) : [];
+    if (object) begin(object.anchor, object.title, oneLine(verbatimText(signature, isDropped)));
+    const setAside = new Set(signature);
+    for (const child of node.children) if (!setAside.has(child)) visit(child);
     if (object) current = surrounding;
     current.text += gap;
   };
   nodes.forEach(visit);
   return passages
-    .map((passage) => ({ ...passage, text: oneLine(passage.text) }))
+    .map(({ uri, title, text, signature }) => ({ uri, title, text: withSignature(oneLine(text), signature) }))
     .filter(({ title, text }) => title || text);
 }

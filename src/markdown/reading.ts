@@ -51,7 +51,7 @@ function declaredLanguage(pre: Element): string {
   return '';
 }
 
-export function readingOf(dialect: Dialect, pageUrl: string, $: CheerioAPI): Reading {
+export function readingOf(dialect: Dialect, pageUrl: string, baseUrl: string, $: CheerioAPI): Reading {
   const isUnwanted = matcherOf(dialect.drop);
   const isMath = matcherOf(dialect.math);
   const isDropped: Matcher = (element) =>
@@ -79,7 +79,7 @@ export function readingOf(dialect: Dialect, pageUrl: string, $: CheerioAPI): Rea
       return dialect.language?.($(pre), declared) ?? declared;
     },
     resolve(href) {
-      const url = URL.parse(href, pageUrl);
+      const url = URL.parse(href, baseUrl);
       return url && (url.protocol !== 'file:' || pageUrl.startsWith('file:')) ? url.href : undefined;
     },
   };

@@ -2,7 +2,7 @@ import { readFileSync } from 'node:fs';
 import { fileURLToPath } from 'node:url';
 import fc from 'fast-check';
 import { createDocvore } from '../../src/index.js';
-import { attribute, findAll, parseTree, render, textOf } from '../support/html-tree.js';
+import { attribute, findAll, hasClass, parseTree, render, textOf } from '../support/html-tree.js';
 
 const SAMPLE_SIZE = Number(process.env.FIDELITY_SAMPLE ?? 300);
 const SEED = Number(process.env.FIDELITY_SEED ?? 1);
@@ -128,6 +128,14 @@ function readPage(url) {
         node,
       ]);
     const anchors = [...by('id'), ...by('name', ({ tagName }) => tagName === 'a')];
+    // A formula that was typeset as a picture says what its `alt` says.
+    const isPicture = (node) =>
+      node.tagName === 'img' && [node, node.parentNode.parentNode].some((part) => hasClass(part, 'math'));
+    for (const picture of findAll(tree, isPicture)) {
+      picture.childNodes = [
+        { nodeName: '#text', value: attribute(picture, 'alt') ?? '', parentNode: picture },
+      ];
+    }
     return { tree, ids: new Map(anchors.reverse()) };
   } catch (error) {
     if (error.code === 'ENOENT') return undefined;

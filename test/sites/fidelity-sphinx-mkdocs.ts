@@ -10,8 +10,17 @@ const nextElement = (node) => after(node).find((sibling) => sibling.tagName);
 const isEmptySpan = (node) => node?.tagName === 'span' && textOf(node) === '';
 
 const isFurniture = (node) =>
-  /^(?:script|noscript|style|nav|svg|form)$/.test(node.tagName) ||
+  /^(?:script|noscript|style|nav|svg|form|object)$/.test(node.tagName) ||
   attribute(node, 'id') === '__comments' ||
+  (node.tagName === 'pre' && attribute(elementsIn(node)[0], 'id')?.startsWith('mermaid-diagram-')) ||
+  hasClass(
+    node,
+    'deck',
+    'onlyprint',
+    'sphx-glr-download-link-note',
+    'sphx-glr-signature',
+    'sphx-glr-timing',
+  ) ||
   (node.tagName === 'button' && attribute(node, 'role') !== 'tab') ||
   (hasClass(node, 'contents') && hasClass(node, 'topic')) ||
   (node.tagName === 'details' &&
@@ -34,8 +43,12 @@ const isFurniture = (node) =>
 const plain = (nodes) => textOf(nodes, isFurniture);
 
 function mainOf(tree) {
-  const [main] = findAll(tree, (node) => attribute(node, 'role') === 'main' || node.tagName === 'article');
-  const [title] = findAll(main ?? [], ({ tagName }) => tagName === 'h1');
+  const isTitle = ({ tagName }) => tagName === 'h1';
+  const main =
+    findAll(tree, (node) => hasClass(node, 'bd-article'))[0] ??
+    findAll(tree, (node) => attribute(node, 'role') === 'main' || node.tagName === 'article')[0] ??
+    findAll(tree, isTitle).at(-1)?.parentNode;
+  const [title] = findAll(main ?? [], isTitle);
   return { main, title };
 }
 
@@ -51,21 +64,57 @@ const isEntry = (node) =>
   termsOf(node).some(
     (term) => hasClass(term, 'sig') && findAll(term, (part) => attribute(part, 'id')).length > 0,
   );
+const isSigned = (node) => node?.tagName === 'dl' && hasClass(termsOf(node)[0] ?? node, 'sig');
+const isBare = (node) => isSigned(node) && plain(elementsIn(node).at(-1)).trim() === '';
+
+/** What stands after an object that has no text inside, up to the next object. Only a reader knows whose it is. */
+function textAfter(list) {
+  const rest = isBare(list) ? after(list).filter((node) => node.tagName && !isEmptySpan(node)) : [];
+  const blocks = rest.slice(
+    Math.max(
+      0,
+      rest.findIndex((node) => !isBare(node)),
+    ),
+  );
+  const end = blocks.findIndex((node) => isSigned(node) || isSection(node));
+  return blocks.slice(0, end < 0 ? undefined : end);
+}
+
 const sphinxMember = (list) => ({
   signature: plain(termsOf(list)),
-  text: textOf(elementsIn(list).at(-1), (node) => isFurniture(node) || isEntry(node)),
+  text: textOf([elementsIn(list).at(-1), ...textAfter(list)], (node) => isFurniture(node) || isEntry(node)),
 });
+
+/** A title over members, or a table of them, says what their list says. */
+function isMemberIndex(node) {
+  const isTable = (table) =>
+    table?.tagName === 'table' &&
+    hasClass(table, 'autosummary') &&
+    findAll(table, ({ tagName }) => tagName === 'tr').every((row) =>
+      attribute(findAll(row, ({ tagName }) => tagName === 'a')[0] ?? row, 'href')?.startsWith('#'),
+    );
+  const next = hasClass(node, 'rubric') ? nextElement(node) : undefined;
+  return (
+    isTable(node) ||
+    (next !== undefined && (isEntry(next) || isTable(next) || elementsIn(next).some(isTable)))
+  );
+}
 
 /** Text with the entries in it as members, and those in no other entry or module as the ones to be listed. */
 function withMembers(own, isOther = (_node) => false) {
   const outermost = [];
-  const skip = (node) => isFurniture(node) || isOther(node) || isEntry(node);
+  const skip = (node) => isFurniture(node) || isOther(node) || isEntry(node) || isMemberIndex(node);
   findAll(
     own,
     () => false,
     (node) => (isEntry(node) && outermost.push(node)) || skip(node),
   );
-  return { own, skip, members: outermost.map(sphinxMember) };
+  return {
+    own,
+    skip,
+    members: outermost.map(sphinxMember),
+    mayAlsoSay: [plain(findAll(own, isMemberIndex))],
+  };
 }
 
 function sphinxObject(term, ids) {
@@ -73,8 +122,10 @@ function sphinxObject(term, ids) {
   const end = siblings.findIndex((node, index) => index > siblings.indexOf(term) && node.tagName === 'dd');
   const start = siblings.findLastIndex((node, index) => index < end && node.tagName === 'dd') + 1;
   const prefix = `${attribute(term, 'id')}.`;
+  const expected = withMembers([siblings[end]]);
   return {
-    ...withMembers([siblings[end]]),
+    ...expected,
+    mayAlsoSay: [...expected.mayAlsoSay, plain(textAfter(term.parentNode))],
     signatures: siblings.slice(start, end).map(plain),
     mayList: [...ids]
       .filter(([id, node]) => id.startsWith(prefix) && node.tagName === 'dt')
@@ -94,14 +145,15 @@ function sphinxModule(element) {
   const end = isSection(element) ? -1 : rest.findIndex((node) => isOther(node) && !isSection(node));
   const own = end < 0 ? rest : rest.slice(0, end);
   const others = findAll(own, (node) => isSection(node) && isOther(node));
+  const expected = withMembers(own, (node) => others.includes(node));
   return {
-    ...withMembers(own, (node) => others.includes(node)),
+    ...expected,
     signatures: [],
     mayList: others.map((node) => ({
       signature: attribute(node, 'id').slice('module-'.length),
       text: plain(node),
     })),
-    mayAlsoSay: others.map((node) => plain(elementsIn(node).find(isHeading))),
+    mayAlsoSay: [...expected.mayAlsoSay, ...others.map((node) => plain(elementsIn(node).find(isHeading)))],
   };
 }
 
@@ -120,7 +172,7 @@ export function expectSphinx({ object, tree, ids, element }) {
   if (target.tagName === 'dt') return sphinxObject(target, ids);
   if (target.tagName === 'dl' && hasClass(termsOf(target)[0], 'sig'))
     return sphinxObject(termsOf(target)[0], ids);
-  if (target.parentNode.tagName === 'pre') {
+  if ([target.parentNode, target.parentNode.parentNode].some(({ tagName }) => tagName === 'pre')) {
     const [production] = plain([target, ...after(target)]).split(/\n(?=\S)/);
     return { signatures: [production], own: [], mayAlsoSay: [production] };
   }
@@ -140,18 +192,21 @@ function mkdocstringsSignatures(object) {
 
 function mkdocstringsObject(object) {
   const contentsOf = (node) => elementsIn(node).filter((child) => hasClass(child, 'doc-contents'));
-  const [children] = elementsIn(contentsOf(object)[0]).filter((node) => hasClass(node, 'doc-children'));
+  const blocks = elementsIn(contentsOf(object)[0]).flatMap((node) =>
+    node.tagName === 'backlinks' ? elementsIn(node) : node,
+  );
+  const children = blocks.find((node) => hasClass(node, 'doc-children'));
   const members = elementsIn(children).filter((node) => hasClass(node, 'doc-object'));
   const memberLinks = members.map((member) => `#${attribute(elementsIn(member).find(isHeading), 'id')}`);
   // The lists that only repeat the members may be left out.
   const isRepeat = (node) =>
     node?.tagName === 'ul' &&
     elementsIn(node).every((item) =>
-      memberLinks.includes(attribute(findAll(item, (a) => a.tagName === 'a')[0], 'href')),
+      memberLinks.includes(
+        attribute(findAll(item, (a) => a.tagName === 'a')[0], 'href')?.replace(/^\.\//, ''),
+      ),
     );
-  const repeats = elementsIn(contentsOf(object)[0]).filter(
-    (node) => isRepeat(node) || isRepeat(nextElement(node)),
-  );
+  const repeats = blocks.filter((node) => isRepeat(node) || isRepeat(nextElement(node)));
   const labels = findAll(elementsIn(object).filter(isHeading), (node) => hasClass(node, 'doc-label'));
   return {
     signatures: hasClass(object, 'doc-module') ? [] : mkdocstringsSignatures(object),

@@ -1,3 +1,4 @@
+import { splitSignature } from '../../formats/passage-text.js';
 import { Evidence } from './evidence.js';
 import type { Form, Question } from './question.js';
 import { type Stem, wordsOf } from './words.js';
@@ -35,8 +36,17 @@ export function bestStretch(text: string, question: Question, stem: Stem): Stret
   return best;
 }
 
+/** What to quote of a passage: its prose, unless only its signature has any of the question. */
+export function snippetOf(text: string, question: Question, stem: Stem): string {
+  const { prose, signature } = splitSignature(text);
+  const inProse = bestStretch(prose, question, stem);
+  const inSignature = bestStretch(signature, question, stem);
+  const isQuoted = inProse.share > 0 || (prose !== '' && inSignature.share === 0);
+  return isQuoted ? snippetAround(prose, inProse) : snippetAround(signature, inSignature);
+}
+
 /** About 200 characters around a stretch, from the start of its sentence if that is near. */
-export function snippetAround(text: string, { start, end }: Stretch): string {
+function snippetAround(text: string, { start, end }: Stretch): string {
   const earliest = Math.max(0, Math.min(start, end + 30 - SNIPPET_LENGTH));
   const lead = text.slice(earliest, start);
   const sentenceEnd = [...lead.matchAll(/[.!?:]\s+|。/g)].at(-1);

@@ -1,7 +1,7 @@
 import { splitUri } from '../../model/entry.js';
 import type { Passage } from '../../model/full-text.js';
 import type { Pause } from '../../model/pause.js';
-import { bestStretch, snippetAround } from './closest-words.js';
+import { bestStretch, snippetOf } from './closest-words.js';
 import { Tally } from './evidence.js';
 import { FieldIndex } from './field-index.js';
 import type { Form, Question, SiteWords } from './question.js';
@@ -95,7 +95,7 @@ export class PassageIndex implements SiteWords {
     for (const { passage, merit } of candidates.slice(0, limit)) {
       const { uri, title, text } = passage;
       const score = SCORE_MIN + (best.coverage - SCORE_MIN) * (merit / best.merit);
-      hits.push({ uri, title, score, snippet: snippetAround(text, bestStretch(text, question, this.#stem)) });
+      hits.push({ uri, title, score, snippet: snippetOf(text, question, this.#stem) });
       await this.#pause();
     }
     return { hits, total: candidates.length };

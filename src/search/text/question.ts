@@ -1,5 +1,5 @@
 import { isKeyword, STOP_WORDS, SYNONYMS, WEAK_WORDS } from './vocabulary.js';
-import { partsOf, runsOf, type Stem } from './words.js';
+import { asKeyword, partsOf, runsOf, type Stem } from './words.js';
 
 /** A word whose presence in a text answers for some of a question's terms. */
 export interface Form {
@@ -51,7 +51,7 @@ export function readQuestion(text: string, stem: Stem, site: SiteWords): Questio
   // `ThreadPool` and `log in` may each be one word on the site.
   const pairs = every.slice(1, RUNS_MAX).map((word, before) => [every[before] as string, word]);
   const spellings = [...words.map((word) => [word]), ...runs.filter((parts) => parts.length > 2), ...pairs];
-  const forms = spellings.flatMap((parts): Form[] => {
+  const plainForms = spellings.flatMap((parts): Form[] => {
     const terms = [...new Set(parts.map((part) => stems.indexOf(stem(part))))].filter((term) => term >= 0);
     if (terms.length === 0) return [];
     const formOf = (word: string, strength: number): Form => ({ word, stem: stem(word), terms, strength });
@@ -62,6 +62,7 @@ export function readQuestion(text: string, stem: Stem, site: SiteWords): Questio
     const meant = isUnknown && stems.length > 1 ? site.nearest(formOf(own, 1)) : undefined;
     return meant ? [...found, { word: meant, stem: meant, terms, strength: SYNONYM_STRENGTH }] : found;
   });
+  const forms = withKeywords(plainForms, pairs, stems, stem);
 
   const strengths = words.map((word) => (WEAK_WORDS.has(word) ? WEAK_WORD_SHARE : 1));
   const rarities = raritiesOf(words, forms, site);
@@ -72,6 +73,28 @@ export function readQuestion(text: string, stem: Stem, site: SiteWords): Questio
     forms,
     coverageMin: isName ? NAME_COVERAGE_MIN : COVERAGE_MIN,
   };
+}
+
+/**
+ * In "for loop", a bare "for" says little. It counts in full before a word such as "loop", and before
+ * another such word, as in "for statement", it stands for both as a synonym would.
+ */
+function withKeywords(
+  forms: Form[],
+  pairs: readonly string[][],
+  stems: readonly string[],
+  stem: Stem,
+): Form[] {
+  return pairs.reduce((known, [word = '', next = '']) => {
+    const terms = [word, next].map((part) => stems.indexOf(stem(part)));
+    if (!isKeyword(word, next) || terms.includes(-1)) return known;
+    const keyword = { word, stem: stem(asKeyword(word)) };
+    return [
+      ...known.map((form) => (form.stem === stem(word) ? { ...form, strength: WEAK_WORD_SHARE } : form)),
+      { ...keyword, terms: terms.slice(0, 1), strength: 1 },
+      { ...keyword, terms, strength: SYNONYM_STRENGTH },
+    ];
+  }, forms);
 }
 
 function raritiesOf(words: readonly string[], forms: readonly Form[], site: SiteWords): number[] {

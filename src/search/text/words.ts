@@ -1,4 +1,5 @@
 import { newStemmer } from 'snowball-stemmers';
+import { isKeyword } from './vocabulary.js';
 
 export type Stem = (word: string) => string;
 
@@ -37,10 +38,15 @@ export function partsOf(run: string): string[] {
     .map((part) => part.toLowerCase());
 }
 
+/** The "for" of "for loop" is a word of its own, which the preposition does not match. */
+export const asKeyword = (word: string): string => `${word}_`;
+
 export function wordsOf(text: string): Word[] {
   const words: Word[] = [];
   for (const { 0: run, index: offset } of text.matchAll(RUN)) {
     const parts = partsOf(run);
+    const before = words.at(-1);
+    if (before && isKeyword(before.text, parts[0])) words.push({ ...before, text: asKeyword(before.text) });
     for (const part of parts) words.push({ text: part, offset });
     if (parts.length > 1 && run.length <= WORD_LENGTH_MAX) words.push({ text: parts.join(''), offset });
   }

@@ -96,3 +96,21 @@ describe('nesting', () => {
     ).toBe('it');
   });
 });
+
+test.each([
+  ['<base href="/v2/">', 'https://docs.example.org/v2/a.html'],
+  [
+    '<BASE target=_top><base href=https://other.example.org/><base href=/no/>',
+    'https://other.example.org/a.html',
+  ],
+  ['<!-- <base href="/no/"> -->', 'https://docs.example.org/guide/a.html'],
+  ['<base href="file:///no/">', 'https://docs.example.org/guide/a.html'],
+])('with %s, a link leads to %s', (head, url) => {
+  const page = pageOf(`<head>${head}</head><body><a href="a.html">a</a></body>`);
+  expect(page.markdown(page.dom()('body'))).toBe(`[a](${url})`);
+});
+
+test('a heading keeps a link only if it leads to another page', () => {
+  const page = pageOf('<h2><a href="#id1">Own</a></h2><h2><a href="/a.html">Other</a></h2>');
+  expect(page.markdown(page.dom().root())).toBe('### Own\n\n### [Other](https://docs.example.org/a.html)');
+});

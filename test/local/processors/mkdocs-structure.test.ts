@@ -98,3 +98,41 @@ describe('current mkdocstrings', () => {
     });
   });
 });
+
+describe('other themes and plugins', () => {
+  const read = (html, anchor = '') => structure.extract(pageOf(html), entryAt(`page/#${anchor}`));
+  const object = (name, text) =>
+    `<div class="doc-object"><h2 id="${name}">${name}</h2><div class="doc-contents">${text}</div></div>`;
+
+  test('a search dialog is not the content of a theme without landmarks', () => {
+    const html = '<div role="dialog"><h3 id="find">Search</h3></div><div><h1 id="a">A</h1><p>Text.</p></div>';
+    expect(read(html).markdown).toBe('Text.');
+  });
+
+  test('members are found inside a backlinks tag that was left open', () => {
+    const summary = `<ul><li class="doc-section-item"><a href="./#C.f">f</a><div class="doc-md-description">Dyes.</div></li></ul>`;
+    const members = `<div class="doc-children">${object('C.f', '<p>Dyes.</p>')}</div>`;
+    expect(
+      read(object('C', `<p>A vat.</p><backlinks identifier="C" />${summary}${members}`), 'C').markdown,
+    ).toBe('A vat.\n\n### Members\n\n- `C.f`: Dyes.');
+  });
+
+  test("the source of an inheritance diagram is left out, but an author's diagram is not", () => {
+    const diagram = (id) => `<pre class="mermaid"><code id="${id}">flowchart TD</code></pre>`;
+    expect(read(object('C', diagram('mermaid-diagram-C')), 'C').markdown).toBe('');
+    expect(read(object('C', diagram('own')), 'C').markdown).toContain('flowchart');
+  });
+
+  test("mkautodoc's signature is code", () => {
+    const html = '<h2 id="a">A</h2><div class="autodoc-signature"><code>dye</code>(<em>*hues</em>)</div>';
+    expect(read(html, 'a').markdown).toBe('**`dye(*hues)`**');
+  });
+
+  test.each([
+    ['<p>Deprecated. Use g.</p>', true],
+    ['<div class="admonition warning"><p class="admonition-title">Deprecated</p><p>Use g.</p></div>', true],
+    ['<p>Whether it is deprecated.</p>', false],
+  ])('whether %s deprecates', (text, deprecated) => {
+    expect(read(object('f', text), 'f').deprecated).toBe(deprecated);
+  });
+});

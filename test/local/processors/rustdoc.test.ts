@@ -1,6 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { afterAll, describe, expect, onTestFinished, test } from 'vitest';
 import { rustdoc } from '../../../processors/rustdoc/index.js';
+import { joinLines } from '../../../processors/rustdoc/markup.js';
 import { createDocvore, DocvoreError } from '../../../src/index.js';
 import { fixturePath } from '../../support/fixtures.js';
 import { serve, staticFiles } from '../../support/loopback.js';
@@ -240,6 +241,23 @@ describe('the forms of search-index.js', () => {
       message: expect.stringContaining(cause),
     });
   });
+});
+
+test("a root that names no version is not read from an older toolchain's leftover index", async () => {
+  const { url } = await publish('rustdoc', {
+    '/search-index.js': 'leftover()',
+    '/help.html': null,
+    '/settings.html': null,
+    '/index.html': null,
+  });
+  const { inventory_locations } = await search(url, 'Jar::fill');
+  expect(inventory_locations[0].warnings ?? []).toEqual([]);
+});
+
+test('a comment in a declaration does not swallow the rest of its line', () => {
+  expect(joinLines('#[derive(Jar)]\n{\n    // Its attributes:\n    #[jar]\n}')).toBe(
+    '#[derive(Jar)] { #[jar] }',
+  );
 });
 
 test('a missing shard makes the index invalid', async () => {

@@ -1,7 +1,10 @@
 import fc from 'fast-check';
-import { expect, test } from 'vitest';
+import { describe, expect, test } from 'vitest';
+import { structure } from '../../../processors/sphinx/structure.js';
+import { sectionPassages } from '../../../src/formats/section-list.js';
 import { createPause } from '../../../src/model/pause.js';
 import { buildTextIndex } from '../../../src/search/text/text-index.js';
+import { pageOf } from '../../support/pages.js';
 
 const FILLER = 'Some words that are beside the point. '.repeat(12);
 const PASSAGES = [
@@ -113,5 +116,47 @@ test('if no page can be read, the pages are the hits', async () => {
   expect((await searchPages('trim wick', async () => [])).hits[0]).toMatchObject({
     uri: '20.html',
     snippet: '',
+  });
+});
+
+test('a keyword is not the preposition that is spelt like it', async () => {
+  const passages = [
+    { uri: 'a.html', title: 'Event loop', text: 'Set the loop for this thread, or wait for the loop.' },
+    { uri: 'b.html', title: 'The for statement', text: 'Repeats a block. A break ends the loop.' },
+  ];
+  expect((await search('for loop', 10, passages)).hits[0].uri).toBe('b.html');
+});
+
+describe.each([
+  [
+    'a page',
+    async () =>
+      structure.passages(
+        pageOf(
+          '<main><dl><dt class="sig" id="lamp.trim">trim(wick, angle)</dt><dd>Cuts the wick.</dd></dl></main>',
+        ),
+      ),
+  ],
+  [
+    'a search index',
+    () => {
+      const text = `<pre><code>trim(wick, angle)</code></pre> <p>Cuts the wick.</p> Used by: <ul><li>snuffer</li></ul>
+        Source code in <code>lamp.py</code> <pre><code>scissors.close()</code></pre>`;
+      return sectionPassages([{ location: '#lamp.trim', title: 'trim', text }], {
+        pause: createPause(),
+      } as never);
+    },
+  ],
+])('an object from %s', (_, passagesOf) => {
+  const snippets = async (question) =>
+    (await search(question, 10, await passagesOf())).hits.map(({ snippet }) => snippet);
+
+  test('is quoted by its prose, unless only its signature matches', async () => {
+    expect(await snippets('wick')).toEqual(['Cuts the wick.']);
+    expect(await snippets('angle')).toEqual(['trim(wick, angle)']);
+  });
+
+  test('is not found by its source code or its backlinks', async () => {
+    expect([...(await snippets('scissors')), ...(await snippets('snuffer'))]).toEqual([]);
   });
 });
