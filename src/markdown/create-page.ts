@@ -38,7 +38,8 @@ export function createPage(file: Pick<Page, 'url' | 'mediaType' | 'source'>, lim
   const { url, mediaType, source } = file;
   const nestingMax = Math.min(limits.nestingMax, NESTING_CEILING);
   const $ = load('');
-  const readings = new WeakMap<Dialect, Reading>();
+  // A compiled `:has()` remembers the last element that it saw, and with that its whole tree.
+  const readings = new WeakMap<Dialect, WeakRef<Reading>>();
   let outline: ReadonlyMap<string, Mark | undefined> | undefined;
   // A tree is many times the size of its source, so a cached page holds one only until memory is collected.
   let whole: WeakRef<CheerioAPI> | undefined;
@@ -76,8 +77,8 @@ export function createPage(file: Pick<Page, 'url' | 'mediaType' | 'source'>, lim
   }
 
   function reading(dialect = PLAIN_HTML): Reading {
-    const ready = readings.get(dialect) ?? readingOf(dialect, url, baseOf(source, url), $);
-    readings.set(dialect, ready);
+    const ready = readings.get(dialect)?.deref() ?? readingOf(dialect, url, baseOf(source, url), $);
+    readings.set(dialect, new WeakRef(ready));
     return ready;
   }
 
