@@ -3,7 +3,6 @@ import { readFileSync } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
 import { deflateSync, inflateSync } from 'node:zlib';
 import Fuse from 'fuse.js';
-import MiniSearch from 'minisearch';
 import { readObjectsInv } from '../processors/sphinx/objects-inv.js';
 import { inflate } from '../src/fetching/inflate.js';
 import type { Entry } from '../src/model/entry.js';
@@ -13,6 +12,7 @@ import type { Resource, Site } from '../src/model/site.js';
 import { buildNameIndex, type NameIndex, type NameResults } from '../src/search/name-index.js';
 import { createRandom, generateQueries } from '../test/sites/ranking-generator.js';
 import { corpusPath } from '../test/support/corpus.js';
+import { buildMiniSearch } from './peers.js';
 import { quantile, report } from './report.js';
 
 const SITES = { python: 'json.dumps', pandas: 'pandas.read_csv' };
@@ -42,12 +42,6 @@ async function loadFully(bytes: Uint8Array): ReturnType<typeof load> {
   const loaded = await load(bytes);
   await ask(loaded.index, 'wrods misspelt');
   return loaded;
-}
-
-function buildMiniSearch(entries: Entry[]): MiniSearch {
-  const peer = new MiniSearch({ fields: ['name'], searchOptions: { fuzzy: 0.25, prefix: true } });
-  peer.addAll(entries.map(({ name }, id) => ({ id, name })));
-  return peer;
 }
 
 async function timeEach<T>(items: readonly T[], run: (item: T) => unknown): Promise<number[]> {

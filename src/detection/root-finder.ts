@@ -2,6 +2,7 @@ import { pathOf, statOf } from '../fetching/file-reader.js';
 import { readPage } from '../fetching/page-redirects.js';
 import type { Reader } from '../fetching/reader.js';
 import type { Reading } from '../fetching/reading.js';
+import { splitUri } from '../model/entry.js';
 import { DocvoreError } from '../model/errors.js';
 import type { Probe } from './probe.js';
 import type { Reach } from './reach.js';
@@ -70,7 +71,7 @@ export class RootFinder {
         if (above) return { probe: above, isAboveMissing: !page.resource && !statOf(localPathOf(location)) };
       }
     }
-    found ??= this.tried.find(({ catalog }) => catalog);
+    found ??= this.tried.find(({ catalog }) => catalog) ?? (await this.siteListing(page));
     if (!found) throw this.explain(location, page);
     return { probe: found, isAboveMissing: false };
   }
@@ -125,6 +126,20 @@ export class RootFinder {
       if (found) return found;
     }
     return undefined;
+  }
+
+  /** Offline, or with the site down, a folder above is the page's site only if its inventory lists the page. */
+  private async siteListing({
+    url,
+    resource,
+  }: Pick<Reading, 'url' | 'resource'>): Promise<Probe | undefined> {
+    if (!resource || !this.tried.some((probe) => hasFailure(probe, 'inventory_inaccessible')))
+      return undefined;
+    const above = await this.climb(new URL('.', url).href);
+    const isListed = above?.catalog?.holdings.some(({ base, entries }) =>
+      entries.some(({ uri }) => base + splitUri(uri).path === url),
+    );
+    return isListed ? above : undefined;
   }
 
   private async climb(from: string): Promise<Probe | undefined> {

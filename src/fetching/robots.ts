@@ -27,7 +27,7 @@ export function parseRobots(origin: string, text: string): (url: URL) => void {
       'robots_disallowed',
       `${origin}/robots.txt does not allow ${url.pathname} ("${rule}").`,
       {
-        suggestion: `${alternative ? `It allows another version: try ${alternative}` : 'Use a local copy of the documentation'}. ${waiver}`,
+        suggestion: `${alternative ? `It does not forbid ${alternative}, if the site has that version` : 'Use a local copy of the documentation'}. ${waiver}`,
       },
     );
   };

@@ -1,4 +1,5 @@
 import type { AddressInfo } from 'node:net';
+import { setFlagsFromString } from 'node:v8';
 import { type Logger, pino } from 'pino';
 import { type Core, type CoreOptions, createCore } from '../core.js';
 import { DocvoreError, messageOf } from '../model/errors.js';
@@ -33,6 +34,8 @@ export async function startServer(
       },
     );
   }
+  // Left alone on a large machine, V8 lets the heap grow to four times what is alive before it collects.
+  setFlagsFromString('--heap-growing-percent=50');
   const logger = pino(
     {
       level: logLevel,

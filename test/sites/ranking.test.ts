@@ -1,15 +1,9 @@
-import { readFileSync } from 'node:fs';
-import { basename, dirname } from 'node:path';
 import { afterAll, describe, expect, it } from 'vitest';
-import { BUILT_IN_PROCESSORS } from '../../src/built-in.js';
 import { createDocvore } from '../../src/index.js';
 import { indexOf } from '../local/search/library.js';
-import { corpusPath, sharedPath } from '../support/corpus.js';
-import { openSite } from '../support/site.js';
 import { generateQueries } from './ranking-generator.js';
+import { entriesOf, LABELLED_SETS, locationOf, QUERIES_PER_WAY, SEED } from './ranking-sets.js';
 
-const SEED = 20_240_229;
-const QUERIES_PER_WAY = 100;
 const SITES =
   `python pandas flask attrs structlog mkdocs uvicorn typer literate-nav mkdocstrings twisted twisted/api
   rust-1.63/std rust-1.85/std matplotlib.inv yt.inv sphinx.inv opencv.inv pyqt.inv`.split(/\s+/);
@@ -17,24 +11,8 @@ const SITES =
 const docvore = await createDocvore();
 afterAll(() => docvore.close());
 
-const locationOf = (site) =>
-  site.endsWith('.inv') ? sharedPath('data/inventories', site) : corpusPath(site);
 const search = (site, term) => docvore.queryInventory({ location: locationOf(site), term });
 const first = async (site, term) => (await search(site, term)).objects[0];
-
-/** The entries of every inventory that the site is searched through. */
-async function entriesOf(site) {
-  const path = locationOf(site);
-  const opened = site.endsWith('.inv')
-    ? { ...openSite(dirname(path)), file: basename(path) }
-    : openSite(path);
-  const { inventory_locations: used } = await search(site, '');
-  const lists = used.map(async ({ processor_name }) => {
-    const { inventory } = BUILT_IN_PROCESSORS.find(({ name }) => name === processor_name);
-    return (await (await inventory.detect(opened)).load()).entries;
-  });
-  return (await Promise.all(lists)).flat();
-}
 
 /** Prints the share of outcomes that are right, and fails with the wrong ones if it is too low. */
 function expectShare(label, outcomes, shareMin) {
@@ -52,7 +30,7 @@ describe('generated queries', () => {
   async function askAll(site) {
     // The index is asked directly. A whole request may also read members from pages, which the generator cannot
     // know of when it decides that a query names one object.
-    const entries = await entriesOf(site);
+    const entries = await entriesOf(docvore, site);
     const { find } = await indexOf(entries);
     const outcomes = [];
     for (const { way, term, isRight } of generateQueries(entries, SEED, QUERIES_PER_WAY)) {
@@ -80,18 +58,7 @@ describe('generated queries', () => {
 });
 
 describe('model-labelled queries', () => {
-  const rowsOf = (path) =>
-    readFileSync(path, 'utf8')
-      .split('\n')
-      .filter((line) => line && !line.startsWith('#'))
-      .map((line) => line.split('\t'));
-  const own = rowsOf(new URL('ranking-queries.tsv', import.meta.url));
-
-  it.each([
-    ['shared', rowsOf(sharedPath('queries.tsv'))],
-    ['tuning', own.filter((row) => row[3] === 'tuning')],
-    ['held-out', own.filter((row) => row[3] === 'held-out')],
-  ])('put an accepted name first in the %s set', async (label, rows) => {
+  it.each(LABELLED_SETS)('put an accepted name first in the %s set', async (label, rows) => {
     const outcomes = [];
     for (const [site, term, accepted] of rows) {
       const found = await first(site, term);

@@ -5,9 +5,10 @@ import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
 import { parseLocation } from '../../../src/fetching/location.js';
 import { fixturePath } from '../../support/fixtures.js';
-import { objectsInv, tinySite } from '../../support/inventories.js';
+import { objectsInv, sphinxPage, tinySite } from '../../support/inventories.js';
 import { failureOf, namesOf, useLibrary } from '../../support/library.js';
 import { serve, serveFolder } from '../../support/loopback.js';
+import { runCli } from '../../support/service.js';
 
 const { open, host, cleanup } = useLibrary();
 const redirectTo = (location) => (_, response) => response.writeHead(302, { location }).end();
@@ -109,6 +110,18 @@ describe('finding the root', () => {
       source: site.url,
       warnings: [expect.stringContaining('9.9/ is not there')],
     });
+  });
+
+  test('offline, a warmed page in a subfolder still leads to its site', async () => {
+    const site = await host({
+      '/objects.inv': objectsInv(['demo.run py:function 1 lib/api.html#$ -']),
+      '/lib/api.html': sphinxPage({ 'demo.run': 'Runs.' }),
+    });
+    const flags = ['--disk-cache', '--cache-dir', cleanup.folder()];
+    await runCli(['warm', site.url, '--pages', ...flags]);
+    expect(
+      (await runCli(['show', `${site.url}lib/api.html#demo.run`, '--offline', ...flags])).stdout,
+    ).toContain('Runs.');
   });
 
   test('a broken inventory is an error, not a reason to use the site above', async () => {

@@ -1,0 +1,40 @@
+import { readFileSync } from 'node:fs';
+import { basename, dirname } from 'node:path';
+import { BUILT_IN_PROCESSORS } from '../../src/built-in.js';
+import { corpusPath, sharedPath } from '../support/corpus.js';
+import { openSite } from '../support/site.js';
+
+export const SEED = 20_240_229;
+export const QUERIES_PER_WAY = 100;
+
+export const locationOf = (site) =>
+  site.endsWith('.inv') ? sharedPath('data/inventories', site) : corpusPath(site);
+
+/** The entries of every inventory that a site is searched through. */
+export async function entriesOf(docvore, site) {
+  const location = locationOf(site);
+  const opened = site.endsWith('.inv')
+    ? { ...openSite(dirname(location)), file: basename(location) }
+    : openSite(location);
+  const { inventory_locations: used } = await docvore.detect({ location });
+  const lists = used.map(async ({ processor_name }) => {
+    const { inventory } = BUILT_IN_PROCESSORS.find(({ name }) => name === processor_name);
+    return (await (await inventory.detect(opened)).load()).entries;
+  });
+  return (await Promise.all(lists)).flat();
+}
+
+const rowsOf = (path) =>
+  readFileSync(path, 'utf8')
+    .split('\n')
+    .filter((line) => line && !line.startsWith('#'))
+    .map((line) => line.split('\t'));
+
+const own = rowsOf(new URL('ranking-queries.tsv', import.meta.url));
+
+/** Each set's model-labelled rows: site, term, and the names accepted in first place. */
+export const LABELLED_SETS = [
+  ['shared', rowsOf(sharedPath('queries.tsv'))],
+  ['tuning', own.filter((row) => row[3] === 'tuning')],
+  ['held-out', own.filter((row) => row[3] === 'held-out')],
+];
