@@ -114,7 +114,8 @@ const RULES: readonly Rule[] = [
         : undefined,
   },
   {
-    selector: 'span.versionmodified, :is(.versionadded, .versionchanged, .deprecated) > span.title',
+    selector:
+      'span.versionmodified:not(summary *), :is(.versionadded, .versionchanged, .deprecated) > span.title',
     inline: true,
     write: (label, writer) => boldText(writer.text(label)) + (label.text().endsWith(' ') ? ' ' : ''),
   },

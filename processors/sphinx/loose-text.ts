@@ -7,6 +7,8 @@ const END = `${SECTION}, :header, span[id^="module-"]`;
 const BLOCKS_MAX = 200;
 /** So many objects in a row may share one text. */
 const ROW_MAX = 16;
+/** A page without this need not be parsed any further. */
+const TEXT_AFTER_BARE = /<dd>\s{0,20}<\/dd>\s{0,20}<\/dl>\s{0,20}<(?!dl|\/|section)/;
 const ABOUT_SEVERAL = /^(?:These|Both|All (?:of )?these|The above) /;
 
 const isObjectList = (element: Elements): boolean => element.is('dl') && isObject(element);
@@ -59,7 +61,7 @@ export function looseTextOf(object: Elements): Elements | undefined {
 /** The blocks that describe an object, inside it or after it. The object may have been parsed alone. */
 export function descriptionOf(page: Page, object: Elements, inside = object.children('dd')): Elements {
   const anchor = anchorOf(object.children('dt'));
-  if (!anchor || !isBare(object)) return inside;
+  if (!anchor || !isBare(object) || !TEXT_AFTER_BARE.test(page.source)) return inside;
   const around = page.source.includes('<section') ? 'section' : 'div';
   const placed = object.parent().length > 0 ? object : page.element(anchor, around)?.parents('dl').first();
   return (placed && looseTextOf(placed)) ?? inside;

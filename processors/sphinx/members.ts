@@ -15,7 +15,9 @@ import { anchorOf, isObject, SECTION, signatureOf } from './object-markup.js';
 
 const MODULE_PREFIX = 'module-';
 
-const isMember = (list: Elements): boolean => isObject(list) && anchorOf(list.children('dt')) !== undefined;
+/** Some themes write parameters as objects too. */
+const isMember = (list: Elements): boolean =>
+  isObject(list) && !list.hasClass('api-field') && anchorOf(list.children('dt')) !== undefined;
 
 const precedesItsText = (member: Elements): boolean =>
   !member.next().is('dl') && looseTextOf(member) !== undefined;
@@ -67,7 +69,7 @@ function membersElsewhere(page: Page, owner: string, known: readonly Elements[])
     const object = page.element(anchor, '*')?.parent();
     if (!object) continue;
     for (const term of eachOf(object.children('dt'))) seen.add(anchorOf(term));
-    if (isObject(object)) members.push(object);
+    if (isMember(object)) members.push(object);
   }
   return members;
 }

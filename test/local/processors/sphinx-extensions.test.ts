@@ -66,6 +66,13 @@ test('an object that is listed without an anchor has the signature on its page',
   expect(read(html, '')).toMatchObject({ signature: 'f', markdown: 'Dyes.' });
 });
 
+test('parameters that are written as objects are no members', () => {
+  const parameter =
+    '<dl class="api-field"><dt id="f.hue"><span class="descname">hue</span></dt><dd>Which.</dd></dl>';
+  const fields = `<dl class="field-list"><dt>Parameters</dt><dd>${parameter}</dd></dl>`;
+  expect(read(object('f', fields), 'f').markdown).toBe('**Parameters:** **`hue`**\n\nWhich.');
+});
+
 test("a module's anchor at the end of one section stands for the next", () => {
   const html = `<section id="a"><h1>A</h1><span class="target" id="module-vat"></span></section>${section('<p>Vats.</p>')}`;
   expect(read(html, 'module-vat', 'module').markdown).toBe('Vats.');
@@ -116,6 +123,11 @@ test.each([
     'a version note with a title',
     '<div class="versionchanged"><span class="title">Changed in Vat 2:</span><p>Deeper.</p></div>',
     '**Changed in Vat 2:**\n\nDeeper.',
+  ],
+  [
+    'a version note that folds',
+    '<details class="admonition"><summary><span class="versionmodified">New in 2.</span></summary></details>',
+    '> **New in 2.**',
   ],
   [
     'a gallery',
