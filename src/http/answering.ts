@@ -1,3 +1,4 @@
+import { setImmediate } from 'node:timers/promises';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import type { Context } from '../lookup/context.js';
 import type { DocvoreError } from '../model/errors.js';
@@ -26,6 +27,8 @@ export function handlerOf(
       request.query as Record<string, unknown>,
     );
     const answer = await perform(context, operation, parameters, PRESENTATION_NAMES);
+    // Answers to the requests of one turn go out together, which spares waking the client for each.
+    await setImmediate();
     reply.header('vary', reply.hasHeader('vary') ? `${reply.getHeader('vary')}, Accept` : 'Accept');
     if (format ? format === 'json' : !prefersMarkdown(request.headers.accept)) return answer;
     reply.type('text/markdown; charset=utf-8');

@@ -49,12 +49,13 @@ export async function buildApp(
   app.setNotFoundHandler((request, reply) => sendProblem(reply, noSuchRoute(request)));
 
   const checkSite = createSiteCheck(settings);
-  app.addHook('onRequest', async (request, reply) => {
+  app.addHook('onRequest', (request, reply, done) => {
     reply.header('x-content-type-options', 'nosniff');
     // A balancer's health check comes under any name.
     if (request.routeOptions.url !== '/healthz') checkSite(request);
+    done();
   });
-  app.addHook('onResponse', async (request, { statusCode: status, elapsedTime }) => {
+  app.addHook('onResponse', (request, { statusCode: status, elapsedTime }, done) => {
     const route = request.routeOptions.url ?? 'other';
     metrics.request(route, status, elapsedTime / 1000);
     // The query is left out, since a caller may have put anything in it.
@@ -62,6 +63,7 @@ export async function buildApp(
       { method: request.method, route, status, ms: Math.round(elapsedTime * 10) / 10, client: request.ip },
       'request',
     );
+    done();
   });
   if (settings.corsOrigin.length > 0) {
     const origin = settings.corsOrigin.includes('*') ? '*' : settings.corsOrigin;

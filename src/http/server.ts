@@ -20,6 +20,9 @@ const IDLE_SWEEP_MS = 50;
 /** If nobody reads the log, lines past this are dropped rather than kept in memory. */
 const LOG_BUFFER_BYTES = 16 * 1024 * 1024;
 
+/** Lines are written when they fill this many bytes, or after this many milliseconds. */
+const LOG_BATCH = { minLength: 8192, periodicFlush: 50 };
+
 export async function startServer(
   options: Omit<CoreOptions, 'observer' | 'trustsCaller'>,
 ): Promise<RunningServer> {
@@ -43,7 +46,7 @@ export async function startServer(
       timestamp: pino.stdTimeFunctions.isoTime,
       formatters: { level: (level) => ({ level }) },
     },
-    pino.destination({ dest: 2, sync: false, maxLength: LOG_BUFFER_BYTES }),
+    pino.destination({ dest: 2, sync: false, maxLength: LOG_BUFFER_BYTES, ...LOG_BATCH }),
   );
   const metrics = createMetrics();
   const observer = {

@@ -12,8 +12,12 @@ export interface Hit extends Item {
   snippet?: string;
 }
 
+const PLAIN_URI = /^\w(?:[\w-]|\.(?![./])|\/(?!\.))*(?:#[\w.:-]+)?$/;
+
 /** Where an inventory's uri leads. One that only looks as if it had a scheme (`std::vec.html`) is a path. */
 export function urlOf(uri: string, base: string): string {
+  // Most uris need neither resolving nor encoding.
+  if (PLAIN_URI.test(uri) && base.endsWith('/')) return base + uri;
   const url = URL.parse(uri, base)?.href;
   return url && /^(?:https?|file):/.test(url) ? url : (URL.parse(`./${uri}`, base)?.href ?? base);
 }

@@ -14,6 +14,7 @@ export function splitPresentation(
   given: Record<string, unknown>,
 ): z.output<typeof presentation> & { parameters: object } {
   const { format, reveal_internals, ...parameters } = given;
+  if (format === undefined && reveal_internals === undefined) return { reveal_internals: false, parameters };
   return { ...parseParameters(presentation, { format, reveal_internals }), parameters };
 }
 
