@@ -115,7 +115,7 @@ const RULES: readonly Rule[] = [
   },
   {
     selector:
-      'span.versionmodified:not(summary *), :is(.versionadded, .versionchanged, .deprecated) > span.title',
+      'span.versionmodified:not(.admonition-title > *), :is(.versionadded, .versionchanged, .deprecated) > span.title',
     inline: true,
     write: (label, writer) => boldText(writer.text(label)) + (label.text().endsWith(' ') ? ' ' : ''),
   },

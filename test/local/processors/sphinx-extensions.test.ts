@@ -125,8 +125,8 @@ test.each([
     '**Changed in Vat 2:**\n\nDeeper.',
   ],
   [
-    'a version note that folds',
-    '<details class="admonition"><summary><span class="versionmodified">New in 2.</span></summary></details>',
+    'a version note as a title',
+    '<div class="admonition"><p class="admonition-title"><span class="versionmodified">New in 2.</span></p></div>',
     '> **New in 2.**',
   ],
   [
