@@ -1,19 +1,8 @@
-import { readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { rmSync } from 'node:fs';
 import * as esbuild from 'esbuild';
+import { writeLicences } from './licences.js';
 
 const FOLDER = 'dist/web';
-
-/** The licence of each package that has code in the bundle. */
-function licencesOf({ inputs }) {
-  const folders = Object.keys(inputs).flatMap(
-    (path) => /^.*node_modules\/(?:@[^/]+\/)?[^/]+/.exec(path) ?? [],
-  );
-  return [...new Set(folders)].sort().map((folder) => {
-    const { name, version } = JSON.parse(readFileSync(`${folder}/package.json`, 'utf8'));
-    const file = readdirSync(folder).find((entry) => /^licen[cs]e/i.test(entry));
-    return `${name} ${version}\n\n${readFileSync(`${folder}/${file}`, 'utf8').trim()}\n`;
-  });
-}
 
 /** Bundles the search page into one flat folder. */
 export async function buildWeb() {
@@ -32,5 +21,5 @@ export async function buildWeb() {
     metafile: true,
     logLevel: 'warning',
   });
-  writeFileSync(`${FOLDER}/licences.txt`, licencesOf(metafile).join('\n----\n\n'));
+  writeLicences(FOLDER, metafile);
 }

@@ -3,13 +3,14 @@ import { chmodSync, cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } fro
 import { dirname, join } from 'node:path';
 import * as esbuild from 'esbuild';
 import { buildWeb } from './build-web.js';
+import { writeLicences } from './licences.js';
 
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
 export async function build() {
   rmSync('dist', { recursive: true, force: true });
   // A few large files start much faster than hundreds of small ones. What is imported lazily stays apart.
-  await esbuild.build({
+  const { metafile } = await esbuild.build({
     entryPoints: { docvore: 'src/cli/main.ts', index: 'src/index.ts', plugin: 'src/plugin.ts' },
     outdir: 'dist',
     chunkNames: 'chunks/[name]-[hash]',
@@ -19,8 +20,10 @@ export async function build() {
     platform: 'node',
     target: 'node20',
     external: Object.keys(dependencies).filter((name) => name !== 'zod'),
+    metafile: true,
     logLevel: 'warning',
   });
+  writeLicences('dist', metafile);
   chmodSync('dist/docvore.js', 0o755);
   await buildWeb();
   cpSync('fixtures/sites/sample', 'dist/sample', { recursive: true });

@@ -5,6 +5,8 @@ function hashKey(text: string, start: number, isKey = false): number {
   let hash = 0;
   for (let at = start; at < text.length; at++) {
     let code = text.charCodeAt(at);
+    // Dashes and curly quotes are the usual strangers in a title, and a key has no punctuation.
+    if (code >= 0x2010 && code <= 0x2027) continue;
     if (code > 126) {
       if (!isKey) return hashKey(keyOf(text.slice(start)), 0, true);
     } else if (code >= 65 && code <= 90) code += 32;
