@@ -17,6 +17,7 @@ const suite = (name: string, timeout: number) => ({
 // `local` is `npm test`. The others need real sites, Redis, a browser or the npm registry: see .ci/run.
 export default defineConfig({
   test: {
+    maxWorkers: 2,
     projects: [
       suite('local', process.env.npm_lifecycle_event === 'fuzz' ? 1_800_000 : 60_000),
       suite('sites', 600_000),

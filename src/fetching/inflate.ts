@@ -3,8 +3,9 @@ import { DocvoreError } from '../model/errors.js';
 import { type Limits, limitExceeded } from '../model/limits.js';
 import { createPause } from '../model/pause.js';
 
-// Deflate expands at most about a thousandfold, so a slice is never more than 4 MB of work.
-const SLICE_BYTES = 4096;
+// Deflate expands at most about a thousandfold, so a slice is never more than 16 MB of work.
+const SLICE_BYTES = 16 * 1024;
+const CHUNK_BYTES = 256 * 1024;
 const KEPT_BYTES_MAX = 32 * 1024 * 1024;
 
 /**
@@ -41,7 +42,7 @@ async function inflateInChunks(
   take: (chunk: Uint8Array) => void,
 ): Promise<void> {
   const pause = createPause();
-  const stream = new Inflate();
+  const stream = new Inflate({ chunkSize: CHUNK_BYTES });
   stream.onData = take;
   for (let start = 0; start < bytes.length && !stream.ended; start += SLICE_BYTES) {
     stream.push(bytes.subarray(start, start + SLICE_BYTES));

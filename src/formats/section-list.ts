@@ -3,8 +3,8 @@ import { DocvoreError } from '../model/errors.js';
 import type { Passage } from '../model/full-text.js';
 import { limitExceeded } from '../model/limits.js';
 import type { Site } from '../model/site.js';
+import { splitApiEntry } from './api-entry-text.js';
 import { loadPlainText } from './html-text.js';
-import { splitApiEntry, withSignature } from './passage-text.js';
 import { isRecord } from './script-data.js';
 
 /** One page or heading of a search index: `{location, title, text, tags, path}`, once it is checked. */
@@ -54,7 +54,12 @@ export async function sectionPassages(records: readonly unknown[], site: Site): 
     // The anchor of a heading is a slug. That of an API entry is a dotted name.
     const isApiEntry = /^[a-z_]\w*\.[a-z_]/i.test(splitUri(uri).anchor);
     const { prose, signature } = isApiEntry ? splitApiEntry(text) : { prose: text, signature: '' };
-    passages.push({ uri, title, text: withSignature(plainText(prose), plainText(signature)) });
+    passages.push({
+      uri,
+      title,
+      text: plainText(prose),
+      ...(signature && { signature: plainText(signature) }),
+    });
     await site.pause();
   }
   return passages;

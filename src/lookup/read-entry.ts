@@ -87,6 +87,6 @@ export async function readPassages(
   const loaded = await loadPage(context, site, holding, path);
   return withReader(context, loaded, async ({ structure }) => {
     loaded.passages ??= (await structure.passages?.(loaded.page)) ?? [];
-    return loaded.passages.map(({ uri, title, text }) => ({ uri: path + uri, title, text }));
+    return loaded.passages.map((passage) => ({ ...passage, uri: path + passage.uri }));
   });
 }

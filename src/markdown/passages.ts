@@ -1,5 +1,5 @@
 import { type AnyNode, type Element, hasChildren, isTag, isText } from 'domhandler';
-import { withSignature } from '../formats/passage-text.js';
+
 import type { Passage } from '../model/full-text.js';
 import { headingRank, isBlock, type Matcher, oneLine, verbatimText } from './plain-text.js';
 
@@ -63,6 +63,11 @@ export function splitPassages(
   };
   nodes.forEach(visit);
   return passages
-    .map(({ uri, title, text, signature }) => ({ uri, title, text: withSignature(oneLine(text), signature) }))
+    .map(({ uri, title, text, signature }) => ({
+      uri,
+      title,
+      text: oneLine(text),
+      ...(signature && { signature }),
+    }))
     .filter(({ title, text }) => title || text);
 }

@@ -4,6 +4,8 @@ export interface Passage {
   uri: string;
   title: string;
   text: string;
+  /** An object's signature, which is searched with the text but seldom quoted. */
+  signature?: string;
 }
 
 /** A site's published full-text index that holds the text itself. */

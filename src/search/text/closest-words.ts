@@ -1,4 +1,4 @@
-import { splitSignature } from '../../formats/passage-text.js';
+import type { Passage } from '../../model/full-text.js';
 import { Evidence } from './evidence.js';
 import type { Form, Question } from './question.js';
 import { type Stem, wordsOf } from './words.js';
@@ -37,8 +37,7 @@ export function bestStretch(text: string, question: Question, stem: Stem): Stret
 }
 
 /** What to quote of a passage: its prose, unless only its signature has any of the question. */
-export function snippetOf(text: string, question: Question, stem: Stem): string {
-  const { prose, signature } = splitSignature(text);
+export function snippetOf({ text: prose, signature = '' }: Passage, question: Question, stem: Stem): string {
   const inProse = bestStretch(prose, question, stem);
   const inSignature = bestStretch(signature, question, stem);
   const isQuoted = inProse.share > 0 || (prose !== '' && inSignature.share === 0);

@@ -42,6 +42,9 @@ const REREAD_COUNT = 40;
 /** A passage is read in one go, which must not hold the event loop. */
 const TEXT_LENGTH_MAX = 200_000;
 
+const searchedText = ({ text, signature }: Passage): string =>
+  signature ? `${text} ${signature.slice(0, TEXT_LENGTH_MAX)}` : text;
+
 const byMerit = (a: Candidate, b: Candidate): number => b.merit - a.merit;
 
 export class PassageIndex implements SiteWords {
@@ -62,7 +65,8 @@ export class PassageIndex implements SiteWords {
     for (const whole of passages) {
       const passage = { ...whole, text: whole.text.slice(0, TEXT_LENGTH_MAX) };
       const id = this.#passages.push(passage) - 1;
-      for (const field of FIELDS) this.#fields[field].add(id, passage[field]);
+      const searched = { ...passage, text: searchedText(passage) };
+      for (const field of FIELDS) this.#fields[field].add(id, searched[field]);
       await this.#pause();
     }
   }
@@ -84,7 +88,7 @@ export class PassageIndex implements SiteWords {
     const candidates = (await this.#candidates(question, standing)).sort(byMerit);
     // A fixed count: if the order depended on `limit`, paging would repeat and lose hits.
     for (const candidate of candidates.slice(0, REREAD_COUNT)) {
-      const { share } = bestStretch(candidate.passage.text, question, this.#stem);
+      const { share } = bestStretch(searchedText(candidate.passage), question, this.#stem);
       candidate.merit += WEIGHTS.closeness * share * candidate.standing;
       await this.#pause();
     }
@@ -93,9 +97,9 @@ export class PassageIndex implements SiteWords {
 
     const hits: TextHit[] = [];
     for (const { passage, merit } of candidates.slice(0, limit)) {
-      const { uri, title, text } = passage;
+      const { uri, title } = passage;
       const score = SCORE_MIN + (best.coverage - SCORE_MIN) * (merit / best.merit);
-      hits.push({ uri, title, score, snippet: snippetOf(text, question, this.#stem) });
+      hits.push({ uri, title, score, snippet: snippetOf(passage, question, this.#stem) });
       await this.#pause();
     }
     return { hits, total: candidates.length };

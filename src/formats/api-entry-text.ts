@@ -1,17 +1,3 @@
-/** A passage's text is on one line, so it cannot hold this by accident. */
-const SIGNATURE_MARK = '\f';
-
-/** A passage's text with its object's signature at the end, where it is searched but seldom quoted. */
-export const withSignature = (prose: string, signature: string): string =>
-  signature ? prose + SIGNATURE_MARK + signature : prose;
-
-export function splitSignature(text: string): { prose: string; signature: string } {
-  const at = text.lastIndexOf(SIGNATURE_MARK);
-  return at < 0
-    ? { prose: text, signature: '' }
-    : { prose: text.slice(0, at), signature: text.slice(at + 1) };
-}
-
 const LISTING_START = /(?:^|\s)Source code in <code>[^<>]{1,300}<\/code>\s{0,40}<pre>/;
 const BACKLINKS_START = /(?:^|\s)(?:Referenced|Returned|Subclassed|Used) by:\s{1,40}<ul>/;
 const BLOCK_END = '</pre>';
