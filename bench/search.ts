@@ -1,17 +1,14 @@
 /** The name index beside MiniSearch and Fuse.js: query time, the first answer, memory, and ten times the size. */
+import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
 import { setImmediate } from 'node:timers/promises';
+import { fileURLToPath } from 'node:url';
 import { deflateSync, inflateSync } from 'node:zlib';
 import Fuse from 'fuse.js';
-import { readObjectsInv } from '../processors/sphinx/objects-inv.js';
-import { inflate } from '../src/fetching/inflate.js';
 import type { Entry } from '../src/model/entry.js';
-import { DEFAULT_LIMITS } from '../src/model/limits.js';
-import { createPause } from '../src/model/pause.js';
-import type { Resource, Site } from '../src/model/site.js';
-import { buildNameIndex, type NameIndex, type NameResults } from '../src/search/name-index.js';
 import { createRandom, generateQueries } from '../test/sites/ranking-generator.js';
 import { corpusPath } from '../test/support/corpus.js';
+import { ask, load } from './name-index.js';
 import { buildMiniSearch } from './peers.js';
 import { quantile, report } from './report.js';
 
@@ -23,19 +20,6 @@ const ROUNDS = 7;
 const ms = (value: number): string => `${Number(value.toPrecision(3))} ms`;
 const megabytes = (value: number): string => `${(value / 1e6).toFixed(1)} MB`;
 const median = (samples: number[]): number => quantile(samples, 0.5);
-
-async function load(bytes: Uint8Array): Promise<{ entries: Entry[]; index: NameIndex }> {
-  const site: Pick<Site, 'inflate' | 'pause' | 'limits'> = {
-    inflate: (data, url) => inflate(data, url, DEFAULT_LIMITS),
-    pause: createPause(),
-    limits: DEFAULT_LIMITS,
-  };
-  const { entries } = await readObjectsInv({ url: 'objects.inv', bytes } as Resource, site as Site);
-  return { entries, index: await buildNameIndex(entries, site.pause) };
-}
-
-const ask = (index: NameIndex, term: string): Promise<NameResults> =>
-  index.search({ term, mode: 'fuzzy', caseSensitive: false, containsTerm: false, scoreMin: 0.5, limit: 5 });
 
 /** With everything built that any later term could need: two misspelled words call for all of it. */
 async function loadFully(bytes: Uint8Array): ReturnType<typeof load> {
@@ -148,12 +132,17 @@ function termsFor(entries: Entry[]): { warmUp: string[]; timed: string[] } {
   return { warmUp: terms.slice(0, terms.length / 3), timed: terms.slice(terms.length / 3) };
 }
 
-async function measureFirstAnswer(site: string, bytes: Buffer, term: string): Promise<void> {
-  const { entries } = await load(bytes);
-  const answer = async (): Promise<unknown> => ask((await load(bytes)).index, term);
-  const [ours = 0, theirs = 0] = await timeInTurns([answer, () => buildMiniSearch(entries)], ROUNDS);
+function measureFirstAnswer(site: string, term: string): void {
+  const script = fileURLToPath(new URL('first-answer.ts', import.meta.url));
+  const timeCold = (task: string): number =>
+    Number(execFileSync(process.execPath, ['--import', 'tsx', script, site, task]));
+  const rounds = Array.from({ length: ROUNDS }, () => ({ ours: timeCold(term), theirs: timeCold('--peer') }));
+  const [ours, theirs] = [
+    median(rounds.map((round) => round.ours)),
+    median(rounds.map((round) => round.theirs)),
+  ];
   reportRatio(
-    `${site}: from the bytes of objects.inv to the first exact answer`,
+    `${site}: from the bytes of objects.inv to the first exact answer, in a new process`,
     ms(ours),
     `MiniSearch builds its index in ${ms(theirs)}`,
     ours / theirs,
@@ -240,7 +229,7 @@ const kept: unknown[] = [];
 for (const { site, bytes, largeBytes } of inventories) await measureMemory(site, bytes, largeBytes, kept);
 kept.length = 0;
 for (const { site, term, bytes, largeBytes } of inventories) {
-  await measureFirstAnswer(site, bytes, term);
+  measureFirstAnswer(site, term);
   await measureQueries(site, bytes, largeBytes);
   await measureBuild(site, bytes, largeBytes);
 }

@@ -3,7 +3,6 @@ import { basename } from 'node:path';
 import { BUILT_IN_PROCESSORS } from './built-in.js';
 import type { DiskStore } from './cache/disk-store.js';
 import type { RedisStore } from './cache/redis-store.js';
-import { once } from './cache/single-flight.js';
 import { Detector } from './detection/detector.js';
 import { PageCache } from './detection/page-cache.js';
 import { loadPlugins } from './detection/plugin-loader.js';
@@ -19,6 +18,7 @@ import type { Context } from './lookup/context.js';
 import { Locator, pypiApiUrl } from './lookup/locator.js';
 import { DocvoreError } from './model/errors.js';
 import type { Observer } from './model/observer.js';
+import { once } from './model/once.js';
 import { bundledFolder, userCacheFolder } from './settings/platform-folders.js';
 import type { Settings } from './settings/settings.js';
 

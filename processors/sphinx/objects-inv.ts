@@ -114,6 +114,9 @@ function classify(type: string): Classification {
   return { domain: type.slice(0, colon), role: type.slice(colon + 1), kind };
 }
 
+/** Naming no encoding spares Node looking one up for each field. */
+const utf8Of = (data: Buffer, start: number, end: number): string => data.toString(undefined, start, end);
+
 /** Takes a line's bytes as Latin-1, and where it starts in the data. */
 type LineReader = (line: string, start: number) => Entry | undefined;
 
@@ -131,7 +134,7 @@ function createLineReader(data: Buffer): LineReader {
   let uriStart = '';
   return (line, start) => {
     const found = middle.exec(line);
-    const name = found && data.toString('utf8', start, start + found.index).trim();
+    const name = found && utf8Of(data, start, start + found.index).trim();
     if (!found || !name) return undefined;
     const type = found[1] as string;
     const location = found[3] as string;
@@ -139,11 +142,11 @@ function createLineReader(data: Buffer): LineReader {
     const endsInName = location.endsWith('$');
     if (location !== lastLocation) {
       const end = start + titleStart - (titleStart < line.length ? 1 : 0);
-      uriStart = data.toString('utf8', end - location.length, endsInName ? end - 1 : end);
+      uriStart = utf8Of(data, end - location.length, endsInName ? end - 1 : end);
       lastLocation = location;
     }
     const hasTitle = titleStart < line.length - 1 || !line.endsWith('-');
-    const title = hasTitle ? data.toString('utf8', start + titleStart, start + line.length).trim() : '';
+    const title = hasTitle ? utf8Of(data, start + titleStart, start + line.length).trim() : '';
     let classification = classifications.get(type);
     if (!classification) {
       classification = classify(Buffer.from(type, 'latin1').toString());
@@ -164,7 +167,7 @@ function createLineReader(data: Buffer): LineReader {
 /** Version 1 has `name type page`, knows only Python, and leaves the anchor to be worked out. */
 function createVersion1Reader(data: Buffer): LineReader {
   return (line, start) => {
-    const [name, type, page] = data.toString('utf8', start, start + line.length).split(/\s+/);
+    const [name, type, page] = utf8Of(data, start, start + line.length).split(/\s+/);
     if (!name || !type || !page) return undefined;
     const isModule = type === 'mod';
     const uri = `${page}#${isModule ? 'module-' : ''}${name}`;

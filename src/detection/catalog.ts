@@ -1,5 +1,5 @@
-import { once } from '../cache/single-flight.js';
 import { type Entry, placeOf } from '../model/entry.js';
+import { once } from '../model/once.js';
 import { createPause } from '../model/pause.js';
 import type { Site } from '../model/site.js';
 import { buildNameIndex, type NameIndex } from '../search/name-index.js';

@@ -59,7 +59,7 @@ export class Matches {
   add(position: number, cost: number, reasons: number): void {
     if (1 - cost < this.scoreMin) return;
     let shown = position;
-    while (shown >= 0 && !this.accepts(shown)) shown = this.index.catalog.nextEcho[shown] as number;
+    while (shown >= 0 && !this.accepts(shown)) shown = this.index.catalog.echoes.next(shown);
     if (shown >= 0) this.keep(shown, this.scoreOf(position, cost), reasons);
   }
 

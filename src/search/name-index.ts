@@ -1,4 +1,5 @@
 import type { Entry } from '../model/entry.js';
+import { once } from '../model/once.js';
 import type { Pause } from '../model/pause.js';
 import { buildCatalog, endingIn } from './catalog.js';
 import { createCaseTest, matchFuzzily } from './fuzzy-search.js';
@@ -8,7 +9,6 @@ import { rank } from './ranking.js';
 import { wordReasons } from './reasons.js';
 import { Scopes } from './scopes.js';
 import { Standing } from './standing.js';
-import { lazily } from './steps.js';
 import { createTables, type FuzzyIndex } from './tables.js';
 
 export interface NameQuery {
@@ -67,7 +67,7 @@ export async function buildNameIndex(entries: readonly Entry[], pause: Pause): P
     ...core,
     tables: createTables(core),
     isCold: true,
-    fuse: lazily(async () => (await import('fuse.js/basic')).default),
+    fuse: once(async () => (await import('fuse.js/basic')).default),
   };
   return {
     search: (query) => search(index, query),
@@ -99,6 +99,7 @@ async function gather(index: FuzzyIndex, query: NameQuery): Promise<Matches> {
 }
 
 async function search(index: FuzzyIndex, query: NameQuery): Promise<NameResults> {
+  if (query.accept || query.caseSensitive) await index.catalog.echoes.link();
   const matches = await gather(index, query);
   const ranked = await rank(index, matches, query.mode !== 'fuzzy');
   return {

@@ -53,7 +53,7 @@ export class Standing {
 
   /** One number for all the entries that lead to the same place. */
   place(position: number): number {
-    const original = this.catalog.originalOf[position] as number;
+    const original = this.catalog.echoes.originalOf(position);
     this.places[original] ||= hashPlace(placeOf((this.catalog.entries[original] as Entry).uri));
     return this.places[original] as number;
   }

@@ -10,15 +10,3 @@ export async function inSteps(count: number, pause: Pause, step: (index: number)
     for (let index = start; index < end; index++) step(index);
   }
 }
-
-/** Builds something when it is first needed, once for all who ask. */
-export function lazily<T>(build: () => Promise<T>): () => Promise<T> {
-  let built: Promise<T> | undefined;
-  return () => {
-    built ??= build().catch((error: unknown) => {
-      built = undefined;
-      throw error;
-    });
-    return built;
-  };
-}

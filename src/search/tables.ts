@@ -1,9 +1,10 @@
 import type Fuse from 'fuse.js';
 import type { Entry } from '../model/entry.js';
+import { once } from '../model/once.js';
 import { buildLeaves } from './catalog.js';
 import type { Index } from './matches.js';
 import { isAscii, stemOf, wordsOf } from './spelling.js';
-import { inSteps, lazily } from './steps.js';
+import { inSteps } from './steps.js';
 import type { Term } from './term.js';
 import type { Vocabulary } from './vocabulary.js';
 import { buildWordIndex, type WordIndex } from './word-index.js';
@@ -27,17 +28,17 @@ export interface FuzzyIndex extends Index {
 /** Tables of the entries that pass a test. Echoes are left out. */
 export function createTables(index: Index, isIncluded: (entry: Entry) => boolean = () => true): Tables {
   const { catalog, pause } = index;
-  const positions = lazily(async () => {
+  const positions = once(async () => {
     const found: number[] = [];
     await inSteps(catalog.entries.length, pause, (position) => {
-      if (catalog.originalOf[position] === position && isIncluded(catalog.entries[position] as Entry))
+      if (isIncluded(catalog.entries[position] as Entry) && catalog.echoes.originalOf(position) === position)
         found.push(position);
     });
     return Int32Array.from(found);
   });
   return {
-    leaves: lazily(async () => buildLeaves(catalog, await positions(), pause)),
-    words: lazily(async () => buildWordIndex(index, await positions())),
+    leaves: once(async () => buildLeaves(catalog, await positions(), pause)),
+    words: once(async () => buildWordIndex(index, await positions())),
   };
 }
 

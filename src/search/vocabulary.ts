@@ -1,7 +1,7 @@
+import { once } from '../model/once.js';
 import type { Pause } from '../model/pause.js';
 import { type Postings, PostingsBuilder } from './postings.js';
 import { Prefixes } from './prefixes.js';
-import { lazily } from './steps.js';
 import { Trigrams } from './trigrams.js';
 
 /** Distinct keys, each with the list of where it occurs. */
@@ -39,7 +39,7 @@ export class VocabularyBuilder {
       ids,
       postings,
       prefixes: await Prefixes.build(keys, pause),
-      trigrams: lazily(() => Trigrams.build(keys, pause)),
+      trigrams: once(() => Trigrams.build(keys, pause)),
     };
   }
 }

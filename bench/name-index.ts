@@ -1,0 +1,21 @@
+import { readObjectsInv } from '../processors/sphinx/objects-inv.js';
+import { inflate } from '../src/fetching/inflate.js';
+import type { Entry } from '../src/model/entry.js';
+import { DEFAULT_LIMITS } from '../src/model/limits.js';
+import { createPause } from '../src/model/pause.js';
+import type { Resource, Site } from '../src/model/site.js';
+import { buildNameIndex, type NameIndex, type NameResults } from '../src/search/name-index.js';
+
+/** From the bytes of an `objects.inv` to its entries and their index. */
+export async function load(bytes: Uint8Array): Promise<{ entries: Entry[]; index: NameIndex }> {
+  const site: Pick<Site, 'inflate' | 'pause' | 'limits'> = {
+    inflate: (data, url) => inflate(data, url, DEFAULT_LIMITS),
+    pause: createPause(),
+    limits: DEFAULT_LIMITS,
+  };
+  const { entries } = await readObjectsInv({ url: 'objects.inv', bytes } as Resource, site as Site);
+  return { entries, index: await buildNameIndex(entries, site.pause) };
+}
+
+export const ask = (index: NameIndex, term: string): Promise<NameResults> =>
+  index.search({ term, mode: 'fuzzy', caseSensitive: false, containsTerm: false, scoreMin: 0.5, limit: 5 });
