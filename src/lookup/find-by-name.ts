@@ -77,7 +77,8 @@ export async function findByName(
   const members = await Promise.all(catalogs.map((catalog) => searchCatalog(site, catalog, query)));
   const findings = mergeFindings([listed, ...members]);
   const filtered = findings.total === 0 && filterWarning(site.catalog, query.accept);
-  return { ...findings, warnings: [...findings.warnings, ...warnings, ...(filtered ? [filtered] : [])] };
+  findings.warnings.push(...warnings, ...(filtered ? [filtered] : []));
+  return findings;
 }
 
 async function searchCatalog(site: OpenSite, catalog: Catalog, query: NameQuery): Promise<Findings> {

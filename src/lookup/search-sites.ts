@@ -115,7 +115,8 @@ export async function searchSites(context: Context, search: Search): Promise<Sea
     await Promise.all(sites.map((site, index) => searchSite(site, byName[index]))),
   );
   return {
-    ...findings,
+    total: findings.total,
+    suggestions: findings.suggestions,
     sites,
     hits: findings.hits.slice(offset, limit),
     searched: [...searched].sort(),
