@@ -9,7 +9,7 @@ import { parsePackage } from '../packages/package-spec.js';
 import { address, answerOf, table } from '../views/parts.js';
 import { examplesHelp } from './query-commands.js';
 import type { Session } from './session.js';
-import { megabytes, printableJson } from './terminal.js';
+import { printableJson, readableSize } from './terminal.js';
 
 export function addCacheCommands(program: Command, session: Session): void {
   program
@@ -102,7 +102,7 @@ async function list(session: Session, core: Core): Promise<void> {
     site.location,
     site.warmed ? 'yes' : 'no',
     site.files,
-    megabytes(site.bytes),
+    readableSize(site.bytes),
     site.stored_at,
   ]);
   session.writeMarkdown(

@@ -18,7 +18,8 @@ export const printable = (text: string): string => text.replace(UNSAFE, '');
 export const printableJson = (value: unknown): string =>
   `${JSON.stringify(value, null, 2).replace(UNSAFE, (unsafe) => `\\u${unsafe.charCodeAt(0).toString(16).padStart(4, '0')}`)}\n`;
 
-export const megabytes = (bytes: number): string => `${(bytes / 1024 / 1024).toFixed(1)} MB`;
+export const readableSize = (bytes: number): string =>
+  bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} kB` : `${(bytes / 1e6).toFixed(1)} MB`;
 
 export function paintFor(stream: NodeJS.WriteStream, environment: Environment): Paint {
   if (!stream.isTTY || environment.NO_COLOR || environment.TERM === 'dumb') return (_style, text) => text;
@@ -46,7 +47,7 @@ export class StatusLine {
       const start = performance.now();
       const isLong = (): boolean => performance.now() - start > PROGRESS_AFTER_MS;
       return {
-        progress: (bytes) => isLong() && this.show(bytes, total, `${megabytes(bytes)} of ${url}`),
+        progress: (bytes) => isLong() && this.show(bytes, total, `${readableSize(bytes)} of ${url}`),
         end: () => isLong() && this.clear(),
       };
     },

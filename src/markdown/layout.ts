@@ -14,7 +14,7 @@ export function blockQuote(markdown: string): string {
 }
 
 /** Whether Markdown begins with a paragraph, rather than with a list, table, fence, quote or heading. */
-export function startsWithProse(markdown: string): boolean {
+function startsWithProse(markdown: string): boolean {
   return (
     markdown !== '' && !/^(?:[-*+] |\d{1,9}[.)] |[>|]|#{1,6} |`{3,}[^`\n]*\n|~~~|\$\$|---)/.test(markdown)
   );

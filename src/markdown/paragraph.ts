@@ -13,7 +13,7 @@ const WORD_CHARACTER = /[^\s\p{P}\p{S}\ufdd0-\ufdd7]/u;
 
 export type Style = keyof typeof STYLES;
 
-/** Collapses white space, and moves it from just inside a style or a line to outside. */
+/** Collapses white space, moves it from just inside a style or a line to outside, and joins emphasised words. */
 function settleSpaces(text: string): string {
   return text
     .replace(/\s+/g, ' ')
@@ -21,6 +21,7 @@ function settleSpaces(text: string): string {
     .replace(/ ([\ufdd3\ufdd5\ufdd7])/g, '$1 ')
     .replace(/[\ufdd2\ufdd4\ufdd6][\ufdd3\ufdd5\ufdd7]|\ufdd3\ufdd2|\ufdd5\ufdd4|\ufdd7\ufdd6/g, '')
     .replace(/[ \ufdd1]{2,}/g, (gap) => (gap.includes(BREAK) ? BREAK : ' '))
+    .replace(/\ufdd3 \ufdd2/g, ' ')
     .replace(/^[ \ufdd1]|[ \ufdd1]$/g, '');
 }
 

@@ -14,6 +14,7 @@ describe('HTML as Markdown', () => {
       '1\\. \\_\\_init\\_\\_ \\<b> a * b < c',
     ],
     ['spaces move out of emphasis', '<p>a<em> b </em>c</p>', 'a *b* c'],
+    ['emphasised words are one run', '<em>int</em><em> or </em><em>None</em>', '*int or None*'],
     ['code spans that touch are one', '<code>a</code><code>`b</code>', '``a`b``'],
     [
       'code around a link',
