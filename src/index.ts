@@ -63,8 +63,9 @@ export type {
 export interface DocvoreOptions extends Omit<SettingsInput, 'plugins'> {
   /** The config file, or `false` for none. By default the project's, else the user's. */
   config?: string | false;
-  /** Installed packages, files, or the processors themselves. */
-  plugins?: readonly (string | Processor)[];
+  /** Installed packages, files, or the processors themselves. Their full type is `Processor` of `docvore/plugin`. */
+  // Loosely typed here, since that type brings in cheerio's, which do not compile without Node's.
+  plugins?: readonly (string | { name: string; inventory?: object; structure?: object })[];
   /** Hears of what does not stop a request, such as a plugin that fails. By default, a process warning. */
   onWarning?: (message: string) => void;
 }
@@ -97,7 +98,7 @@ export async function createDocvore(options: DocvoreOptions = {}): Promise<Docvo
     environment,
     observer: { ...SILENT_OBSERVER, warn: onWarning },
     trustsCaller: true,
-    processors: plugins?.filter((plugin) => typeof plugin !== 'string'),
+    processors: plugins?.filter((plugin): plugin is Processor => typeof plugin !== 'string'),
   });
   let isClosed = false;
   const method =

@@ -24,16 +24,23 @@ async function run(command, args, cwd) {
 const PROGRAM = `
 import { createDocvore, DocvoreError, type InventoryObject } from 'docvore';
 import * as everything from 'docvore';
-import { DocvoreError as PluginError, type Processor } from 'docvore/plugin';
 
-const quiet: Processor = { name: 'quiet', inventory: { type: 'quiet', filters: [], detect: async () => undefined } };
-const docvore = await createDocvore({ cacheDir: 'cache', diskCache: true, plugins: [quiet] });
+const docvore = await createDocvore({ cacheDir: 'cache', diskCache: true });
 const { objects } = await docvore.queryInventory({ location: '${site.url}', term: 'json dumps', role: 'function' });
 const best: InventoryObject | undefined = objects[0];
 // @ts-expect-error: the parameters are typed
 const failure = await docvore.queryInventory({ location: 'sample', word: 'a' }).catch((error: unknown) => error);
 await docvore.close();
-console.log(best?.name, failure instanceof DocvoreError && failure.type, PluginError === DocvoreError, Object.keys(everything).join());
+console.log(best?.name, failure instanceof DocvoreError && failure.type, Object.keys(everything).join());
+`;
+
+const PLUGIN = `
+import { createDocvore } from 'docvore';
+import type { Processor } from 'docvore/plugin';
+
+const quiet: Processor = { name: 'quiet', inventory: { type: 'quiet', filters: [], detect: async () => undefined } };
+const docvore = await createDocvore({ plugins: [quiet] });
+console.log((await docvore.surveyProcessors({ name: 'quiet' })).processors.length);
 `;
 
 describe.each([
@@ -78,16 +85,20 @@ describe.each([
     ).toContain('to a JSON formatted');
   });
 
-  test('a TypeScript program compiles against it, runs and exits', async () => {
-    writeFileSync(join(folder, 'main.ts'), PROGRAM);
-    const compiler = join(checkout, 'node_modules/typescript/bin/tsc');
-    await run(
-      process.execPath,
-      [compiler, '--strict', '--module', 'nodenext', '--target', 'es2022', 'main.ts'],
-      folder,
-    );
-    expect(await run(process.execPath, ['main.js'], folder)).toBe(
-      'json.dumps request_invalid true DocvoreError,createDocvore\n',
-    );
+  test.each([
+    ['program', PROGRAM, [], 'json.dumps request_invalid DocvoreError,createDocvore\n'],
+    ['plugin', PLUGIN, ['--types', 'node', '--typeRoots', join(checkout, 'node_modules/@types')], '1\n'],
+  ])('a TypeScript %s compiles against it, runs and exits', async (name, source, flags, printed) => {
+    writeFileSync(join(folder, `${name}.ts`), source);
+    const compiler = [
+      join(checkout, 'node_modules/typescript/bin/tsc'),
+      '--strict',
+      '--module',
+      'nodenext',
+      '--target',
+      'es2022',
+    ];
+    await run(process.execPath, [...compiler, ...flags, `${name}.ts`], folder);
+    expect(await run(process.execPath, [`${name}.js`], folder)).toBe(printed);
   });
 });
