@@ -1,5 +1,6 @@
+import { setImmediate } from 'node:timers/promises';
 import fc from 'fast-check';
-import { expect, test, vi } from 'vitest';
+import { expect, test } from 'vitest';
 import { structure as mkdocs } from '../../../processors/mkdocs/structure.js';
 import { structure as sphinx } from '../../../processors/sphinx/structure.js';
 import { cutMarkdown } from '../../../src/markdown/cut.js';
@@ -7,9 +8,6 @@ import { codeFence, codeSpan, escapeText, markdownLink } from '../../../src/mark
 import { firstSentenceMarkdown } from '../../../src/markdown/snippet.js';
 import { attribute, findAll, parseTree, render, textOf } from '../../support/html-tree.js';
 import { entryAt, fixturePage, markdownOf, pageOf } from '../../support/pages.js';
-
-// A run takes milliseconds, so the ten thousand of `npm run fuzz` take minutes.
-vi.setConfig({ testTimeout: 600_000 });
 
 const joined = (parts, maxLength, separator = '') =>
   fc.array(parts, { maxLength, size: 'max' }).map((all) => all.join(separator));
@@ -142,7 +140,7 @@ test('cutting any text from any place to any budget moves on', () => {
 test.each([
   ['Sphinx', sphinx, fixturePage('sphinx-classic', 'index.html')],
   ['MkDocs', mkdocs, fixturePage('mkdocs-material', 'reference/index.html')],
-])('a damaged %s page gives a result or none, never a crash', (_, structure, { source }) => {
+])('a damaged %s page gives a result or none, never a crash', async (_, structure, { source }) => {
   const anchors = findAll(parseTree(source), (node) => attribute(node, 'id')).map((node) =>
     attribute(node, 'id'),
   );
@@ -151,12 +149,14 @@ test.each([
     fc.nat(400),
     fc.constantFrom('', '<', '"', '</div>', '</dl>', '<dd>', '<!--', '<table>'),
   );
-  fc.assert(
-    fc.property(
+  await fc.assert(
+    fc.asyncProperty(
       fc.array(damage, { maxLength: 6 }),
       fc.constantFrom('', ...anchors),
       fc.constantFrom('module', 'class'),
-      (damages, anchor, role) => {
+      async (damages, anchor, role) => {
+        // A page holds its tree weakly, and such trees are freed only between turns of the event loop.
+        await setImmediate();
         const page = pageOf(
           damages.reduce(
             (html, [at, length, text]) => html.slice(0, at) + text + html.slice(at + length),
