@@ -1,3 +1,4 @@
+import { spawn } from 'node:child_process';
 import { request } from 'node:http';
 import { afterAll, describe, expect, test, vi } from 'vitest';
 import { tinySite } from '../../support/inventories.js';
@@ -200,4 +201,15 @@ test('it warms sites at start, logs JSON lines, and on SIGTERM finishes the requ
     .map((line) => JSON.parse(line));
   expect(log).toContainEqual(expect.objectContaining({ route: '/v1/content', status: 200 }));
   expect(site.requests.filter((path) => path === '/objects.inv')).toHaveLength(1);
+});
+
+test('stopping `npm start` stops the server', async () => {
+  const npm = spawn('npm', ['start', '--ignore-scripts', '--', '--port', '0']);
+  const log = npm.stderr.toArray();
+  await new Promise((resolve) =>
+    npm.stdout.on('data', (chunk) => String(chunk).includes('listening on') && resolve()),
+  );
+  npm.kill();
+  // The stream ends only when the server, which shares it, has gone too.
+  expect((await log).join('')).toContain('stopping');
 });
