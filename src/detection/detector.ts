@@ -20,7 +20,7 @@ export class Detector {
   private readonly walks = new SingleFlight<Root>();
   private readonly roots = new LRUCache<
     string,
-    { target: Target; isAboveMissing: boolean; expiresAt: number }
+    { target: Target; mayBeAnotherSite: boolean; expiresAt: number }
   >({
     maxSize: ROOTS_BYTES_MAX,
     sizeCalculation: (_, key) => 2 * key.length + 200,
@@ -50,14 +50,14 @@ export class Detector {
     if (known && now() < known.expiresAt) {
       const found = await probe(known.target);
       if (found.catalog)
-        return { probe: found, catalog: found.catalog, isAboveMissing: known.isAboveMissing };
+        return { probe: found, catalog: found.catalog, mayBeAnotherSite: known.mayBeAnotherSite };
     }
     const root = await this.walks.run(key, () => new RootFinder({ reach, reader, probe }).find(location));
     // The way to a local site is cheap to walk, and must notice a rebuild at once.
     if (location.protocol !== 'file:') {
       this.roots.set(key, {
         target: root.probe.target,
-        isAboveMissing: root.isAboveMissing,
+        mayBeAnotherSite: root.mayBeAnotherSite,
         expiresAt: now() + ttlMs,
       });
     }

@@ -2,7 +2,7 @@ import { pathOf, statOf } from '../fetching/file-reader.js';
 import { readPage } from '../fetching/page-redirects.js';
 import type { Reader } from '../fetching/reader.js';
 import type { Reading } from '../fetching/reading.js';
-import { splitUri } from '../model/entry.js';
+import { decodeLeniently, splitUri } from '../model/entry.js';
 import { DocvoreError } from '../model/errors.js';
 import type { Probe } from './probe.js';
 import type { Reach } from './reach.js';
@@ -23,8 +23,8 @@ export interface Walk {
 
 export interface Root {
   probe: Probe;
-  /** Set if the location itself is not there, and the site was found above it. */
-  isAboveMissing: boolean;
+  /** Set if the site was found above the location, and lists nothing in the location's folder. */
+  mayBeAnotherSite: boolean;
 }
 
 function targetOf(url: URL): { target: Target; isFile: boolean } {
@@ -49,7 +49,7 @@ export class RootFinder {
     const start = targetOf(location);
     if (location.protocol === 'file:') this.walk.reach.within(start.target.root).checkPath(pathOf(location));
     let found = await this.look(start.target);
-    if (found) return { probe: found, isAboveMissing: false };
+    if (found) return { probe: found, mayBeAnotherSite: false };
     const [first] = this.tried as [Probe];
     if (first.failures.some(({ status }) => status === 504)) throw this.explain(location, undefined);
 
@@ -68,12 +68,12 @@ export class RootFinder {
       // A last resort at the location itself is still better than the site of some parent.
       if (!found && !this.tried.some(({ catalog }) => catalog)) {
         const above = await this.climb(root);
-        if (above) return { probe: above, isAboveMissing: !page.resource && !statOf(localPathOf(location)) };
+        if (above) return { probe: above, mayBeAnotherSite: !listsAnythingIn(above, root) };
       }
     }
     found ??= this.tried.find(({ catalog }) => catalog) ?? (await this.siteListing(page));
     if (!found) throw this.explain(location, page);
-    return { probe: found, isAboveMissing: false };
+    return { probe: found, mayBeAnotherSite: false };
   }
 
   /** The probe, if it found a real inventory. An inventory that is there but broken ends the search. */
@@ -172,7 +172,13 @@ export class RootFinder {
   }
 }
 
-const localPathOf = (url: URL): string => (url.protocol === 'file:' ? pathOf(url) : '');
+function listsAnythingIn({ catalog }: Probe, folder: string): boolean {
+  return (catalog?.holdings ?? []).some(({ base, entries }) => {
+    const path = decodeLeniently(folder.slice(base.length, -1));
+    // A page with an address like a folder's may be listed as `NAME.html`.
+    return folder.startsWith(base) && entries.some(({ uri }) => decodeLeniently(uri).startsWith(path));
+  });
+}
 
 function nothingRecognised(tried: readonly Probe[]): DocvoreError {
   const { target, detections, sightings } = tried[0] as Probe;

@@ -143,8 +143,8 @@ export class Locator {
 
   private async openUrl(named: URL, isOwn: boolean, processor?: string): Promise<OpenSite> {
     const reach = this.reachOf(named, isOwn);
-    const { probe, catalog, isAboveMissing } = await this.tools.detector.detect(named, reach, processor);
-    return { probe, catalog, isAboveMissing, location: catalog.primary.base, named, reach };
+    const { probe, catalog, mayBeAnotherSite } = await this.tools.detector.detect(named, reach, processor);
+    return { probe, catalog, mayBeAnotherSite, location: catalog.primary.base, named, reach };
   }
 
   private unknownName(name: string): DocvoreError {

@@ -23,7 +23,7 @@ function versionWarning({
 
 /** Where an answer came from, how old that is, and anything that was skipped on the way. */
 export function provenanceOf(sites: readonly OpenSite[], warnings: readonly string[] = []): Provenance {
-  const inventory_locations = sites.flatMap(({ catalog, probe, isAboveMissing, named, location }) => {
+  const inventory_locations = sites.flatMap(({ catalog, probe, mayBeAnotherSite, named, location }) => {
     const found = probe.sightings.filter(({ status }) => status < 300);
     const fetched_at = new Date(
       Math.min(Date.now(), ...found.map(({ fetchedAt }) => fetchedAt)),
@@ -32,8 +32,10 @@ export function provenanceOf(sites: readonly OpenSite[], warnings: readonly stri
     const siteWarnings = probe.failures
       .filter(({ type }) => WORTH_A_WARNING.includes(type))
       .map(({ message }) => `Skipped: ${message}`);
-    if (isAboveMissing)
-      siteWarnings.push(`${named.href} is not there, so this is the site above it, ${location}`);
+    if (mayBeAnotherSite)
+      siteWarnings.push(
+        `No documentation was found at ${named.href}, so this is the site above it, ${location}`,
+      );
     if (stale) siteWarnings.push(`${location} could not be checked, so this is its copy of ${fetched_at}.`);
     return catalog.holdings.map((holding) => ({
       inventory_type: holding.type,

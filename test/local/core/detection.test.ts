@@ -103,13 +103,19 @@ describe('finding the root', () => {
     );
   });
 
-  test('a location that is not there answers from above, and says so', async () => {
-    const site = await host(tinySite());
-    const { source, warnings } = await (await open()).detect({ location: `${site.url}9.9/` });
-    expect({ source, warnings }).toEqual({
-      source: site.url,
-      warnings: [expect.stringContaining('9.9/ is not there')],
+  test.each([
+    ['9.9/', 1],
+    ['other-project/', 1],
+    ['lib/', 0],
+    ['lib/unlisted.html', 0],
+  ])('%s answers from the site above, with %i warning that it may be another', async (path, count) => {
+    const site = await host({
+      '/objects.inv': objectsInv(['demo.run py:function 1 lib/api.html#$ -']),
+      '/other-project/': '<html></html>',
     });
+    const { source, warnings } = await (await open()).detect({ location: site.url + path });
+    expect(source).toBe(site.url);
+    expect(warnings).toEqual(Array(count).fill(expect.stringContaining('the site above it')));
   });
 
   test('offline, a warmed page in a subfolder still leads to its site', async () => {
