@@ -63,18 +63,18 @@ async function load(source: Source, url: string, site: Site): Promise<Inventory>
   };
 }
 
-function checkReadable(file: Resource, site: Site): void {
+function checkReadable(file: Resource, text: string, site: Site): void {
   if (file.bytes.length > site.limits.pageBytesMax)
     throw limitExceeded(file.url, 'pageBytesMax', site.limits);
-  if (file.text().includes('\0'))
-    throw new DocvoreError('inventory_invalid', `${file.url} is not a text file.`);
+  if (text.includes('\0')) throw new DocvoreError('inventory_invalid', `${file.url} is not a text file.`);
 }
 
 async function detect(site: Site): Promise<Finding | undefined> {
   const file = site.file && ONE_FILE_SITE.test(site.file) ? await site.find(site.file) : undefined;
-  const source = file && sourceOf(file.text(), file.url);
+  const text = file?.text() ?? '';
+  const source = file && sourceOf(text, file.url);
   if (!file || !source) return undefined;
-  checkReadable(file, site);
+  checkReadable(file, text, site);
   // A redirect to storage under another name says nothing of where the site is, or of what the file is.
   const url = ONE_FILE_SITE.test(file.url.slice(file.url.lastIndexOf('/') + 1))
     ? file.url

@@ -2,6 +2,7 @@ import { type Entry, placeOf } from '../model/entry.js';
 import { once } from '../model/once.js';
 import { createPause } from '../model/pause.js';
 import type { Site } from '../model/site.js';
+import { inSteps } from '../model/steps.js';
 import { buildNameIndex, type NameIndex } from '../search/name-index.js';
 import type { TextIndex } from '../search/text/text-index.js';
 import { isEntry } from './inventory-check.js';
@@ -27,8 +28,6 @@ export interface Item {
 /** Runs a processor's later step on the site of one of the catalog's inventories. */
 export type Revisit = <T>(holding: Holding, step: (site: Site) => Promise<T>) => Promise<T>;
 
-const ENTRIES_PER_PAUSE = 2048;
-
 /** All the inventories of one site as one list, with the indexes over it, each built when first needed. */
 export class Catalog {
   readonly entries: readonly Entry[];
@@ -47,15 +46,13 @@ export class Catalog {
 
   /** The positions of the entries at each place. */
   readonly places: () => Promise<Map<string, number[]>> = once(async () => {
-    const pause = createPause();
     const places = new Map<string, number[]>();
-    for (const [position, { uri }] of this.entries.entries()) {
-      const place = placeOf(uri);
+    await inSteps(this.entries.length, createPause(), (position) => {
+      const place = placeOf((this.entries[position] as Entry).uri);
       const positions = places.get(place);
       if (positions) positions.push(position);
       else places.set(place, [position]);
-      if (position % ENTRIES_PER_PAUSE === 0) await pause();
-    }
+    });
     return places;
   });
 

@@ -1,9 +1,8 @@
 import type { Entry } from '../model/entry.js';
 import { limitExceeded } from '../model/limits.js';
 import type { Site } from '../model/site.js';
+import { inSteps } from '../model/steps.js';
 import type { Finding, Inventory } from './processor.js';
-
-const ENTRIES_PER_PAUSE = 4096;
 
 const isText = (value: unknown): boolean => typeof value === 'string';
 const isOptionalText = (value: unknown): boolean => value === undefined || isText(value);
@@ -50,11 +49,10 @@ export async function checkInventory(inventory: Inventory, site: Site): Promise<
     throw new Error('its project or version is not text');
   if (inventory.entries.length > site.limits.objectsMax) throw limitExceeded(base, 'objectsMax', site.limits);
   const entries: Entry[] = [];
-  for (let position = 0; position < inventory.entries.length; position++) {
+  await inSteps(inventory.entries.length, site.pause, (position) => {
     const entry = inventory.entries[position];
     if (isEntry(entry)) entries.push(entry);
-    if (position % ENTRIES_PER_PAUSE === 0) await site.pause();
-  }
+  });
   const skipped = inventory.entries.length - entries.length;
   if (skipped > 0 && entries.length === 0) throw new Error('all of its entries are malformed');
   const warnings = [inventory.warnings ?? []].flat().map(String);

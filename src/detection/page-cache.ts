@@ -3,7 +3,7 @@ import { SingleFlight } from '../cache/single-flight.js';
 import type { Access } from '../fetching/access.js';
 import { readPage } from '../fetching/page-redirects.js';
 import type { Reader, ReadRequest } from '../fetching/reader.js';
-import type { Reading } from '../fetching/reading.js';
+import { isRefusal, type Reading } from '../fetching/reading.js';
 import type { Page } from '../markdown/page.js';
 import { DocvoreError, messageOf } from '../model/errors.js';
 import type { Passage } from '../model/full-text.js';
@@ -102,7 +102,7 @@ export class PageCache {
     });
     const { resource, status } = reading;
     // A refusal may end at any moment, as when a token is renewed.
-    if (status === 401 || status === 403) await reader.forget(reading.url);
+    if (isRefusal(status)) await reader.forget(reading.url);
     if (!resource) throw notThere(url, status, 'content');
     const source = resource.text();
     const isEmpty = !source.trim();

@@ -2,6 +2,7 @@ import { LRUCache } from 'lru-cache';
 import { SingleFlight } from '../cache/single-flight.js';
 import { SiteInTrouble } from '../fetching/network-failure.js';
 import type { Reader } from '../fetching/reader.js';
+import { isRefusal } from '../fetching/reading.js';
 import { mapConcurrently } from '../model/concurrency.js';
 import type { DocvoreError } from '../model/errors.js';
 import { type Probe, type ProbeRequest, type ProbeTools, probeFolder } from './probe.js';
@@ -32,8 +33,7 @@ const BYTES_PER_PAGE_BYTE_READ = 0.5;
 const isOutage = ({ type }: DocvoreError): boolean => type === 'inventory_inaccessible';
 const isBroken = ({ type }: DocvoreError): boolean => type === 'inventory_invalid';
 /** A login wall or a maintenance page says nothing of what the site will have in a moment. */
-const isInconclusive = ({ isStrayHtml, status }: Sighting): boolean =>
-  isStrayHtml || status === 401 || status === 403;
+const isInconclusive = ({ isStrayHtml, status }: Sighting): boolean => isStrayHtml || isRefusal(status);
 
 /** Remembers each folder's probe, found or not, for as long as everything that it read is current. */
 export class ProbeCache {

@@ -1,7 +1,7 @@
 import { pathOf, statOf } from '../fetching/file-reader.js';
 import { readPage } from '../fetching/page-redirects.js';
 import type { Reader } from '../fetching/reader.js';
-import type { Reading } from '../fetching/reading.js';
+import { isRefusal, type Reading } from '../fetching/reading.js';
 import { decodeLeniently, splitUri } from '../model/entry.js';
 import { DocvoreError } from '../model/errors.js';
 import type { Probe } from './probe.js';
@@ -36,8 +36,8 @@ function targetOf(url: URL): { target: Target; isFile: boolean } {
   return { target: { root: folder, file: PAGE_NAME.test(name) ? undefined : name }, isFile };
 }
 
-const hasFailure = ({ failures }: Probe, ...types: string[]): boolean =>
-  failures.some(({ type }) => types.includes(type));
+const isFailing = ({ failures }: Probe): boolean =>
+  failures.some(({ type }) => type === 'inventory_inaccessible');
 
 /** Finds the site that a location belongs to: itself, where it redirects, a version folder, or a folder above. */
 export class RootFinder {
@@ -57,7 +57,7 @@ export class RootFinder {
     const landing = page.resource ? targetOf(new URL(page.url)) : start;
     if (landing.target.root !== start.target.root) found = await this.look(landing.target);
     // With the site failing, a folder elsewhere could only be some other site.
-    if (!found && !this.tried.some((probe) => hasFailure(probe, 'inventory_inaccessible'))) {
+    if (!found && !this.tried.some(isFailing)) {
       const { root } = landing.target;
       const isCatchAll = first.sightings.some(({ isStrayHtml }) => isStrayHtml);
       const versions =
@@ -133,8 +133,7 @@ export class RootFinder {
     url,
     resource,
   }: Pick<Reading, 'url' | 'resource'>): Promise<Probe | undefined> {
-    if (!resource || !this.tried.some((probe) => hasFailure(probe, 'inventory_inaccessible')))
-      return undefined;
+    if (!resource || !this.tried.some(isFailing)) return undefined;
     const above = await this.climb(new URL('.', url).href);
     const isListed = above?.catalog?.holdings.some(({ base, entries }) =>
       entries.some(({ uri }) => base + splitUri(uri).path === url),
@@ -159,7 +158,7 @@ export class RootFinder {
   ): DocvoreError {
     const failure = this.tried.flatMap(({ failures }) => failures)[0];
     if (failure) return failure;
-    if (page?.status === 401 || page?.status === 403) {
+    if (page && isRefusal(page.status)) {
       const isAllRefused = this.tried[0]?.sightings.every(({ status }) => status === page.status);
       if (isAllRefused) return notThere(page.url, page.status, 'inventory');
     }

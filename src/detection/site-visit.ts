@@ -2,7 +2,7 @@ import { createHash } from 'node:crypto';
 import type { Access } from '../fetching/access.js';
 import { inflate } from '../fetching/inflate.js';
 import type { Reader } from '../fetching/reader.js';
-import type { Reading } from '../fetching/reading.js';
+import { isRefusal, type Reading } from '../fetching/reading.js';
 import { DocvoreError } from '../model/errors.js';
 import type { Limits } from '../model/limits.js';
 import { createPause } from '../model/pause.js';
@@ -53,7 +53,7 @@ export function sight(url: string, reading: Reading): Sighting {
 }
 
 export function notThere(url: string, status: number, type: 'inventory' | 'content'): DocvoreError {
-  if (status === 401 || status === 403) {
+  if (isRefusal(status)) {
     return new DocvoreError(`${type}_inaccessible`, `${url} answered with HTTP ${status}.`, {
       suggestion: 'If the documentation is private, set headers for its origin in the config.',
     });

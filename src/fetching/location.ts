@@ -39,6 +39,9 @@ function parseUrl(text: string): URL {
   return url;
 }
 
+export const expandHome = (path: string): string =>
+  /^~(?:[\\/]|$)/.test(path) ? join(homedir(), path.slice(1)) : path;
+
 function parsePath(text: string): URL {
   if (text.includes('\0')) throw invalid('holds a NUL character', 'Remove it.');
   const isWindows = process.platform === 'win32';
@@ -48,8 +51,7 @@ function parsePath(text: string): URL {
       'Give the path as this machine spells it (under WSL, C:\\docs is /mnt/c/docs).',
     );
   }
-  const absolute = (path: string): string =>
-    resolve(/^~(?:[\\/]|$)/.test(path) ? join(homedir(), path.slice(1)) : path);
+  const absolute = (path: string): string => resolve(expandHome(path));
   const spellings = isWindows ? [text] : [text, text.replaceAll('\\', '/')];
   const existing = spellings.map(absolute).find(statOf);
   if (existing) return pathToFileURL(existing);

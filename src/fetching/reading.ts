@@ -24,6 +24,9 @@ export function followedBy({ stale, isCurrent }: Reading, next: Reading): Readin
 /** A function of its own, so that the closure does not keep a response's body alive. */
 const both = (first: () => boolean, second: () => boolean) => (): boolean => first() && second();
 
+/** The site wants credentials, or will not say what it has. */
+export const isRefusal = (status: number): boolean => status === 401 || status === 403;
+
 export function looksLikeHtml(bytes: Uint8Array): boolean {
   const start = peekText(bytes, 512).trimStart();
   return /^<(?:!doctype\s+html|html|head|body|meta|title|script|\?xml[^>]*>\s*<(?:!doctype\s+)?html)\b/i.test(

@@ -14,7 +14,7 @@ import {
 } from './address-guard.js';
 import type { BodyCap } from './body.js';
 import { Downloader, type DownloaderOptions } from './downloader.js';
-import { createResource, looksLikeHtml, type Reading } from './reading.js';
+import { createResource, isRefusal, looksLikeHtml, type Reading } from './reading.js';
 import { BrokenRedirect, redirectTarget } from './redirects.js';
 import { ROBOTS_BYTES_MAX, RobotsCache } from './robots-cache.js';
 
@@ -190,7 +190,7 @@ const isBefore = (time: number, now: () => number) => (): boolean => now() < tim
 /** A login wall or a maintenance page where a file was should not overwrite the good copy. */
 function isErrorPageInPlaceOf(previous: Download, next: Download): boolean {
   if (previous.body.length === 0) return false;
-  if (next.status === 401 || next.status === 403) return true;
+  if (isRefusal(next.status)) return true;
   return (
     next.status === 200 &&
     looksLikeHtml(next.body) &&

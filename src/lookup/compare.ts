@@ -1,6 +1,7 @@
 import type { Catalog } from '../detection/catalog.js';
 import type { Entry } from '../model/entry.js';
 import { createPause, type Pause } from '../model/pause.js';
+import { inSteps } from '../model/steps.js';
 import type { Accept } from './filters.js';
 
 /** Positions in the two catalogs: what a site advertises first, then in order of name. */
@@ -12,7 +13,6 @@ export interface Comparison {
 }
 
 const MODULE_ROLES = ['module', 'mod', 'package', 'crate', 'namespace'];
-const ENTRIES_PER_PAUSE = 2048;
 
 /** A role can change (a function becomes a class) while every caller goes on working, so it is not identity. */
 const identityOf = ({ domain, name, kind, role }: Entry): string =>
@@ -30,14 +30,14 @@ class Side {
 
   static async read({ entries }: Catalog, accept: Accept, pause: Pause): Promise<Side> {
     const side = new Side(entries);
-    for (const [position, entry] of entries.entries()) {
+    await inSteps(entries.length, pause, (position) => {
+      const entry = entries[position] as Entry;
       const identity = identityOf(entry);
       side.all.add(identity);
       if (accept(entry) && !side.chosen.has(identity)) side.chosen.set(identity, position);
       if (entry.kind === 'api')
         side.isModule.set(entry.name, side.isModule.get(entry.name) || MODULE_ROLES.includes(entry.role));
-      if (position % ENTRIES_PER_PAUSE === 0) await pause();
-    }
+    });
     return side;
   }
 

@@ -42,10 +42,15 @@ export async function listPositions(catalog: Catalog, options: SearchOptions): P
 }
 
 /** The objects at some positions, as hits that no term chose. */
-export async function listHits(site: OpenSite, positions: readonly number[], reason: string): Promise<Hit[]> {
-  const names = await site.catalog.names();
+export async function listHits(
+  site: OpenSite,
+  positions: readonly number[],
+  reason: string,
+  catalog: Catalog = site.catalog,
+): Promise<Hit[]> {
+  const names = await catalog.names();
   return positions.map((position) => ({
-    ...site.catalog.itemAt(position, names),
+    ...catalog.itemAt(position, names),
     site,
     score: 1,
     reasons: [reason],

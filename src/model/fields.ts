@@ -1,6 +1,5 @@
 import * as z from 'zod';
 
-export type Fields = Record<string, z.ZodType>;
 export type FieldKind = 'boolean' | 'number' | 'text' | 'list' | 'text-or-list' | 'table';
 
 /** How a field is spelled where everything is text: a query string, a flag or a variable. */

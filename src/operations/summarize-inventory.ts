@@ -8,6 +8,7 @@ import type { Entry } from '../model/entry.js';
 import { DocvoreError } from '../model/errors.js';
 import { createPause } from '../model/pause.js';
 import { summaryRequest } from '../model/requests.js';
+import { inSteps } from '../model/steps.js';
 import { nearestName } from '../search/nearest-name.js';
 import { summaryView } from '../views/site-views.js';
 import { defineOperation } from './operation.js';
@@ -20,17 +21,16 @@ const USUAL_FIELDS = [
   'inventory_project',
   'inventory_version',
 ];
-const ITEMS_PER_PAUSE = 2048;
 
 /** For each field, how many objects have each value, the most common first. */
 async function countBy(
   fields: readonly string[],
   items: readonly Pick<Item, 'entry' | 'holding'>[],
 ): Promise<Record<string, Record<string, number>>> {
-  const pause = createPause();
   const tallies = new Map(fields.map((field) => [field, new Map<string, number>()]));
   const known = new Set(USUAL_FIELDS);
-  for (const [position, item] of items.entries()) {
+  await inSteps(items.length, createPause(), (position) => {
+    const item = items[position] as (typeof items)[number];
     const specifics = specificsOf(item);
     specifics.inventory_type = item.holding.type;
     for (const field in item.entry.specifics) known.add(field);
@@ -38,8 +38,7 @@ async function countBy(
       const value = specifics[field];
       if (typeof value === 'string') tally.set(value, (tally.get(value) ?? 0) + 1);
     }
-    if (position % ITEMS_PER_PAUSE === 0) await pause();
-  }
+  });
   const unknown = items.length > 0 && fields.find((field) => !known.has(field));
   if (unknown) {
     throw new DocvoreError(

@@ -1,5 +1,6 @@
 import type { Catalog } from '../detection/catalog.js';
 import { readEntries } from '../lookup/documents.js';
+import { listHits } from '../lookup/find-by-name.js';
 import type { OpenSite } from '../lookup/locator.js';
 import { memberCatalogs } from '../lookup/members.js';
 import { type Hit, objectOf } from '../lookup/objects.js';
@@ -35,17 +36,19 @@ async function candidatesIn(
   hasApi: boolean,
 ): Promise<Hit[]> {
   const names = await catalog.names();
-  const hitsAt = (positions: number[], reason: string): Hit[] =>
-    positions.map((position) => ({ ...catalog.itemAt(position, names), site, score: 1, reasons: [reason] }));
   const isApi = ({ entry }: Hit): boolean => entry.kind === 'api';
   // Where a site lists its API, a page or label of the same name proves nothing.
-  const whole = hitsAt(
+  const named = await listHits(
+    site,
     spellings.flatMap((name) => names.named(name)),
     'exact name',
-  ).filter((hit) => !hasApi || isApi(hit));
-  return whole.length > 0
-    ? whole.slice(0, 1)
-    : hitsAt(names.endingIn(spellings[1]), 'the only name that ends so').filter(isApi);
+    catalog,
+  );
+  const whole = named.find((hit) => !hasApi || isApi(hit));
+  if (whole) return [whole];
+  return (await listHits(site, names.endingIn(spellings[1]), 'the only name that ends so', catalog)).filter(
+    isApi,
+  );
 }
 
 /** Only a whole name, or the tail of exactly one, counts. */

@@ -1,9 +1,9 @@
 import type { Entry } from '../model/entry.js';
 import type { Pause } from '../model/pause.js';
+import { inSteps } from '../model/steps.js';
 import { Echoes } from './echoes.js';
 import { KeyTable } from './key-table.js';
 import { isSeparator, keyOf, lastSegmentStart } from './spelling.js';
-import { inSteps } from './steps.js';
 import { leafOf, pathOf } from './subject.js';
 import { type Vocabulary, VocabularyBuilder } from './vocabulary.js';
 

@@ -1,8 +1,8 @@
 import { type Entry, splitUri } from '../model/entry.js';
 import { once } from '../model/once.js';
 import type { Pause } from '../model/pause.js';
+import { inSteps } from '../model/steps.js';
 import type { KeyTable } from './key-table.js';
-import { inSteps } from './steps.js';
 import { leafOf } from './subject.js';
 
 /** Entries of one name are few, and looking at all of a crowd for each title would take quadratic time. */

@@ -1,10 +1,10 @@
 import type { Entry } from '../model/entry.js';
+import { inSteps } from '../model/steps.js';
 import { compileRegex } from './compile-regex.js';
 import { COST } from './costs.js';
 import type { Index, Matches } from './matches.js';
 import { REASON } from './reasons.js';
 import { lastSegmentStart } from './spelling.js';
-import { inSteps } from './steps.js';
 
 /** A regex takes time in proportion to its own size and the text's length. */
 const REGEX_TEXT_MAX = 1000;

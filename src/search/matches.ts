@@ -1,11 +1,11 @@
 import type { Entry } from '../model/entry.js';
 import type { Pause } from '../model/pause.js';
+import { inSteps, STEPS_PER_PAUSE } from '../model/steps.js';
 import type { Catalog } from './catalog.js';
 import { COST } from './costs.js';
 import { REASON } from './reasons.js';
 import type { Scopes } from './scopes.js';
 import type { Standing } from './standing.js';
-import { inSteps, STEPS_PER_PAUSE } from './steps.js';
 
 /** How many entries one fuzzy search may look at. */
 const CANDIDATES_MAX = 200_000;

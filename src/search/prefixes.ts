@@ -1,6 +1,6 @@
 import type { Pause } from '../model/pause.js';
+import { inSteps } from '../model/steps.js';
 import { type Postings, PostingsBuilder } from './postings.js';
-import { inSteps } from './steps.js';
 
 /** Keys are grouped by their first letters, at each of these lengths. That costs far less than sorting them. */
 const LENGTHS = [2, 3, 5];

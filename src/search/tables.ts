@@ -1,10 +1,10 @@
 import type Fuse from 'fuse.js';
 import type { Entry } from '../model/entry.js';
 import { once } from '../model/once.js';
+import { inSteps } from '../model/steps.js';
 import { buildLeaves } from './catalog.js';
 import type { Index } from './matches.js';
 import { isAscii, stemOf, wordsOf } from './spelling.js';
-import { inSteps } from './steps.js';
 import type { Term } from './term.js';
 import type { Vocabulary } from './vocabulary.js';
 import { buildWordIndex, type WordIndex } from './word-index.js';

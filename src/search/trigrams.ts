@@ -1,7 +1,7 @@
 import type { Pause } from '../model/pause.js';
+import { inSteps } from '../model/steps.js';
 import { editDistance } from './edit-distance.js';
 import { type Postings, PostingsBuilder } from './postings.js';
-import { inSteps } from './steps.js';
 
 /** Long keys are titles, whose ends are better found by their words. */
 const LETTERS_INDEXED = 40;

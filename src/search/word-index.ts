@@ -1,9 +1,8 @@
 import { type Entry, splitUri } from '../model/entry.js';
-
+import { inSteps } from '../model/steps.js';
 import type { Index } from './matches.js';
 import type { Scope } from './scopes.js';
 import { keyOf, stemOf, wordsOf } from './spelling.js';
-import { inSteps } from './steps.js';
 import { leafOf } from './subject.js';
 import { isFiller } from './term.js';
 import { type Vocabulary, VocabularyBuilder } from './vocabulary.js';

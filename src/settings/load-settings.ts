@@ -1,6 +1,6 @@
-import { homedir } from 'node:os';
-import { dirname, join, resolve } from 'node:path';
+import { dirname, resolve } from 'node:path';
 import { statOf } from '../fetching/file-reader.js';
+import { expandHome } from '../fetching/location.js';
 import type { Environment } from '../fetching/proxy-rules.js';
 import { DocvoreError } from '../model/errors.js';
 import { coerce, describeIssue, kindOf } from '../model/fields.js';
@@ -122,9 +122,6 @@ function tableOf(name: SettingName, items: unknown[]): Record<string, unknown> {
   }
   return table;
 }
-
-const expandHome = (path: string): string =>
-  /^~(?:[\\/]|$)/.test(path) ? join(homedir(), path.slice(1)) : path;
 
 /** Makes paths absolute, from the folder of the file that they stand in. */
 function anchorPaths(name: SettingName, value: unknown, folder: string): unknown {

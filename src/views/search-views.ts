@@ -49,19 +49,17 @@ function more({
 
 export function inventoryView(answer: InventoryAnswer, revealInternals: boolean): string {
   const { objects, search_metadata } = answer;
-  const items = objects.map((object, position) => {
-    const marker = `${search_metadata.offset + position + 1}. `;
-    const lines = [
+  const items = objects.map((object) =>
+    [
       `${titleOf(object)}, score ${object.score}: ${escapeText(object.match_reasons.join(', '))}`,
       address(object.documentation_url),
       `content_id: \`${object.content_id}\``,
-    ];
-    return marker + lines.join(`\n${' '.repeat(marker.length)}`);
-  });
+    ].join('\n'),
+  );
   return answerOf(
     tally(answer),
     notices(answer),
-    items.join('\n'),
+    itemList(items, search_metadata.offset + 1),
     more(answer),
     revealInternals && internalsView(answer, search_metadata.search_time_ms),
   );

@@ -1,4 +1,4 @@
-import type { Pause } from '../model/pause.js';
+import type { Pause } from './pause.js';
 
 export const STEPS_PER_PAUSE = 512;
 
