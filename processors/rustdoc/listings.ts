@@ -8,8 +8,9 @@ import {
   memberList,
   type Page,
 } from '../../src/plugin.js';
+import { groupBy } from './group-by.js';
 import { bodyOf, DIALECT, declarationOf, type Impl, isDeprecated, splitImpl } from './markup.js';
-import { type MemberAnchor, outlineOf, type Section } from './outline.js';
+import { outlineOf, type Section } from './outline.js';
 
 const TITLES: ReadonlyMap<string, string> = new Map([
   ['structfield', 'Fields'],
@@ -44,10 +45,10 @@ export function listMembers(main: Elements, page: Page): string {
     );
 
   const own = members.filter(({ section, name }) => section === 'own' && !name.includes('::'));
-  const byTarget = new Map<string | undefined, MemberAnchor[]>();
-  for (const member of members.filter(({ section }) => section === 'deref')) {
-    if (!byTarget.get(member.heading)?.push(member)) byTarget.set(member.heading, [member]);
-  }
+  const byTarget = groupBy(
+    members.filter(({ section }) => section === 'deref'),
+    ({ heading }) => heading,
+  );
   return joinBlocks([
     ...[...TITLES].map(([kind, title]) => {
       const headers = found(own.filter((member) => member.kind === kind));

@@ -7,6 +7,7 @@ import {
   memberList,
   type Page,
 } from '../../src/plugin.js';
+import { groupBy } from './group-by.js';
 import { summarizeMember } from './listings.js';
 import { bodyOf, DIALECT, declarationOf, isDeprecated, sinceOf, splitImpl } from './markup.js';
 import { outlineOf } from './outline.js';
@@ -68,13 +69,14 @@ export function extractMember(id: string, owner: string, page: Page): Extraction
     return header ? { ...describeMember(header, page), impl: codeSpan(anchor.impl) } : [];
   });
   if (overloads.length === 0) return undefined;
-  const implsByText = new Map<string, string[]>();
-  for (const { markdown, impl } of overloads)
-    implsByText.set(markdown, [...(implsByText.get(markdown) ?? []), impl]);
-  const texts = [...implsByText].map(([text, impls]) => {
-    const where = impls.filter(Boolean).join(', ');
+  const byText = groupBy(overloads, ({ markdown }) => markdown);
+  const texts = [...byText].map(([text, sharing]) => {
+    const where = sharing
+      .map(({ impl }) => impl)
+      .filter(Boolean)
+      .join(', ');
     return joinBlocks(
-      implsByText.size === 1 ? [text, where && `In ${where}.`] : [where && `**In ${where}:**`, text],
+      byText.size === 1 ? [text, where && `In ${where}.`] : [where && `**In ${where}:**`, text],
     );
   });
   const leftOut = anchors.length - OVERLOADS_MAX;

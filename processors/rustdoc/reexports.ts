@@ -1,3 +1,4 @@
+import { groupBy } from './group-by.js';
 import type { Item } from './item.js';
 
 /** What re-exports tell about the items that stand in modules. */
@@ -12,15 +13,6 @@ export const crateOf = (path: string): string => path.split('::', 1)[0] ?? '';
 
 const isPrelude = (module: string): boolean => /::prelude(::|$)/.test(module);
 const obscurityOf = ({ module }: Item): number => module.split('::').length + (isPrelude(module) ? 100 : 0);
-
-function groupBy(items: readonly Item[], keyOf: (item: Item) => string): Map<string, Item[]> {
-  const groups = new Map<string, Item[]>();
-  for (const item of items) {
-    const key = keyOf(item);
-    if (!groups.get(key)?.push(item)) groups.set(key, [item]);
-  }
-  return groups;
-}
 
 /** An index without origins shows a re-export only as the same name and summary, further up the same path. */
 function findTwins(pages: readonly Item[]): Item[][] {

@@ -5,7 +5,7 @@ import { readPage } from '../fetching/page-redirects.js';
 import type { Reader, ReadRequest } from '../fetching/reader.js';
 import { isRefusal, type Reading } from '../fetching/reading.js';
 import type { Page } from '../markdown/page.js';
-import { DocvoreError, messageOf } from '../model/errors.js';
+import { DocvoreError, isSiteFailure, messageOf } from '../model/errors.js';
 import type { Passage } from '../model/full-text.js';
 import type { Limits } from '../model/limits.js';
 import type { Observer } from '../model/observer.js';
@@ -113,7 +113,7 @@ export class PageCache {
 }
 
 function asContentError(error: unknown): unknown {
-  if (!(error instanceof DocvoreError) || !error.type.startsWith('inventory_')) return error;
+  if (!isSiteFailure(error)) return error;
   const type = error.type === 'inventory_invalid' ? 'content_invalid' : 'content_inaccessible';
   return new DocvoreError(type, error.message, { status: error.status, suggestion: error.suggestion });
 }

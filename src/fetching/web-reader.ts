@@ -2,7 +2,7 @@ import { LRUCache } from 'lru-cache';
 import type { DownloadCache } from '../cache/download-cache.js';
 import { SingleFlight } from '../cache/single-flight.js';
 import type { Download } from '../cache/store.js';
-import { DocvoreError } from '../model/errors.js';
+import { DocvoreError, isSiteFailure } from '../model/errors.js';
 import { limitExceeded } from '../model/limits.js';
 import type { Access } from './access.js';
 import {
@@ -44,8 +44,6 @@ const REDIRECTS_MAX = 10;
 const STALE_RECHECK_MS = 5000;
 
 const isForRobots = ({ cap }: WebRequest): boolean => cap === ROBOTS_BYTES_MAX;
-const isSiteFailure = (error: unknown): error is DocvoreError =>
-  error instanceof DocvoreError && error.type.startsWith('inventory_');
 
 /** Reads http and https URLs through the caches. Each redirect is guarded and cached on its own. */
 export class WebReader {

@@ -3,7 +3,7 @@ import { firstSentence } from '../markdown/snippet.js';
 import type { Document } from '../model/answers.js';
 import { mapConcurrently } from '../model/concurrency.js';
 import { splitUri } from '../model/entry.js';
-import { DocvoreError } from '../model/errors.js';
+import { attempt, DocvoreError } from '../model/errors.js';
 import type { Context } from './context.js';
 import { type Cursor, startOf, writeCursor } from './cursor.js';
 import { type Hit, objectOf } from './objects.js';
@@ -60,10 +60,7 @@ function documentOf(
 /** Reads each hit's entry. A failure is returned in the entry's place, so that the others still arrive. */
 export function readEntries(context: Context, hits: readonly Hit[]): Promise<(ReadEntry | DocvoreError)[]> {
   return mapConcurrently(hits, context.settings.hostConcurrency, (hit) =>
-    readEntry(context, hit.site, hit).catch((error: unknown) => {
-      if (error instanceof DocvoreError) return error;
-      throw error;
-    }),
+    attempt(readEntry(context, hit.site, hit)),
   );
 }
 

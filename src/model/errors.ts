@@ -122,3 +122,17 @@ export const ERROR_TYPES = Object.keys(ERROR_TABLE) as [ErrorType, ...ErrorType[
 export function messageOf(thrown: unknown): string {
   return thrown instanceof Error ? thrown.message : String(thrown);
 }
+
+/** The site is at fault, rather than the request, a limit or a guard. */
+export const isSiteFailure = (error: unknown): error is DocvoreError =>
+  error instanceof DocvoreError && error.type.startsWith('inventory_');
+
+/** Gives a `DocvoreError` back as a value, for a step whose failure is weighed against the other steps. */
+export async function attempt<Value>(step: Promise<Value>): Promise<Value | DocvoreError> {
+  try {
+    return await step;
+  } catch (error) {
+    if (error instanceof DocvoreError) return error;
+    throw error;
+  }
+}

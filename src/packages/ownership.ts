@@ -1,7 +1,6 @@
-import { DocvoreError } from '../model/errors.js';
+import { attempt, DocvoreError } from '../model/errors.js';
 import type { InspectedSite, Lookup } from './context.js';
 import { normaliseName } from './package-spec.js';
-import { attempt } from './probing.js';
 import { statedVersion } from './version-folders.js';
 import { isSameSeries } from './versions.js';
 

@@ -1,15 +1,5 @@
-import { DocvoreError } from '../model/errors.js';
+import { attempt, DocvoreError } from '../model/errors.js';
 import type { InspectedSite, Lookup } from './context.js';
-
-/** Gives a `DocvoreError` back as a value, for a step whose failure is weighed against the other steps. */
-export async function attempt<Value>(step: Promise<Value>): Promise<Value | DocvoreError> {
-  try {
-    return await step;
-  } catch (error) {
-    if (error instanceof DocvoreError) return error;
-    throw error;
-  }
-}
 
 /** The site at a URL, or `undefined` if the link is dead or leads to no inventory. Failures are thrown. */
 export async function siteAt(url: string, lookup: Lookup): Promise<InspectedSite | undefined> {

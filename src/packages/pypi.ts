@@ -1,7 +1,7 @@
-import { DocvoreError } from '../model/errors.js';
+import { attempt, DocvoreError } from '../model/errors.js';
 import type { Documentation, InspectedSite, Lookup } from './context.js';
 import { type Claimant, ownershipOf } from './ownership.js';
-import { attempt, siteAt, withSuggestion } from './probing.js';
+import { siteAt, withSuggestion } from './probing.js';
 import { documentationLinkOn, type ProjectLink, projectLinks } from './project-links.js';
 import { chooseRelease, type Release, readRelease } from './pypi-release.js';
 import { findVersionFolder } from './version-folders.js';

@@ -1,21 +1,12 @@
+import type { ResolveAnswer } from '../model/answers.js';
 import type { Documentation, Lookup, ResolveContext } from './context.js';
 import { findCrate } from './docs-rs.js';
 import { type PackageSpec, packageLabel } from './package-spec.js';
 import { findPypiPackage } from './pypi.js';
 import { findPython, findRustLibrary } from './standard-libraries.js';
-import { matchVersion, type VersionMatch } from './versions.js';
+import { matchVersion } from './versions.js';
 
 export type { ResolveContext } from './context.js';
-
-export interface Resolution {
-  /** Normalised, and without its version: `pypi:flask`. */
-  package: string;
-  location: string;
-  version_requested: string | null;
-  version_found: string | null;
-  version_match: VersionMatch;
-  evidence: string[];
-}
 
 const FINDERS: Record<PackageSpec['registry'], (name: string, lookup: Lookup) => Promise<Documentation>> = {
   pypi: findPypiPackage,
@@ -25,7 +16,7 @@ const FINDERS: Record<PackageSpec['registry'], (name: string, lookup: Lookup) =>
 };
 
 /** Finds where a package's version is documented, from its registry's own metadata. */
-export async function resolvePackage(spec: PackageSpec, context: ResolveContext): Promise<Resolution> {
+export async function resolvePackage(spec: PackageSpec, context: ResolveContext): Promise<ResolveAnswer> {
   const pinned = spec.version === undefined ? context.pinned : undefined;
   const version = spec.version === 'latest' ? undefined : (spec.version ?? pinned?.version);
   const evidence = pinned ? [`Version ${pinned.version} is pinned in ${pinned.file}.`] : [];

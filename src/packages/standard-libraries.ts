@@ -1,6 +1,5 @@
-import { DocvoreError } from '../model/errors.js';
+import { attempt, DocvoreError } from '../model/errors.js';
 import { type Documentation, type Lookup, under } from './context.js';
-import { attempt } from './probing.js';
 import { documentationOf, reportFailures } from './version-folders.js';
 import { isSameSeries, parseVersion } from './versions.js';
 

@@ -1,6 +1,6 @@
-import { DocvoreError } from '../model/errors.js';
+import { attempt, DocvoreError } from '../model/errors.js';
 import type { Documentation, InspectedSite, Lookup } from './context.js';
-import { attempt, siteAt, withSuggestion } from './probing.js';
+import { siteAt, withSuggestion } from './probing.js';
 import {
   compareVersions,
   isSameSeries,
