@@ -1,10 +1,10 @@
 import { readObjectsInv } from '../processors/sphinx/objects-inv.js';
-import { inflate } from '../src/fetching/inflate.js';
+import { createPause } from '../src/async/pause.js';
 import type { Entry } from '../src/model/entry.js';
 import { DEFAULT_LIMITS } from '../src/model/limits.js';
-import { createPause } from '../src/model/pause.js';
 import type { Resource, Site } from '../src/model/site.js';
 import { buildNameIndex, type NameIndex, type NameResults } from '../src/search/name-index.js';
+import { inflate } from '../src/sources/inflate.js';
 
 /** From the bytes of an `objects.inv` to its entries and their index. */
 export async function load(bytes: Uint8Array): Promise<{ entries: Entry[]; index: NameIndex }> {

@@ -6,7 +6,11 @@ import { pydoctor } from '../processors/pydoctor/index.js';
 import { rustdoc } from '../processors/rustdoc/index.js';
 import { sphinx } from '../processors/sphinx/index.js';
 import { createZensical } from '../processors/zensical/index.js';
-import type { Processor } from './detection/processor.js';
+import type { Processor } from './plugins/processor.js';
+import type { Settings } from './settings/settings.js';
+import { createFolderSource } from './sources/folder.js';
+import type { Source, SourceTools } from './sources/source.js';
+import type { Environment } from './sources/web/proxy-rules.js';
 
 /** The only place that names the built-in processors. A tie in detection goes to the earlier. */
 export const BUILT_IN_PROCESSORS: readonly Processor[] = [
@@ -19,3 +23,8 @@ export const BUILT_IN_PROCESSORS: readonly Processor[] = [
   markdown,
   createLlmsTxt(markdown.structure),
 ];
+
+export type SourceFactory = (tools: SourceTools & { settings: Settings; environment: Environment }) => Source;
+
+/** The first that claims a URL reads it. The web comes after these. */
+export const BUILT_IN_SOURCES: readonly SourceFactory[] = [createFolderSource];

@@ -1,26 +1,27 @@
 import { readFile } from 'node:fs/promises';
 import { basename } from 'node:path';
-import { BUILT_IN_PROCESSORS } from './built-in.js';
+import { once } from './async/once.js';
+import { BUILT_IN_PROCESSORS, BUILT_IN_SOURCES, type SourceFactory } from './built-in.js';
 import type { DiskStore } from './cache/disk-store.js';
 import type { RedisStore } from './cache/redis-store.js';
-import { Detector } from './detection/detector.js';
-import { PageCache } from './detection/page-cache.js';
-import { loadPlugins } from './detection/plugin-loader.js';
-import type { Processor } from './detection/processor.js';
-import { createRegistry, processorsNamed, type Registry } from './detection/registry.js';
-import { Access } from './fetching/access.js';
-import { pathOf } from './fetching/file-reader.js';
-import { parseLocation } from './fetching/location.js';
-import type { Environment } from './fetching/proxy-rules.js';
-import { createReader } from './fetching/reader.js';
-import type { WebReader, WebReaderOptions } from './fetching/web-reader.js';
+import { PageCache } from './content/page-cache.js';
 import type { Context } from './lookup/context.js';
 import { Locator, pypiApiUrl } from './lookup/locator.js';
 import { DocvoreError } from './model/errors.js';
 import type { Observer } from './model/observer.js';
-import { once } from './model/once.js';
+import { loadPlugins } from './plugins/plugin-loader.js';
+import type { Processor } from './plugins/processor.js';
+import { createProcessorSet, type ProcessorSet, processorsNamed } from './plugins/processor-set.js';
 import { bundledFolder, userCacheFolder } from './settings/platform-folders.js';
 import type { Settings } from './settings/settings.js';
+import { Detector } from './sites/detector.js';
+import { Access } from './sources/access.js';
+import { pathOf } from './sources/folder.js';
+import { parseLocation } from './sources/location.js';
+import { SourceReader } from './sources/reader.js';
+import type { Environment } from './sources/web/proxy-rules.js';
+import type { WebReader, WebReaderOptions } from './sources/web/web-reader.js';
+import { createWebSource } from './sources/web/web-source.js';
 
 export interface CoreOptions extends Pick<WebReaderOptions, 'resolve' | 'connect'> {
   settings: Settings;
@@ -30,6 +31,8 @@ export interface CoreOptions extends Pick<WebReaderOptions, 'resolve' | 'connect
   trustsCaller: boolean;
   /** Processors given as objects, besides those that the settings name. */
   processors?: readonly Processor[];
+  /** Sources besides the built-in ones. */
+  sources?: readonly SourceFactory[];
   now?: () => number;
 }
 
@@ -51,7 +54,7 @@ export async function createCore(options: CoreOptions): Promise<Core> {
   const sample = bundledFolder('sample');
   const settings = { ...options.settings, sites: { sample, ...options.settings.sites } };
   const allowed = [sample, ...settings.allow].reduce(allow, new Access());
-  const registry = await loadRegistry(settings, options.processors ?? [], observer);
+  const processors = await loadProcessors(settings, options.processors ?? [], observer);
   const extraCertificates = await readCertificates(settings.caFile, environment);
   const memoryFor = (part: keyof typeof MEMORY_SHARES): number =>
     Math.floor(settings.memoryBytesMax * MEMORY_SHARES[part]);
@@ -75,7 +78,7 @@ export async function createCore(options: CoreOptions): Promise<Core> {
   });
   const web = once(async (): Promise<WebReader> => {
     const [{ WebReader }, { DownloadCache }, { createMemoryStore }] = await Promise.all([
-      import('./fetching/web-reader.js'),
+      import('./sources/web/web-reader.js'),
       import('./cache/download-cache.js'),
       import('./cache/memory-store.js'),
     ]);
@@ -110,8 +113,13 @@ export async function createCore(options: CoreOptions): Promise<Core> {
       pageBytesMax,
       nestingMax,
     });
-    const reader = createReader({ limits, now, web, pin });
-    const detector = new Detector(registry, {
+    const reader = new SourceReader((all) => [
+      ...[...(options.sources ?? []), ...BUILT_IN_SOURCES].map((create) =>
+        create({ limits, now, reader: all, settings, environment }),
+      ),
+      createWebSource(web, pin),
+    ]);
+    const detector = new Detector(processors, {
       ...{ reader, limits, observer, now, ttlMs },
       bytesMax: memoryFor('catalogs'),
       processorTimeoutMs: settings.processorTimeout * 1000,
@@ -119,14 +127,15 @@ export async function createCore(options: CoreOptions): Promise<Core> {
     });
     return {
       settings,
-      registry,
+      processors,
       reader,
+      detector,
       locator: new Locator({ settings, detector, reader, allowed, trustsCaller, now }),
       pages: new PageCache({
         reader,
         limits,
         observer,
-        processors: registry.structure,
+        processors: processors.structure,
         bytesMax: memoryFor('pages'),
       }),
     };
@@ -150,11 +159,11 @@ function allow(access: Access, typed: string): Access {
     : access.withOrigin(url.origin).withOrigin(`http://${url.host}`);
 }
 
-async function loadRegistry(
+async function loadProcessors(
   settings: Settings,
   extra: readonly Processor[],
   observer: Observer,
-): Promise<Registry> {
+): Promise<ProcessorSet> {
   const disabled = settings.disableProcessor.flatMap((name) => processorsNamed(BUILT_IN_PROCESSORS, name));
   const { processors, failures } = await loadPlugins(
     BUILT_IN_PROCESSORS.filter((processor) => !disabled.includes(processor)),
@@ -163,7 +172,7 @@ async function loadRegistry(
   );
   for (const { plugin, reason } of failures) observer.warn(`The plugin ${plugin} was not loaded: ${reason}`);
   // The reason may hold the server's paths, so callers get only the name.
-  return createRegistry(
+  return createProcessorSet(
     processors,
     failures.map(({ plugin }) => `The plugin ${basename(plugin)} was not loaded: see the log.`),
   );

@@ -1,6 +1,5 @@
 import type * as z from 'zod';
 import { createCore } from './core.js';
-import type { Processor } from './detection/processor.js';
 import type {
   ContentAnswer,
   DetectAnswer,
@@ -32,6 +31,7 @@ import { resolvePackage } from './operations/resolve-package.js';
 import { summarizeInventory } from './operations/summarize-inventory.js';
 import { surveyProcessors } from './operations/survey-processors.js';
 import { verifySymbols } from './operations/verify-symbols.js';
+import type { Processor } from './plugins/processor.js';
 import { loadSettings } from './settings/load-settings.js';
 import type { SettingsInput } from './settings/settings.js';
 

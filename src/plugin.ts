@@ -1,35 +1,7 @@
-/** Everything that a processor may import, built in or not. Published as `docvore/plugin`. */
+/**
+ * Published as `docvore/plugin`. The built-in processors import `plugins/api.ts` instead, because the
+ * conformance check runs all of docvore, those processors included.
+ */
 
-export { type ConformanceReport, checkConformance } from './conformance.js';
-export type {
-  Extraction,
-  Finding,
-  Inventory,
-  InventoryProcessor,
-  Processor,
-  Recognition,
-  StructureProcessor,
-} from './detection/processor.js';
-export { findFirst } from './formats/first-found.js';
-export { loadPlainText } from './formats/html-text.js';
-export { isRecord, readDataObject, unescapeString } from './formats/script-data.js';
-export { sectionEntries, sectionPassages } from './formats/section-list.js';
-export { readSiteName } from './formats/site-name.js';
-export { deprecatesWhole } from './markdown/deprecation.js';
-export { boldText, codeFence, codeSpan, escapeText } from './markdown/escape.js';
-export {
-  itemList,
-  joinBlocks,
-  labelled,
-  type Member,
-  memberList,
-  unwrapSignature,
-} from './markdown/layout.js';
-export type { Dialect, Elements, Nodes, Page, PassageObjects, Rule, Writer } from './markdown/page.js';
-export { eachOf } from './markdown/selection.js';
-export { firstSentence } from './markdown/snippet.js';
-export { decodeLeniently, type Entry, splitUri } from './model/entry.js';
-export { DocvoreError } from './model/errors.js';
-export type { FullText, Passage } from './model/full-text.js';
-export { limitExceeded } from './model/limits.js';
-export type { Resource, Site } from './model/site.js';
+export { type ConformanceReport, checkConformance } from './conformance/check-conformance.js';
+export * from './plugins/api.js';

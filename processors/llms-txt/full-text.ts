@@ -1,4 +1,4 @@
-import type { Passage, Resource, Site } from '../../src/plugin.js';
+import type { Passage, Resource, Site } from '../../src/plugins/api.js';
 import { type ListedLink, markdownLines, plainText } from './link-list.js';
 
 /** What stands under one top-level heading of llms-full.txt: usually one page. */

@@ -1,4 +1,4 @@
-import type { Processor, StructureProcessor } from '../../src/plugin.js';
+import type { Processor, StructureProcessor } from '../../src/plugins/api.js';
 import { inventory } from './inventory.js';
 import { createStructure } from './structure.js';
 

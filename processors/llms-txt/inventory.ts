@@ -6,7 +6,8 @@ import {
   type InventoryProcessor,
   type Site,
   splitUri,
-} from '../../src/plugin.js';
+} from '../../src/plugins/api.js';
+import { detectInRounds } from '../shared/detection.js';
 import { linkPassages } from './full-text.js';
 import { type LinkList, type ListedLink, readLinkList } from './link-list.js';
 
@@ -99,5 +100,5 @@ export const inventory: InventoryProcessor = {
   type: 'llms_txt',
   filters: ['role', 'priority'],
   lastResort: true,
-  detect,
+  ...detectInRounds({ file: /^llms(?:-full)?\.txt$/, guessInRound: 2 }, detect),
 };

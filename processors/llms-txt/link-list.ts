@@ -1,4 +1,4 @@
-import { limitExceeded, type Resource, type Site } from '../../src/plugin.js';
+import { limitExceeded, type Resource, type Site } from '../../src/plugins/api.js';
 
 export interface ListedLink {
   title: string;

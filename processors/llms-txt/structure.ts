@@ -6,7 +6,7 @@ import {
   type Page,
   type StructureProcessor,
   splitUri,
-} from '../../src/plugin.js';
+} from '../../src/plugins/api.js';
 
 /** Any generator may have written the page, so only standard elements and roles say what is content. */
 const CONTENT = ['main article', 'main', '[role="main"]', 'article', 'body'];

@@ -10,7 +10,7 @@ import {
   type Passage,
   type Resource,
   type Site,
-} from '../../src/plugin.js';
+} from '../../src/plugins/api.js';
 import { calledName } from './heading-signature.js';
 import type { Section } from './sections.js';
 import { type Source, sourceOf } from './source.js';

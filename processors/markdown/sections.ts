@@ -1,7 +1,7 @@
 import { setImmediate } from 'node:timers/promises';
 import { decodeHTML } from 'entities/decode';
 import Slugger from 'github-slugger';
-import type { Passage } from '../../src/plugin.js';
+import type { Passage } from '../../src/plugins/api.js';
 import { markdownToHtml } from './markdown-html.js';
 import { rstToHtml } from './rst-blocks.js';
 import type { Source } from './source.js';

@@ -1,4 +1,4 @@
-import { DocvoreError, isRecord } from '../../src/plugin.js';
+import { DocvoreError, isRecord } from '../../src/plugins/api.js';
 
 /** The text of a one-file site: a file itself, or the description in a registry's reply. */
 export interface Source {

@@ -8,7 +8,7 @@ import {
   type Passage,
   type StructureProcessor,
   splitUri,
-} from '../../src/plugin.js';
+} from '../../src/plugins/api.js';
 import { calledName } from './heading-signature.js';
 import type { Section } from './sections.js';
 import { sourceOf } from './source.js';

@@ -1,4 +1,4 @@
-import { loadPlainText, type Site } from '../../src/plugin.js';
+import { loadPlainText, type Site } from '../../src/plugins/api.js';
 
 const CHAPTER_LIST = /<ol class="?chapter\b/;
 const LINK = /<a\s[^<>]{0,500}?\bhref=(?:"([^"<>]{1,2000})"|([^\s"<>]{1,2000}))[^<>]{0,500}>/;

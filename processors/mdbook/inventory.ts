@@ -10,7 +10,7 @@ import {
   sectionEntries,
   sectionPassages,
   splitUri,
-} from '../../src/plugin.js';
+} from '../../src/plugins/api.js';
 import { bookMarksOf } from './book-page.js';
 import { readChapters } from './contents.js';
 import { findSearchIndex, readSections } from './search-index.js';

@@ -1,4 +1,4 @@
-import { DocvoreError, isRecord, type Resource, readDataObject, type Site } from '../../src/plugin.js';
+import { DocvoreError, isRecord, type Resource, readDataObject, type Site } from '../../src/plugins/api.js';
 
 const HASHED_INDEX = /\bsearchindex-[\da-f]{8}\.js(?:on)?\b/;
 const HASHED_SEARCHER = /\bsearcher-[\da-f]{8}\.js\b/;

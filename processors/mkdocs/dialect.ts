@@ -9,7 +9,7 @@ import {
   labelled,
   type Rule,
   type Writer,
-} from '../../src/plugin.js';
+} from '../../src/plugins/api.js';
 
 function language(pre: Elements, declared: string): string {
   // Before Python-Markdown 3.3, a fence's language was the code's only class.

@@ -6,16 +6,19 @@ import {
   type Inventory,
   type InventoryProcessor,
   type Resource,
+  type Round,
   readDataObject,
   readSiteName,
   type Site,
   sectionEntries,
   sectionPassages,
-} from '../../src/plugin.js';
+} from '../../src/plugins/api.js';
+import { frontPageHas } from '../shared/detection.js';
 import { withoutRepeats } from './page-repeats.js';
 
 /** Today's place, that of offline builds, and that from before MkDocs 0.17. */
 const INDEX_PATHS = ['search/search_index.json', 'search/search_index.js', 'mkdocs/search_index.json'];
+const MARK = /mkdocs/i;
 const INDEX_URL = /\/(?:search|mkdocs)\/search_index\.js(?:on)?(?:\?|$)/;
 
 function readDocs(file: Resource): unknown[] {
@@ -32,9 +35,16 @@ function fullTextAt(url: string): (site: Site) => Promise<FullText> {
   };
 }
 
-async function detect(site: Site): Promise<Finding | undefined> {
+/** The first round tries the rarer places only on a site that says that it is MkDocs'. */
+async function findIndex(site: Site, round: Round | undefined): Promise<Resource | undefined> {
+  if (round !== 1) return findFirst(site, INDEX_PATHS);
+  const usual = await site.find(INDEX_PATHS[0] as string).catch(() => undefined);
+  return usual ?? findFirst(site, INDEX_PATHS.slice(0, (await frontPageHas(site, MARK)) ? undefined : 1));
+}
+
+async function detect(site: Site, round?: Round): Promise<Finding | undefined> {
   const named = site.file && INDEX_URL.test(site.root + site.file) ? site.file : undefined;
-  const file = await findFirst(site, named ? [named] : INDEX_PATHS);
+  const file = await (named ? site.find(named) : findIndex(site, round));
   if (!file) return undefined;
   const { url } = file;
   const { entries, warnings } = await sectionEntries(readDocs(file), url, site);
@@ -56,5 +66,6 @@ async function detect(site: Site): Promise<Finding | undefined> {
 export const inventory: InventoryProcessor = {
   type: 'mkdocs_search_index',
   filters: ['domain', 'role'],
+  rounds: [1, 2],
   detect,
 };

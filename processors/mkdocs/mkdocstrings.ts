@@ -12,7 +12,7 @@ import {
   type Page,
   splitUri,
   unwrapSignature,
-} from '../../src/plugin.js';
+} from '../../src/plugins/api.js';
 import { DIALECT } from './dialect.js';
 
 const OWN_TEXT: Dialect = { ...DIALECT, drop: `${DIALECT.drop}, .doc-children` };

@@ -1,4 +1,4 @@
-import { type Passage, type Site, splitUri } from '../../src/plugin.js';
+import { type Passage, type Site, splitUri } from '../../src/plugins/api.js';
 
 /** Each miss costs a scan of the page, and a page with this many does not repeat its sections. */
 const MISSES_MAX = 32;

@@ -11,7 +11,7 @@ import {
   type Passage,
   type StructureProcessor,
   splitUri,
-} from '../../src/plugin.js';
+} from '../../src/plugins/api.js';
 import { DIALECT } from './dialect.js';
 import { extractObject, extractParameter, headingOf } from './mkdocstrings.js';
 import { mainContent, OWN_INVENTORY_TYPES, recognise, THEMES } from './themes.js';

@@ -1,4 +1,4 @@
-import type { Nodes, Page, Recognition } from '../../src/plugin.js';
+import type { Nodes, Page, Recognition } from '../../src/plugins/api.js';
 
 const THEME_MARKS: readonly (readonly [theme: string, mark: RegExp])[] = [
   ['zensical', /content=["']?zensical-/],

@@ -8,7 +8,7 @@ import {
   joinBlocks,
   labelled,
   type Writer,
-} from '../../src/plugin.js';
+} from '../../src/plugins/api.js';
 
 /** One row of a field table: `name` (type): description, with whichever of the three it has. */
 function writeField(row: Elements, writer: Writer): string {

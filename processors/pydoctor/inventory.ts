@@ -7,7 +7,7 @@ import {
   limitExceeded,
   type Site,
   splitUri,
-} from '../../src/plugin.js';
+} from '../../src/plugins/api.js';
 import { isPydoctorPage } from './generator.js';
 
 // Sphinx and mkdocstrings word the last line otherwise: "The remainder of this file...".

@@ -13,7 +13,7 @@ import {
   type Page,
   type StructureProcessor,
   splitUri,
-} from '../../src/plugin.js';
+} from '../../src/plugins/api.js';
 import { DIALECT } from './dialect.js';
 import { isPydoctorPage } from './generator.js';
 

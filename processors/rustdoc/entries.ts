@@ -5,7 +5,7 @@ import {
   type Passage,
   type Site,
   splitUri,
-} from '../../src/plugin.js';
+} from '../../src/plugins/api.js';
 import { ITEM_ROLES, type Item, MEMBER_ROLES } from './item.js';
 import { outranks, priorityOf } from './priority.js';
 import { crateOf, findReexports } from './reexports.js';

@@ -1,4 +1,4 @@
-import type { Processor } from '../../src/plugin.js';
+import type { Processor } from '../../src/plugins/api.js';
 import { inventory } from './inventory.js';
 import { structure } from './structure.js';
 

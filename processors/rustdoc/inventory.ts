@@ -1,4 +1,5 @@
-import type { Finding, InventoryProcessor, Resource, Site } from '../../src/plugin.js';
+import type { Finding, InventoryProcessor, Resource, Site } from '../../src/plugins/api.js';
+import { detectInRounds } from '../shared/detection.js';
 import { type Layout, loadInventory } from './load.js';
 import { isRustdocPage, type PageFacts, readPageFacts } from './page-facts.js';
 
@@ -67,5 +68,5 @@ async function detect(site: Site): Promise<Finding | undefined> {
 export const inventory: InventoryProcessor = {
   type: 'rustdoc',
   filters: ['domain', 'role', 'priority'],
-  detect,
+  ...detectInRounds({ mark: /rustdoc/, guessInRound: 2 }, detect),
 };

@@ -1,4 +1,4 @@
-import { decodeLeniently } from '../../src/plugin.js';
+import { decodeLeniently } from '../../src/plugins/api.js';
 import type { Item } from './item.js';
 
 const LINK =

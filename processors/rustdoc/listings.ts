@@ -7,7 +7,7 @@ import {
   type Member,
   memberList,
   type Page,
-} from '../../src/plugin.js';
+} from '../../src/plugins/api.js';
 import { groupBy } from './group-by.js';
 import { bodyOf, DIALECT, declarationOf, type Impl, isDeprecated, splitImpl } from './markup.js';
 import { outlineOf, type Section } from './outline.js';

@@ -5,7 +5,7 @@ import {
   type Inventory,
   type Resource,
   type Site,
-} from '../../src/plugin.js';
+} from '../../src/plugins/api.js';
 import { entriesOf, passagesOf } from './entries.js';
 import type { IndexRequest, Item } from './item.js';
 import { readListedItems } from './listed-items.js';

@@ -5,7 +5,7 @@ import {
   joinBlocks,
   type Page,
   type Writer,
-} from '../../src/plugin.js';
+} from '../../src/plugins/api.js';
 
 const FURNITURE = `.anchor, .doc-anchor, .src, .srclink, .rightside, .since, .test-arrow, .tooltip, .information,
   .notable-traits, .important-traits, .emoji, .hideme, .scraped-example-list, a[href^="#fnref"]`;

@@ -6,7 +6,7 @@ import {
   joinBlocks,
   memberList,
   type Page,
-} from '../../src/plugin.js';
+} from '../../src/plugins/api.js';
 import { groupBy } from './group-by.js';
 import { summarizeMember } from './listings.js';
 import { bodyOf, DIALECT, declarationOf, isDeprecated, sinceOf, splitImpl } from './markup.js';
@@ -21,7 +21,7 @@ function findHeader(id: string, page: Page): Elements | undefined {
   return header?.parent().is('summary') ? page.element(id, 'details') : header;
 }
 
-function describeMember(header: Elements, page: Page): Required<Extraction> {
+function describeMember(header: Elements, page: Page): Extraction {
   const body = bodyOf(header);
   const fields = body.flatMap((part) => eachOf(part.filter('.sub-variant').find('span[id]')));
   const fieldList = memberList(fields.map((field) => summarizeMember(field, page)));

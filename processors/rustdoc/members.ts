@@ -1,4 +1,4 @@
-import type { Entry, Site } from '../../src/plugin.js';
+import type { Entry, Site } from '../../src/plugins/api.js';
 import { MEMBER_ROLES } from './item.js';
 import { outlineOf } from './outline.js';
 

@@ -1,6 +1,6 @@
 /** Readers for the compact encodings in rustdoc's search indexes. They throw `Damage` on bad data. */
 
-import { unescapeString } from '../../src/plugin.js';
+import { unescapeString } from '../../src/plugins/api.js';
 
 /** What is wrong with a file, in words that follow "is damaged:". */
 export class Damage extends Error {}

@@ -1,4 +1,4 @@
-import { limitExceeded, type Resource, type Site } from '../../src/plugin.js';
+import { limitExceeded, type Resource, type Site } from '../../src/plugins/api.js';
 import { type IndexRequest, type Item, KINDS } from './item.js';
 import { Damage, parseJson, readStringLiteral, unpackCounts, unpackStrings } from './packed.js';
 import { type RowSet, readRowSet } from './roaring.js';

@@ -1,4 +1,4 @@
-import type { Resource, Site } from '../../src/plugin.js';
+import type { Resource, Site } from '../../src/plugins/api.js';
 import { type IndexRequest, type Item, KINDS, KINDS_BEFORE_1_76, MEMBER_ROLES } from './item.js';
 import { Damage, parseJson, readStringLiteral, unpackIndexes } from './packed.js';
 import { type RowSet, readRowSet } from './roaring.js';

@@ -7,7 +7,7 @@ import {
   type Page,
   type StructureProcessor,
   splitUri,
-} from '../../src/plugin.js';
+} from '../../src/plugins/api.js';
 import { listItems, listMembers } from './listings.js';
 import { bodyOf, DIALECT, declarationOf, isDeprecated, joinLines, sinceOf } from './markup.js';
 import { extractMember } from './member-text.js';

@@ -1,4 +1,4 @@
-import { deprecatesWhole, eachOf, type Nodes, type Page } from '../../src/plugin.js';
+import { deprecatesWhole, eachOf, type Nodes, type Page } from '../../src/plugins/api.js';
 
 const NOTE = '.deprecated, .deprecated-removed, .versionremoved, .admonition-deprecated';
 

@@ -9,7 +9,7 @@ import {
   labelled,
   type Rule,
   type Writer,
-} from '../../src/plugin.js';
+} from '../../src/plugins/api.js';
 import { isObject, signatureOf, stackOf } from './object-markup.js';
 
 const PYTHON = /^(?:py|py3|python3|ipython3)$/;

@@ -1,4 +1,4 @@
-import type { Finding, InventoryProcessor, Resource, Site } from '../../src/plugin.js';
+import type { Finding, InventoryProcessor, Resource, Site } from '../../src/plugins/api.js';
 import { readObjectsInv } from './objects-inv.js';
 import { readSearchIndex } from './search-index.js';
 

@@ -1,4 +1,4 @@
-import { type Elements, eachOf, type Page } from '../../src/plugin.js';
+import { type Elements, eachOf, type Page } from '../../src/plugins/api.js';
 import { anchorOf, isObject, SECTION } from './object-markup.js';
 
 // Many authors leave a directive empty and write its text after it, unindented. The page looks much the same.

@@ -8,7 +8,7 @@ import {
   type Nodes,
   type Page,
   type Writer,
-} from '../../src/plugin.js';
+} from '../../src/plugins/api.js';
 import { DIALECT } from './dialect.js';
 import { descriptionOf, looseTextOf } from './loose-text.js';
 import { anchorOf, isObject, SECTION, signatureOf } from './object-markup.js';

@@ -1,4 +1,4 @@
-import { type Elements, eachOf, unwrapSignature, type Writer } from '../../src/plugin.js';
+import { type Elements, eachOf, unwrapSignature, type Writer } from '../../src/plugins/api.js';
 
 /** A section is a `div` before Docutils 0.17. */
 export const SECTION = 'section, div.section';

@@ -1,4 +1,4 @@
-import { DocvoreError, type Entry, limitExceeded, type Resource, type Site } from '../../src/plugin.js';
+import { DocvoreError, type Entry, limitExceeded, type Resource, type Site } from '../../src/plugins/api.js';
 
 export interface ObjectsInv {
   project: string;

@@ -1,4 +1,4 @@
-import { isRecord, type Site } from '../../src/plugin.js';
+import { isRecord, type Site } from '../../src/plugins/api.js';
 
 /** Each stem, with the positions of the pages that hold it. */
 type Terms = Map<string, number[]>;

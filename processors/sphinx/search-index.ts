@@ -9,7 +9,7 @@ import {
   readDataObject,
   type Site,
   splitUri,
-} from '../../src/plugin.js';
+} from '../../src/plugins/api.js';
 import { createFinder, readTerms } from './search-index-terms.js';
 
 const ENTRIES_PER_PAUSE = 2048;

@@ -9,7 +9,7 @@ import {
   type Passage,
   type StructureProcessor,
   splitUri,
-} from '../../src/plugin.js';
+} from '../../src/plugins/api.js';
 import { isDeprecated } from './deprecation.js';
 import { DIALECT } from './dialect.js';
 import { descriptionOf } from './loose-text.js';

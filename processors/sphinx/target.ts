@@ -1,4 +1,4 @@
-import type { Elements, Page } from '../../src/plugin.js';
+import type { Elements, Page } from '../../src/plugins/api.js';
 import { SECTION } from './object-markup.js';
 
 const INLINE = 'span, a, strong, em, code, b, i, img';

@@ -1,4 +1,4 @@
-import type { Elements, Nodes, Page, Recognition } from '../../src/plugin.js';
+import type { Elements, Nodes, Page, Recognition } from '../../src/plugins/api.js';
 
 /** Each theme by the style sheet that it loads. A theme comes before the one that it builds on. */
 const STYLE_SHEETS: readonly (readonly [theme: string, mark: RegExp])[] = [

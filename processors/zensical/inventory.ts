@@ -11,7 +11,8 @@ import {
   type Site,
   sectionEntries,
   sectionPassages,
-} from '../../src/plugin.js';
+} from '../../src/plugins/api.js';
+import { detectInRounds } from '../shared/detection.js';
 
 /** The items of a `search.json`, or `undefined` if it is one of the many unrelated files of that name. */
 function readItems(file: Resource): unknown[] | undefined {
@@ -57,4 +58,8 @@ async function detect(site: Site): Promise<Finding | undefined> {
   };
 }
 
-export const inventory: InventoryProcessor = { type: 'zensical', filters: ['domain', 'role'], detect };
+export const inventory: InventoryProcessor = {
+  type: 'zensical',
+  filters: ['domain', 'role'],
+  ...detectInRounds({ mark: /zensical/i, file: /^search\.json$/, guessInRound: 2 }, detect),
+};

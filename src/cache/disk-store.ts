@@ -1,7 +1,7 @@
 import { createHash, randomUUID } from 'node:crypto';
 import * as fs from 'node:fs/promises';
 import { dirname, join } from 'node:path';
-import { mapConcurrently } from '../model/concurrency.js';
+import { mapConcurrently } from '../async/map-concurrently.js';
 import { DocvoreError } from '../model/errors.js';
 import { decodeDownload, decodeHead, encodeDownload, type RecordHead, STORE_FORMAT } from './record.js';
 import type { Download, Store } from './store.js';

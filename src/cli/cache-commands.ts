@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
 import { storedSites } from '../cache/stored-sites.js';
 import type { Core } from '../core.js';
-import { parseLocation } from '../fetching/location.js';
 import { escapeText } from '../markdown/escape.js';
 import { DocvoreError } from '../model/errors.js';
 import { type Warmed, warmSite } from '../operations/warm.js';
-import { parsePackage } from '../packages/package-spec.js';
+import { parsePackage } from '../registries/package-spec.js';
+import { parseLocation } from '../sources/location.js';
 import { address, answerOf, table } from '../views/parts.js';
 import { examplesHelp } from './query-commands.js';
 import type { Session } from './session.js';
@@ -37,7 +37,7 @@ export function addCacheCommands(program: Command, session: Session): void {
 async function locationsToWarm({ context: { settings } }: Core, given: string[]): Promise<string[]> {
   if (given.length > 0) return given;
   if (settings.project) {
-    const { readProjectPins } = await import('../packages/lock-files.js');
+    const { readProjectPins } = await import('../registries/lock-files.js');
     const pins = await readProjectPins(settings.project);
     if (pins.length > 0)
       return [...new Set(pins.map(({ registry, name, version }) => `${registry}:${name}@${version}`))];

@@ -1,5 +1,4 @@
 import type { Command } from 'commander';
-import { decodeText } from '../fetching/charset.js';
 import type { Context } from '../lookup/context.js';
 import type { ContentAnswer, InventoryAnswer, VerifyAnswer } from '../model/answers.js';
 import { NAMES_MAX } from '../model/requests.js';
@@ -10,6 +9,7 @@ import { queryContent } from '../operations/query-content.js';
 import { queryInventory } from '../operations/query-inventory.js';
 import { verifySymbols } from '../operations/verify-symbols.js';
 import { keyOf } from '../settings/settings.js';
+import { decodeText } from '../sources/charset.js';
 import { bestMatchView } from '../views/search-views.js';
 import { addFlag, givenFlags } from './flags.js';
 import type { Session } from './session.js';

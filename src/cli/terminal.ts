@@ -1,5 +1,5 @@
-import type { Environment } from '../fetching/proxy-rules.js';
 import { type Observer, SILENT_OBSERVER } from '../model/observer.js';
+import type { Environment } from '../sources/web/proxy-rules.js';
 
 export type Paint = (style: keyof typeof STYLES, text: string) => string;
 

@@ -1,12 +1,12 @@
-import type { Catalog } from '../detection/catalog.js';
-import { CONFIDENCE_MIN } from '../detection/probe.js';
-import type { InventoryProcessor } from '../detection/processor.js';
-import { SiteVisit } from '../detection/site-visit.js';
-import { Access } from '../fetching/access.js';
-import type { Reader } from '../fetching/reader.js';
-import { createResource } from '../fetching/reading.js';
 import { DocvoreError, messageOf } from '../model/errors.js';
+import type { InventoryProcessor } from '../plugins/processor.js';
 import type { Settings } from '../settings/settings.js';
+import type { Catalog } from '../sites/catalog.js';
+import { CONFIDENCE_MIN } from '../sites/probe.js';
+import { SiteVisit } from '../sites/site-visit.js';
+import { Access } from '../sources/access.js';
+import { createResource } from '../sources/read-result.js';
+import type { Reader } from '../sources/source.js';
 import { type Check, check } from './report.js';
 
 const DETECTION_READS_MAX = 8;
@@ -28,7 +28,6 @@ function readerOf(body: string | undefined): Reader {
       stale: false,
       isCurrent: () => true,
     }),
-    forget: async () => undefined,
   };
 }
 
@@ -44,7 +43,8 @@ export async function checkOtherSites(inventory: InventoryProcessor, settings: S
       requestTimeoutMs: settings.requestTimeout * 1000,
     });
     try {
-      const confidence = (await visit.run((site) => inventory.detect(site)))?.confidence ?? 0;
+      const confidence =
+        (await visit.run((site) => inventory.detect(site, inventory.rounds?.at(-1) ?? 1)))?.confidence ?? 0;
       if (confidence >= CONFIDENCE_MIN) claims.push(`It gives ${confidence} to a site that ${behaviour}.`);
     } catch (error) {
       // Where its index is there but is nonsense, saying so is right.
@@ -52,10 +52,8 @@ export async function checkOtherSites(inventory: InventoryProcessor, settings: S
         body !== undefined && error instanceof DocvoreError && error.type === 'inventory_invalid';
       if (!isFair) claims.push(`It fails on a site that ${behaviour}: ${messageOf(error)}`);
     }
-    if (visit.sightings.length > DETECTION_READS_MAX) {
-      reads.push(
-        `It reads ${visit.sightings.length} files of a site that ${behaviour}. Leave them to load().`,
-      );
+    if (visit.stamps.length > DETECTION_READS_MAX) {
+      reads.push(`It reads ${visit.stamps.length} files of a site that ${behaviour}. Leave them to load().`);
     }
   }
   return [
@@ -66,11 +64,9 @@ export async function checkOtherSites(inventory: InventoryProcessor, settings: S
 
 /** `catalog` holds only the inventory that is being checked. */
 export async function checkInventory(catalog: Catalog): Promise<Check[]> {
-  const { entries, warnings = [], fullText } = catalog.primary;
+  const { entries, faults, fullText } = catalog.primary;
   const checks = [
-    await check('It lists objects, all well formed', () =>
-      warnings.filter((warning) => /malformed object|but empty/.test(warning)),
-    ),
+    await check('It lists objects, all well formed', () => faults),
     await check('Names are plain text on one line', () =>
       entries
         .filter(({ name }) => name !== name.trim() || /\n|<\/\w+>|&(?:amp|lt|gt|quot|#\d+);/.test(name))

@@ -1,18 +1,18 @@
 import MarkdownIt from 'markdown-it';
-import type { Holding } from '../detection/catalog.js';
-import type { Processor } from '../detection/processor.js';
+import { type ReadEntry, readEntry } from '../content/read-entry.js';
 import type { Context } from '../lookup/context.js';
 import type { OpenSite } from '../lookup/locator.js';
-import { type ReadEntry, readEntry } from '../lookup/read-entry.js';
 import { linesOf } from '../markdown/lines.js';
 import { type Entry, splitUri } from '../model/entry.js';
-import { messageOf } from '../model/errors.js';
+import { messageOf, ProcessorFault } from '../model/errors.js';
+import type { Processor } from '../plugins/processor.js';
+import type { LoadedInventory } from '../sites/catalog.js';
 import { type Check, check } from './report.js';
 
 interface Sample {
   context: Context;
   site: OpenSite;
-  holding: Holding;
+  inventory: LoadedInventory;
 }
 
 const OBJECTS_PER_ROLE = 20;
@@ -45,16 +45,18 @@ function faultsOf(markdown: string): string[] {
 /** Reads a sample of the objects, by whichever structure processor docvore would use. */
 export async function checkPages(
   { name, structure }: Processor,
-  { context, site, holding }: Sample,
+  { context, site, inventory }: Sample,
 ): Promise<Check[]> {
-  const read = (entry: Entry): Promise<ReadEntry | string> =>
-    readEntry(context, site, { entry, holding, twin: 0 }).catch(messageOf);
+  const read = (entry: Entry): Promise<ReadEntry | Error> =>
+    readEntry(context, site, { entry, inventory, twin: 0 }).catch((error: unknown) =>
+      error instanceof Error ? error : new Error(messageOf(error)),
+    );
   const unread: string[] = [];
   const documents: (ReadEntry & { entry: Entry })[] = [];
-  const sample = sampleOf(holding.entries);
+  const sample = sampleOf(inventory.entries);
   for (const entry of sample) {
     const result = await read(entry);
-    if (typeof result === 'string') unread.push(`${entry.name}: ${result}`);
+    if (result instanceof Error) unread.push(`${entry.name}: ${result.message}`);
     else documents.push({ ...result, entry });
   }
   if (!documents.some(({ signature, markdown }) => signature || markdown.trim()))
@@ -66,13 +68,13 @@ export async function checkPages(
   return [
     readable,
     await check('Its structure processor is the one that reads the pages', () => [
-      ...(structure.inventoryTypes.includes(holding.type) ? [] : [`inventoryTypes lacks "${holding.type}".`]),
-      ...documents.flatMap(({ reader, loaded }) => {
-        if (reader.name !== name)
-          return [`${reader.name} read ${loaded.page.url}: ${name} is less confident, or failed.`];
-        return reader.theme && !structure.themes.includes(reader.theme)
-          ? [`themes lacks "${reader.theme}".`]
-          : [];
+      ...(structure.inventoryTypes.includes(inventory.type)
+        ? []
+        : [`inventoryTypes lacks "${inventory.type}".`]),
+      ...documents.flatMap(({ processorName, theme, url }) => {
+        if (processorName !== name)
+          return [`${processorName} read ${url}: ${name} is less confident, or failed.`];
+        return theme && !structure.themes.includes(theme) ? [`themes lacks "${theme}".`] : [];
       }),
     ]),
     await check('Descriptions are clean Markdown', () =>
@@ -82,7 +84,7 @@ export async function checkPages(
       const changed: string[] = [];
       for (const { entry, markdown } of documents) {
         const again = await read(entry);
-        if (typeof again === 'string' || again.markdown !== markdown)
+        if (again instanceof Error || again.markdown !== markdown)
           changed.push(`${entry.name} differs the second time.`);
       }
       return changed;
@@ -90,8 +92,8 @@ export async function checkPages(
     await check('An anchor that is not there gives nothing', async () => {
       const uri = `${splitUri(first.entry.uri).path}#${ABSENT_ANCHOR}`;
       const result = await read({ ...first.entry, name: ABSENT_ANCHOR, uri });
-      if (typeof result !== 'string') return [`extract() gave text for ${uri}, and should give undefined.`];
-      return result.startsWith(`The ${name} processor failed`) ? [result] : [];
+      if (!(result instanceof Error)) return [`extract() gave text for ${uri}, and should give undefined.`];
+      return result instanceof ProcessorFault ? [result.message] : [];
     }),
   ];
 }

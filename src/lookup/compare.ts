@@ -1,7 +1,7 @@
-import type { Catalog } from '../detection/catalog.js';
+import { createPause, type Pause } from '../async/pause.js';
+import { inSteps } from '../async/steps.js';
 import type { Entry } from '../model/entry.js';
-import { createPause, type Pause } from '../model/pause.js';
-import { inSteps } from '../model/steps.js';
+import type { Catalog } from '../sites/catalog.js';
 import type { Accept } from './filters.js';
 
 /** Positions in the two catalogs: what a site advertises first, then in order of name. */

@@ -1,6 +1,6 @@
-import type { Catalog } from '../detection/catalog.js';
 import type { Entry } from '../model/entry.js';
 import type { Filters } from '../model/requests.js';
+import type { Catalog } from '../sites/catalog.js';
 
 export type Accept = (entry: Entry) => boolean;
 

@@ -1,7 +1,7 @@
-import type { Catalog } from '../detection/catalog.js';
 import type { Entry } from '../model/entry.js';
 import type { SearchOptions } from '../model/requests.js';
 import type { NameQuery } from '../search/name-index.js';
+import type { Catalog } from '../sites/catalog.js';
 import { acceptOf, filterWarning } from './filters.js';
 import type { OpenSite } from './locator.js';
 import { memberCatalogs, NO_MEMBERS, splitMember } from './members.js';
@@ -90,8 +90,8 @@ async function searchCatalog(site: OpenSite, catalog: Catalog, query: NameQuery)
   const names = await catalog.names();
   const { matches, total, suggestions, warning } = await names.search(query);
   const hits = matches.map(({ position, score, reasons }): Hit => {
-    const { entry, holding, twin } = catalog.itemAt(position, names);
-    return { entry, holding, twin, site, score, reasons };
+    const { entry, inventory, twin } = catalog.itemAt(position, names);
+    return { entry, inventory, twin, site, score, reasons };
   });
   return { hits, total, suggestions, warnings: warning ? [warning] : [] };
 }

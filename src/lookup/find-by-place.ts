@@ -1,7 +1,7 @@
-import type { Holding, Item } from '../detection/catalog.js';
+import { type ContentAddress, roleHashOf, uriHashOf } from '../content/content-id.js';
 import { decodeLeniently, type Entry, placeOf, splitUri } from '../model/entry.js';
 import { DocvoreError } from '../model/errors.js';
-import { type ContentAddress, roleHashOf, uriHashOf } from './content-id.js';
+import type { Item, LoadedInventory } from '../sites/catalog.js';
 import type { OpenSite } from './locator.js';
 import { memberCatalogs } from './members.js';
 
@@ -18,7 +18,7 @@ const bestOf = (items: Item[]): Item | undefined =>
 export async function itemAtPlace(
   { catalog }: OpenSite,
   uri: string,
-  holding: Holding,
+  inventory: LoadedInventory,
   title?: string,
 ): Promise<Item> {
   const [places, names] = await Promise.all([catalog.places(), catalog.names()]);
@@ -29,7 +29,7 @@ export async function itemAtPlace(
   const pageTitle = (): string | undefined =>
     catalog.entries.find((it) => it.kind === 'page' && placeOf(splitUri(it.uri).path) === placeOf(path))
       ?.name;
-  const name = title || (!anchor && pageTitle()) || decodeLeniently(anchor || path) || holding.base;
+  const name = title || (!anchor && pageTitle()) || decodeLeniently(anchor || path) || inventory.base;
   const entry: Entry = {
     name,
     uri,
@@ -37,7 +37,7 @@ export async function itemAtPlace(
     role: anchor ? 'section' : 'doc',
     kind: anchor ? 'section' : 'page',
   };
-  return { entry, holding, twin: 0, isUnlisted: true };
+  return { entry, inventory, twin: 0, isUnlisted: true };
 }
 
 /** The uri of the page or anchor that a location names within its site, unless it names only the site. */
@@ -59,8 +59,8 @@ export async function itemAtAddress(site: OpenSite, address: ContentAddress): Pr
   const { catalog } = site;
   const { name, roleHash, uriHash } = address;
   if (address.uri !== undefined) {
-    const holding = catalog.holdings.find(({ base }) => base === address.location) ?? catalog.primary;
-    return itemAtPlace(site, address.uri, holding, name);
+    const inventory = catalog.inventories.find(({ base }) => base === address.location) ?? catalog.primary;
+    return itemAtPlace(site, address.uri, inventory, name);
   }
   const namedIn = async (searched: typeof catalog): Promise<Item[]> => {
     const names = await searched.names();

@@ -1,3 +1,4 @@
+import { readPassages } from '../content/read-entry.js';
 import { DocvoreError } from '../model/errors.js';
 import type { SearchOptions } from '../model/requests.js';
 import type { Context } from './context.js';
@@ -6,7 +7,6 @@ import type { Findings } from './find-by-name.js';
 import { itemAtPlace } from './find-by-place.js';
 import type { OpenSite } from './locator.js';
 import type { Hit } from './objects.js';
-import { readPassages } from './read-entry.js';
 
 /** Enough passages for the filters to choose from. */
 const FILTERED_LIMIT = 500;
@@ -26,7 +26,7 @@ export async function findInText(
   const results = await text.index.search(question, {
     limit: accept ? Math.max(limit, FILTERED_LIMIT) : limit,
     passagesOf: (path) =>
-      readPassages(context, site, text.holding, path).catch((error: unknown) => {
+      readPassages(context, site, text.inventory, path).catch((error: unknown) => {
         if (!(error instanceof DocvoreError)) throw error;
         warnings.push(`A page was not searched: ${error.message}`);
         return [];
@@ -34,9 +34,9 @@ export async function findInText(
   });
   const hits: Hit[] = [];
   for (const { uri, title, score, snippet } of results.hits) {
-    const item = await itemAtPlace(site, uri, text.holding, title);
+    const item = await itemAtPlace(site, uri, text.inventory, title);
     if (!accept || accept(item.entry))
-      hits.push({ ...item, site, score, snippet, reasons: ['its text has the words'] });
+      hits.push({ ...item, site, score, snippet, matchedIn: 'text', reasons: ['its text has the words'] });
   }
   return { hits, total: accept ? hits.length : results.total, suggestions: [], warnings: warnings.sort() };
 }

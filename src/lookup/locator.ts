@@ -1,17 +1,17 @@
 import { isAbsolute } from 'node:path';
 import { LRUCache } from 'lru-cache';
-import { SingleFlight } from '../cache/single-flight.js';
-import type { Detected, Detector } from '../detection/detector.js';
-import { Reach } from '../detection/reach.js';
-import { notThere } from '../detection/site-visit.js';
-import type { Access } from '../fetching/access.js';
-import { pathOf, statOf } from '../fetching/file-reader.js';
-import { parseLocation, unwrapLocation } from '../fetching/location.js';
-import type { Reader } from '../fetching/reader.js';
+import { SingleFlight } from '../async/single-flight.js';
 import type { ResolveAnswer } from '../model/answers.js';
 import { DocvoreError } from '../model/errors.js';
-import { type PackageSpec, parsePackage } from '../packages/package-spec.js';
+import { type PackageSpec, parsePackage } from '../registries/package-spec.js';
 import type { Settings } from '../settings/settings.js';
+import type { Detected, Detector } from '../sites/detector.js';
+import { RequestAccess } from '../sites/request-access.js';
+import { notThere } from '../sites/site-visit.js';
+import type { Access } from '../sources/access.js';
+import { pathOf, statOf } from '../sources/folder.js';
+import { parseLocation, unwrapLocation } from '../sources/location.js';
+import type { SourceReader } from '../sources/reader.js';
 
 /** A site that a request named, ready to be searched. */
 export interface OpenSite extends Detected {
@@ -19,14 +19,14 @@ export interface OpenSite extends Detected {
   location: string;
   /** The location as it was named, with its page and anchor. */
   named: URL;
-  reach: Reach;
+  requestAccess: RequestAccess;
   resolution?: ResolveAnswer;
 }
 
 export interface LocatorTools {
   settings: Settings;
   detector: Detector;
-  reader: Reader;
+  reader: SourceReader;
   allowed: Access;
   /** Whether the caller is docvore's own user, whose locations count as allowed. */
   trustsCaller: boolean;
@@ -67,6 +67,9 @@ export class Locator {
     const { trustsCaller } = this.tools;
     const name = unwrapLocation(typed);
     const text = this.expand(name);
+    // A URL of a scheme that only one of the sources knows, such as that of a package's files.
+    const own = /^(?!https?:|file:)[a-z][a-z+-]+:\//.test(text) ? URL.parse(text) : null;
+    if (own && this.tools.reader.claims(own)) return this.openUrl(own, trustsCaller, processor);
     const isBareWord = /^[\w-]+$/.test(text) && text !== 'localhost';
     const spec = isBareWord && statOf(text) ? undefined : parsePackage(text);
     if (spec) {
@@ -104,8 +107,8 @@ export class Locator {
     const { settings, reader } = this.tools;
     const { pypiUrl, docsRsUrl, pythonDocsUrl, rustDocsUrl, project } = settings;
     const [{ resolvePackage }, { findPin, readProjectPins }] = await Promise.all([
-      import('../packages/resolve.js'),
-      import('../packages/lock-files.js'),
+      import('../registries/resolve.js'),
+      import('../registries/lock-files.js'),
     ]);
     return resolvePackage(spec, {
       pypiUrl,
@@ -115,7 +118,7 @@ export class Locator {
       pinned:
         project && spec.version === undefined ? findPin(await readProjectPins(project), spec) : undefined,
       read: async (url) => {
-        const access = this.reachOf(new URL(url), false).within('https:');
+        const access = this.accessOf(new URL(url), false).within('https:');
         const { resource, status } = await reader.read(url, { access, limit: 'downloadBytesMax' });
         if (!resource && status !== 404 && status !== 410) throw notThere(url, status, 'inventory');
         return resource;
@@ -136,15 +139,15 @@ export class Locator {
   }
 
   /** A registry's mirror is named by whoever runs docvore. The URLs in its metadata are not. */
-  private reachOf(url: URL, isOwn: boolean): Reach {
+  private accessOf(url: URL, isOwn: boolean): RequestAccess {
     const isRegistry = this.registryUrls.some((base) => url.href.startsWith(base));
-    return new Reach(this.tools.allowed, url, isOwn || isRegistry);
+    return new RequestAccess(this.tools.allowed, url, isOwn || isRegistry);
   }
 
   private async openUrl(named: URL, isOwn: boolean, processor?: string): Promise<OpenSite> {
-    const reach = this.reachOf(named, isOwn);
-    const { probe, catalog, mayBeAnotherSite } = await this.tools.detector.detect(named, reach, processor);
-    return { probe, catalog, mayBeAnotherSite, location: catalog.primary.base, named, reach };
+    const requestAccess = this.accessOf(named, isOwn);
+    const detected = await this.tools.detector.detect(named, requestAccess, processor);
+    return { ...detected, location: detected.catalog.primary.base, named, requestAccess };
   }
 
   private unknownName(name: string): DocvoreError {

@@ -1,7 +1,6 @@
-import type { Catalog } from '../detection/catalog.js';
 import { DocvoreError } from '../model/errors.js';
-
 import { SCORE_CONFIDENT } from '../search/costs.js';
+import type { Catalog } from '../sites/catalog.js';
 
 export interface Members {
   catalogs: readonly Catalog[];
@@ -24,7 +23,7 @@ export function splitMember(term: string): { owner: string; member: string } {
 
 /** Where an inventory leaves out members: those of the objects that the term's first part names. */
 export async function memberCatalogs(catalog: Catalog, term: string): Promise<Members> {
-  if (!catalog.holdings.some(({ members }) => members)) return NO_MEMBERS;
+  if (!catalog.inventories.some(({ members }) => members)) return NO_MEMBERS;
   const { owner } = splitMember(term);
   if (!owner.trim()) return NO_MEMBERS;
   const names = await catalog.names();

@@ -1,4 +1,5 @@
 import type { Provenance, ResolveAnswer } from '../model/answers.js';
+import { ageOf } from '../sites/probe.js';
 import type { OpenSite } from './locator.js';
 
 /** Failures that cost a site one of its inventories, as opposed to a probe that was merely refused. */
@@ -24,11 +25,8 @@ function versionWarning({
 /** Where an answer came from, how old that is, and anything that was skipped on the way. */
 export function provenanceOf(sites: readonly OpenSite[], warnings: readonly string[] = []): Provenance {
   const inventory_locations = sites.flatMap(({ catalog, probe, mayBeAnotherSite, named, location }) => {
-    const found = probe.sightings.filter(({ status }) => status < 300);
-    const fetched_at = new Date(
-      Math.min(Date.now(), ...found.map(({ fetchedAt }) => fetchedAt)),
-    ).toISOString();
-    const stale = found.some((sighting) => sighting.stale);
+    const { fetchedAt, stale } = ageOf(probe);
+    const fetched_at = new Date(fetchedAt).toISOString();
     const siteWarnings = probe.failures
       .filter(({ type }) => WORTH_A_WARNING.includes(type))
       .map(({ message }) => `Skipped: ${message}`);
@@ -37,15 +35,15 @@ export function provenanceOf(sites: readonly OpenSite[], warnings: readonly stri
         `No documentation was found at ${named.href}, so this is the site above it, ${location}`,
       );
     if (stale) siteWarnings.push(`${location} could not be checked, so this is its copy of ${fetched_at}.`);
-    return catalog.holdings.map((holding) => ({
-      inventory_type: holding.type,
-      location_url: holding.base,
-      processor_name: holding.processorName,
-      confidence: holding.confidence,
-      object_count: holding.entries.length,
+    return catalog.inventories.map((inventory) => ({
+      inventory_type: inventory.type,
+      location_url: inventory.base,
+      processor_name: inventory.processorName,
+      confidence: inventory.confidence,
+      object_count: inventory.entries.length,
       fetched_at,
       stale,
-      warnings: [...(holding.warnings ?? []), ...(holding === catalog.primary ? siteWarnings : [])],
+      warnings: [...inventory.warnings, ...(inventory === catalog.primary ? siteWarnings : [])],
     }));
   });
   const packages = sites.flatMap(({ resolution }) => resolution ?? []);

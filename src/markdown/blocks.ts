@@ -1,9 +1,9 @@
 import { type AnyNode, type Element, hasChildren, isTag } from 'domhandler';
+import type { DialectRules } from './dialect-rules.js';
 import { codeFence } from './escape.js';
 import { blocksOf, type Conversion, lineOf } from './inlines.js';
 import { blockQuote, itemList, joinBlocks, labelled } from './layout.js';
 import { headingRank, oneLine, trimCode, verbatimText } from './plain-text.js';
-import type { Reading } from './reading.js';
 import { firstSentenceMarkdown } from './snippet.js';
 import { writeTable } from './table.js';
 
@@ -13,7 +13,7 @@ const write = (nodes: readonly AnyNode[], conversion: Conversion): string =>
   joinBlocks(blocksOf(nodes, conversion));
 
 function writeAdmonition(element: Element, conversion: Conversion): string {
-  const { childrenOf, isAdmonitionTitle } = conversion.reading;
+  const { childrenOf, isAdmonitionTitle } = conversion.dialect;
   const title = childrenOf(element).find((child) => child.name === 'summary' || isAdmonitionTitle(child));
   const body = element.children.filter((child) => child !== title);
   return blockQuote(labelled(lineOf(title?.children ?? [], conversion, 'strong'), write(body, conversion)));
@@ -42,7 +42,7 @@ function writeItem(item: Element, conversion: Conversion): string {
 }
 
 function writeDefinitions(list: Element, conversion: Conversion): string {
-  const { childrenOf } = conversion.reading;
+  const { childrenOf } = conversion.dialect;
   const groups: { terms: string[]; definitions: string[] }[] = [];
   for (const part of childrenOf(list).flatMap((child) =>
     child.name === 'div' ? childrenOf(child) : child,
@@ -64,12 +64,12 @@ function writeDefinitions(list: Element, conversion: Conversion): string {
 }
 
 function writeBlock(element: Element, conversion: Conversion): string {
-  const { reading } = conversion;
-  if (reading.isAdmonition(element)) return writeAdmonition(element, conversion);
+  const { dialect } = conversion;
+  if (dialect.isAdmonition(element)) return writeAdmonition(element, conversion);
   switch (element.name) {
     case 'pre': {
-      const code = trimCode(verbatimText(element.children, reading.isDropped));
-      return code && codeFence(code, reading.languageOf(element));
+      const code = trimCode(verbatimText(element.children, dialect.isDropped));
+      return code && codeFence(code, dialect.languageOf(element));
     }
     case 'ul':
     case 'ol':
@@ -93,24 +93,24 @@ function writeBlock(element: Element, conversion: Conversion): string {
   }
 }
 
-function topRankOf(nodes: readonly AnyNode[], reading: Reading): number {
+function topRankOf(nodes: readonly AnyNode[], dialect: DialectRules): number {
   let top = 6;
   for (const node of nodes) {
     if (!hasChildren(node)) continue;
-    if (isTag(node) && (/^(?:p|pre|span|dt|li|table)$/.test(node.name) || reading.isDropped(node))) continue;
-    top = Math.min(top, headingRank(node) || topRankOf(node.children, reading));
+    if (isTag(node) && (/^(?:p|pre|span|dt|li|table)$/.test(node.name) || dialect.isDropped(node))) continue;
+    top = Math.min(top, headingRank(node) || topRankOf(node.children, dialect));
   }
   return top;
 }
 
-export function convert(nodes: readonly AnyNode[], reading: Reading): string {
-  const topRank = topRankOf(nodes, reading);
+export function convert(nodes: readonly AnyNode[], dialect: DialectRules): string {
+  const topRank = topRankOf(nodes, dialect);
   const conversion: Conversion = {
-    reading,
+    dialect,
     writer: {
       markdown: (some) => write(some.toArray(), conversion),
-      text: (some) => oneLine(verbatimText(some.toArray(), reading.isDropped)),
-      code: (some) => trimCode(verbatimText(some.toArray(), reading.isDropped)),
+      text: (some) => oneLine(verbatimText(some.toArray(), dialect.isDropped)),
+      code: (some) => trimCode(verbatimText(some.toArray(), dialect.isDropped)),
       firstSentence: (some) => firstSentenceMarkdown(write(some.toArray(), conversion)),
     },
     writeBlock(element) {

@@ -6,12 +6,12 @@ import { decodeLeniently } from '../model/entry.js';
 import { type Limits, limitExceeded } from '../model/limits.js';
 import { baseOf } from './base-url.js';
 import { convert } from './blocks.js';
+import { compileDialect, type DialectRules, matcherOf } from './dialect-rules.js';
 import { type Mark, outlineOf } from './outline.js';
 import type { Dialect, Elements, Page } from './page.js';
 import { parseHtml } from './parse.js';
 import { splitPassages } from './passages.js';
 import { headingRank, oneLine, trimCode, verbatimText } from './plain-text.js';
-import { matcherOf, type Reading, readingOf } from './reading.js';
 import { firstSentenceMarkdown } from './snippet.js';
 
 /** Trees are walked by recursion, so no setting may allow more depth than the stack has. */
@@ -39,7 +39,7 @@ export function createPage(file: Pick<Page, 'url' | 'mediaType' | 'source'>, lim
   const nestingMax = Math.min(limits.nestingMax, NESTING_CEILING);
   const $ = load('');
   // A compiled `:has()` remembers the last element that it saw, and with that its whole tree.
-  const readings = new WeakMap<Dialect, WeakRef<Reading>>();
+  const compiledDialects = new WeakMap<Dialect, WeakRef<DialectRules>>();
   let outline: ReadonlyMap<string, Mark | undefined> | undefined;
   // A tree is many times the size of its source, so a cached page holds one only until memory is collected.
   let whole: WeakRef<CheerioAPI> | undefined;
@@ -76,9 +76,10 @@ export function createPage(file: Pick<Page, 'url' | 'mediaType' | 'source'>, lim
     return (mark && findAnchor(parse(mark.start), anchor)) || findAnchor(dom().root()[0] as Document, anchor);
   }
 
-  function reading(dialect = PLAIN_HTML): Reading {
-    const ready = readings.get(dialect)?.deref() ?? readingOf(dialect, url, baseOf(source, url), $);
-    readings.set(dialect, new WeakRef(ready));
+  function rulesOf(dialect = PLAIN_HTML): DialectRules {
+    const ready =
+      compiledDialects.get(dialect)?.deref() ?? compileDialect(dialect, url, baseOf(source, url), $);
+    compiledDialects.set(dialect, new WeakRef(ready));
     return ready;
   }
 
@@ -104,14 +105,14 @@ export function createPage(file: Pick<Page, 'url' | 'mediaType' | 'source'>, lim
       for (let node = start?.next; node && !endsSection(node, rank); node = node.next) nodes.push(node);
       return $(nodes);
     },
-    markdown: (nodes, dialect) => convert(nodes.toArray(), reading(dialect)),
-    text: (nodes, dialect) => oneLine(verbatimText(nodes.toArray(), reading(dialect).isDropped)),
-    code: (nodes, dialect) => trimCode(verbatimText(nodes.toArray(), reading(dialect).isDropped)),
-    firstSentence: (nodes, dialect) => firstSentenceMarkdown(convert(nodes.toArray(), reading(dialect))),
+    markdown: (nodes, dialect) => convert(nodes.toArray(), rulesOf(dialect)),
+    text: (nodes, dialect) => oneLine(verbatimText(nodes.toArray(), rulesOf(dialect).isDropped)),
+    code: (nodes, dialect) => trimCode(verbatimText(nodes.toArray(), rulesOf(dialect).isDropped)),
+    firstSentence: (nodes, dialect) => firstSentenceMarkdown(convert(nodes.toArray(), rulesOf(dialect))),
     passages(nodes, dialect, objects) {
       const isObject = matcherOf(objects?.selector);
       return splitPassages(nodes.toArray(), {
-        isDropped: reading(dialect).isDropped,
+        isDropped: rulesOf(dialect).isDropped,
         isSignature: matcherOf(objects?.signature),
         identify: (element) => (isObject(element) ? objects?.identify($(element)) : undefined),
       });

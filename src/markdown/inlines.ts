@@ -1,9 +1,9 @@
 import { type AnyNode, type Element, hasChildren, isTag, isText } from 'domhandler';
+import type { DialectRules } from './dialect-rules.js';
 import { codeSpan, escapeBrackets, escapeText, linkDestination } from './escape.js';
 import type { Writer } from './page.js';
 import { Paragraph, type Style } from './paragraph.js';
 import { headingRank, isBlock, oneLine, verbatimText } from './plain-text.js';
-import type { Reading } from './reading.js';
 import { writeTex } from './tex.js';
 
 const CODE: ReadonlySet<string> = new Set(['code', 'tt', 'kbd', 'samp']);
@@ -21,7 +21,7 @@ const STYLES: ReadonlyMap<string, Style> = new Map([
 
 /** One conversion of nodes to Markdown. */
 export interface Conversion {
-  reading: Reading;
+  dialect: DialectRules;
   writer: Writer;
   writeBlock(element: Element): string;
 }
@@ -35,14 +35,14 @@ interface Flow {
 }
 
 const textOf = (element: Element, { conversion }: Flow): string =>
-  verbatimText(element.children, conversion.reading.isDropped);
+  verbatimText(element.children, conversion.dialect.isDropped);
 
 function holdsBlock(element: Element): boolean {
   return element.children.some((child) => isTag(child) && (isBlock(child) || holdsBlock(child)));
 }
 
 function destinationOf(href: string | undefined, { conversion }: Flow): string | undefined {
-  const url = href === undefined ? undefined : conversion.reading.resolve(href);
+  const url = href === undefined ? undefined : conversion.dialect.resolve(href);
   return url && linkDestination(url);
 }
 
@@ -125,16 +125,16 @@ function addFlattened(element: Element, flow: Flow): void {
 }
 
 function addElement(element: Element, flow: Flow): void {
-  const { reading, writer, writeBlock } = flow.conversion;
-  if (reading.isDropped(element)) return;
-  for (const { matches, inline, write } of reading.rules) {
+  const { dialect, writer, writeBlock } = flow.conversion;
+  if (dialect.isDropped(element)) return;
+  for (const { matches, inline, write } of dialect.rules) {
     const markdown = (inline || flow.blocks) && matches(element) ? write(element, writer) : undefined;
     if (markdown === undefined) continue;
     if (inline) flow.paragraph.markdown(markdown);
     else addBlock(markdown, flow);
     return;
   }
-  const tex = reading.texOf(element);
+  const tex = dialect.texOf(element);
   if (tex !== undefined) {
     const { type = '', display } = element.attribs;
     const isDisplayed = isBlock(element) || display === 'block' || type.includes('display');

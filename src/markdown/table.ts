@@ -55,7 +55,7 @@ function cellText(line: string): string {
 }
 
 export function writeTable(table: Element, conversion: Conversion): string {
-  const { childrenOf } = conversion.reading;
+  const { childrenOf } = conversion.dialect;
   const blocks = (cell: Element): string => joinBlocks(blocksOf(cell.children, conversion));
   const bold = (cell: Element): string => lineOf(cell.children, conversion, 'strong');
   const parts = childrenOf(table);

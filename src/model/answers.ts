@@ -24,6 +24,7 @@ const inventoryObject = z.object({
   content_id: text,
   score: z.number(),
   match_reasons: texts,
+  matched_in: z.literal('text').optional().describe('Set where its text matched, rather than its name.'),
 });
 
 const document = z.object({
@@ -37,6 +38,7 @@ const document = z.object({
   extraction_metadata: z.object({
     processor_name: text.optional(),
     theme: text.optional(),
+    language: text.optional(),
     deprecated: z.boolean().optional(),
     fetched_at: text.optional(),
     stale: z.boolean().optional(),

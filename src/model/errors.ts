@@ -136,3 +136,6 @@ export async function attempt<Value>(step: Promise<Value>): Promise<Value | Docv
     throw error;
   }
 }
+
+/** A processor's own code failed, as opposed to the site that it was reading. */
+export class ProcessorFault extends DocvoreError {}

@@ -2,7 +2,8 @@ export type CacheLayer = 'detection' | 'page' | 'memory' | 'disk' | 'redis';
 
 /** Where the core reports what it does. The server logs and counts it; the CLI shows progress. */
 export interface Observer {
-  warn(message: string): void;
+  /** `processor` names the processor whose own code failed, if that is what the warning is about. */
+  warn(message: string, processor?: string): void;
   cache(layer: CacheLayer, isHit: boolean): void;
   /** A request to a site ended in a class of status (`2xx`), or `failed`. */
   upstream(outcome: string): void;

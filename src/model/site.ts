@@ -1,5 +1,5 @@
+import type { Pause } from '../async/pause.js';
 import type { Limits } from './limits.js';
-import type { Pause } from './pause.js';
 
 /** A file that was read from a site. */
 export interface Resource {
@@ -28,6 +28,8 @@ export interface Site {
    * that does not name a page (one that is empty, or ends in `/` or `.html`).
    */
   find(path: string): Promise<Resource | undefined>;
+  /** The names in a folder, with a slash after each folder's. `undefined` where there is no telling, as on the web. */
+  list?(path: string): Promise<string[] | undefined>;
   /** Inflates zlib or gzip data under the size limit. Throws if it is damaged or cut short. */
   inflate(bytes: Uint8Array, url: string): Promise<Uint8Array>;
   readonly pause: Pause;

@@ -1,14 +1,14 @@
-import { CONFIDENCE_MIN } from '../detection/probe.js';
-import { processorsNamed } from '../detection/registry.js';
+import { loadPage } from '../content/read-entry.js';
 import type { Context } from '../lookup/context.js';
 import type { OpenSite } from '../lookup/locator.js';
 import { provenanceOf } from '../lookup/provenance.js';
-import { loadPage } from '../lookup/read-entry.js';
 import { millisecondsSince } from '../lookup/search-sites.js';
 import { type Detection, detectAnswer } from '../model/answers.js';
 import { splitUri } from '../model/entry.js';
 import { DocvoreError } from '../model/errors.js';
 import { detectRequest } from '../model/requests.js';
+import { processorsNamed } from '../plugins/processor-set.js';
+import { CONFIDENCE_MIN } from '../sites/probe.js';
 import { detectView } from '../views/site-views.js';
 import { defineOperation } from './operation.js';
 
@@ -20,7 +20,7 @@ async function detectStructure(
   site: OpenSite,
   name: string | undefined,
 ): Promise<Detection[]> {
-  const names = processorsNamed(context.registry.structure, name).map((processor) => processor.name);
+  const names = processorsNamed(context.processors.structure, name).map((processor) => processor.name);
   const paths = new Set(['']);
   for (const { uri } of site.catalog.entries)
     if (paths.add(splitUri(uri).path).size >= PAGES_TRIED_MAX) break;
@@ -60,7 +60,11 @@ export const detect = defineOperation({
     const start = performance.now();
     const site = await context.locator.open(location, genus === 'inventory' ? processor : undefined);
     const detections =
-      genus === 'inventory' ? site.probe.detections : await detectStructure(context, site, processor);
+      genus === 'structure'
+        ? await detectStructure(context, site, processor)
+        : processor === undefined
+          ? await context.detector.askAll(site, site.requestAccess)
+          : site.probe.detections;
     const winner =
       genus === 'inventory' &&
       detections.find((it) => it.processor_name === site.catalog.primary.processorName);

@@ -1,6 +1,6 @@
 import type * as z from 'zod';
+import { withDeadline } from '../async/deadline.js';
 import type { Context } from '../lookup/context.js';
-import { withDeadline } from '../model/deadline.js';
 import { DocvoreError } from '../model/errors.js';
 import { coerce, describeIssue, kindOf } from '../model/fields.js';
 import { nearestName } from '../search/nearest-name.js';

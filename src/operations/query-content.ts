@@ -1,15 +1,15 @@
 import type * as z from 'zod';
-import type { Item } from '../detection/catalog.js';
-import { type ContentAddress, readContentId } from '../lookup/content-id.js';
+import { type ContentAddress, readContentId } from '../content/content-id.js';
+import { readCursor } from '../content/cursor.js';
+import { documentsOf } from '../content/documents.js';
 import type { Context } from '../lookup/context.js';
-import { readCursor } from '../lookup/cursor.js';
-import { documentsOf } from '../lookup/documents.js';
 import { itemAtAddress, itemAtPlace, uriNamedBy } from '../lookup/find-by-place.js';
-import type { Locator, OpenSite } from '../lookup/locator.js';
+import type { OpenSite } from '../lookup/locator.js';
 import { frameOf, openSites, type SearchOutcome, searchSites } from '../lookup/search-sites.js';
 import { contentAnswer } from '../model/answers.js';
 import { DocvoreError } from '../model/errors.js';
 import { contentRequest } from '../model/requests.js';
+import type { Item } from '../sites/catalog.js';
 import { contentView } from '../views/search-views.js';
 import { defineOperation } from './operation.js';
 
@@ -29,10 +29,11 @@ function outcomeOf(site: OpenSite, item: Item, reason: string): SearchOutcome {
 }
 
 async function findById(
-  { locator }: Context,
+  context: Context,
   id: string,
   { location, processor }: Request,
 ): Promise<SearchOutcome> {
+  const { locator } = context;
   const address = readContentId(id);
   const mismatch = (): DocvoreError =>
     new DocvoreError(
@@ -40,41 +41,42 @@ async function findById(
       `The content_id belongs to ${address.location}, not to the location given.`,
     );
   if (location === undefined)
-    return findAtAddress(locator, await locator.open(address.location, processor), address);
+    return findAtAddress(context, await locator.open(address.location, processor), address);
   const { sites } = await openSites(locator, location, processor).catch(async (error: unknown) => {
     // If the id's own site opens where the given one does not, they are two sites.
     await locator.open(address.location, processor).catch(() => Promise.reject(error));
     throw mismatch();
   });
-  const holding = (base: string): OpenSite | undefined =>
-    sites.find(({ catalog }) => catalog.holdings.some((it) => it.base === base));
+  const siteAt = (base: string): OpenSite | undefined =>
+    sites.find(({ catalog }) => catalog.inventories.some((it) => it.base === base));
   // The location in a plain `location:name` id is as someone typed it, not canonical.
   const site =
-    holding(address.location) ??
+    siteAt(address.location) ??
     (address.uriHash === undefined
-      ? holding((await locator.open(address.location, processor)).location)
+      ? siteAt((await locator.open(address.location, processor)).location)
       : undefined);
   if (!site) throw mismatch();
-  return findAtAddress(locator, site, address);
+  return findAtAddress(context, site, address);
 }
 
 /** An id from a search that named its processor may be of an inventory that detection passes over. */
 async function findAtAddress(
-  locator: Locator,
+  context: Context,
   site: OpenSite,
   address: ContentAddress,
 ): Promise<SearchOutcome> {
   try {
     return outcomeOf(site, await itemAtAddress(site, address), 'content id');
   } catch (error) {
-    const passedOver = site.probe.detections.filter(
+    const detections = await context.detector.askAll(site, site.requestAccess);
+    const passedOver = detections.filter(
       ({ confidence, processor_name }) =>
-        confidence > 0 && !site.catalog.holdings.some((it) => it.processorName === processor_name),
+        confidence > 0 && !site.catalog.inventories.some((it) => it.processorName === processor_name),
     );
     for (const { processor_name } of passedOver) {
-      const outcome = await locator
+      const outcome = await context.locator
         .open(address.location, processor_name)
-        .then((other) => findAtAddress(locator, other, address))
+        .then((other) => itemAtAddress(other, address).then((item) => outcomeOf(other, item, 'content id')))
         .catch(() => undefined);
       if (outcome) return outcome;
     }

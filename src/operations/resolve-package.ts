@@ -1,8 +1,8 @@
-import { unwrapLocation } from '../fetching/location.js';
 import { resolveAnswer } from '../model/answers.js';
 import { DocvoreError } from '../model/errors.js';
 import { resolveRequest } from '../model/requests.js';
-import { parsePackage } from '../packages/package-spec.js';
+import { parsePackage } from '../registries/package-spec.js';
+import { unwrapLocation } from '../sources/location.js';
 import { resolveView } from '../views/package-views.js';
 import { defineOperation } from './operation.js';
 

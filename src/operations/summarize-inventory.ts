@@ -1,4 +1,5 @@
-import type { Item } from '../detection/catalog.js';
+import { createPause } from '../async/pause.js';
+import { inSteps } from '../async/steps.js';
 import { findByName, listPositions } from '../lookup/find-by-name.js';
 import { specificsOf } from '../lookup/objects.js';
 import { provenanceOf } from '../lookup/provenance.js';
@@ -6,10 +7,9 @@ import { checkTerm } from '../lookup/search-sites.js';
 import { summaryAnswer } from '../model/answers.js';
 import type { Entry } from '../model/entry.js';
 import { DocvoreError } from '../model/errors.js';
-import { createPause } from '../model/pause.js';
 import { summaryRequest } from '../model/requests.js';
-import { inSteps } from '../model/steps.js';
 import { nearestName } from '../search/nearest-name.js';
+import type { Item } from '../sites/catalog.js';
 import { summaryView } from '../views/site-views.js';
 import { defineOperation } from './operation.js';
 
@@ -25,14 +25,14 @@ const USUAL_FIELDS = [
 /** For each field, how many objects have each value, the most common first. */
 async function countBy(
   fields: readonly string[],
-  items: readonly Pick<Item, 'entry' | 'holding'>[],
+  items: readonly Pick<Item, 'entry' | 'inventory'>[],
 ): Promise<Record<string, Record<string, number>>> {
   const tallies = new Map(fields.map((field) => [field, new Map<string, number>()]));
   const known = new Set(USUAL_FIELDS);
   await inSteps(items.length, createPause(), (position) => {
     const item = items[position] as (typeof items)[number];
     const specifics = specificsOf(item);
-    specifics.inventory_type = item.holding.type;
+    specifics.inventory_type = item.inventory.type;
     for (const field in item.entry.specifics) known.add(field);
     for (const [field, tally] of tallies) {
       const value = specifics[field];
@@ -71,12 +71,12 @@ export const summarizeInventory = defineOperation({
       found?.hits ??
       (await listPositions(catalog, request)).map((position) => ({
         entry: catalog.entries[position] as Entry,
-        holding: catalog.holdingAt(position),
+        inventory: catalog.inventoryAt(position),
       }));
     return {
       location: site.location,
-      project: catalog.holdings.find(({ project }) => project)?.project ?? '',
-      version: catalog.holdings.find(({ version }) => version)?.version ?? '',
+      project: catalog.inventories.find(({ project }) => project)?.project ?? '',
+      version: catalog.inventories.find(({ version }) => version)?.version ?? '',
       objects_total: items.length,
       groups: await countBy(
         request.group_by.flatMap((fields) => fields.split(',')),

@@ -1,7 +1,7 @@
-import { processorsNamed } from '../detection/registry.js';
 import { millisecondsSince } from '../lookup/search-sites.js';
 import { type ProcessorsAnswer, processorsAnswer } from '../model/answers.js';
 import { processorsRequest } from '../model/requests.js';
+import { processorsNamed } from '../plugins/processor-set.js';
 import { processorsView } from '../views/site-views.js';
 import { defineOperation } from './operation.js';
 
@@ -12,16 +12,16 @@ export const surveyProcessors = defineOperation({
   description: 'List the documentation generators and themes that can be read.',
   request: processorsRequest,
   answer: processorsAnswer,
-  async run({ registry }, { genus, name }) {
+  async run({ processors: loaded }, { genus, name }) {
     const start = performance.now();
-    const [wanted] = processorsNamed([...registry.inventory, ...registry.structure], name);
+    const [wanted] = processorsNamed([...loaded.inventory, ...loaded.structure], name);
     const processors: ProcessorsAnswer['processors'] = [
-      ...registry.inventory.map(({ name, inventory }) => ({
+      ...loaded.inventory.map(({ name, inventory }) => ({
         processor_name: name,
         processor_type: 'inventory' as const,
         capabilities: { inventory_types: [inventory.type], filters: [...inventory.filters], themes: [] },
       })),
-      ...registry.structure.map(({ name, structure }) => ({
+      ...loaded.structure.map(({ name, structure }) => ({
         processor_name: name,
         processor_type: 'structure' as const,
         capabilities: {
@@ -40,7 +40,7 @@ export const surveyProcessors = defineOperation({
           (name === undefined || it.processor_name === wanted?.name),
       ),
       survey_time_ms: millisecondsSince(start),
-      warnings: [...registry.warnings],
+      warnings: [...loaded.warnings],
     };
   },
   markdown: processorsView,

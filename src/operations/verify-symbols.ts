@@ -1,5 +1,5 @@
-import type { Catalog } from '../detection/catalog.js';
-import { readEntries } from '../lookup/documents.js';
+import { mapConcurrently } from '../async/map-concurrently.js';
+import { readEntries } from '../content/documents.js';
 import { listHits } from '../lookup/find-by-name.js';
 import type { OpenSite } from '../lookup/locator.js';
 import { memberCatalogs } from '../lookup/members.js';
@@ -7,10 +7,10 @@ import { type Hit, objectOf } from '../lookup/objects.js';
 import { provenanceOf } from '../lookup/provenance.js';
 import { checkTerm } from '../lookup/search-sites.js';
 import { verifyAnswer } from '../model/answers.js';
-import { mapConcurrently } from '../model/concurrency.js';
 import { placeOf } from '../model/entry.js';
 import { DocvoreError } from '../model/errors.js';
 import { verifyRequest } from '../model/requests.js';
+import type { Catalog } from '../sites/catalog.js';
 import { verifyView } from '../views/package-views.js';
 import { defineOperation } from './operation.js';
 

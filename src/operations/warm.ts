@@ -1,10 +1,10 @@
-import { readPage } from '../fetching/page-redirects.js';
+import { mapConcurrently } from '../async/map-concurrently.js';
 import type { Context } from '../lookup/context.js';
 import { urlOf } from '../lookup/objects.js';
 import { provenanceOf } from '../lookup/provenance.js';
-import { mapConcurrently } from '../model/concurrency.js';
 import { splitUri } from '../model/entry.js';
 import { DocvoreError } from '../model/errors.js';
+import { readPage } from '../sources/page-redirects.js';
 
 export interface Warmed {
   location: string;
@@ -32,7 +32,7 @@ export async function warmSite(
   const site = await locator.open(location);
   // An id names the site by its canonical location, the way to which may differ from the one just taken.
   await locator.open(site.location).catch(() => {});
-  const { catalog, reach } = site;
+  const { catalog, requestAccess } = site;
   const { warnings } = provenanceOf([site]);
   const warmed: Warmed = {
     location: site.location,
@@ -53,11 +53,11 @@ export async function warmSite(
   };
   await catalog.text().catch(warn);
   const urls = new Set(
-    catalog.holdings.flatMap(({ base, entries }) =>
+    catalog.inventories.flatMap(({ base, entries }) =>
       [...new Set(entries.map(({ uri }) => splitUri(uri).path))].map((path) => urlOf(path, base)),
     ),
   );
-  const request = { access: reach.within(site.location), limit: 'pageBytesMax' } as const;
+  const request = { access: requestAccess.within(site.location), limit: 'pageBytesMax' } as const;
   let failuresInARow = 0;
   const outcomeOf = async (url: string): Promise<'pages_stored' | 'pages_skipped' | 'pages_failed'> => {
     // A site that has gone down is not asked for thousands of pages more.

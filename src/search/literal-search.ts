@@ -1,5 +1,5 @@
+import { inSteps } from '../async/steps.js';
 import type { Entry } from '../model/entry.js';
-import { inSteps } from '../model/steps.js';
 import { compileRegex } from './compile-regex.js';
 import { COST } from './costs.js';
 import type { Index, Matches } from './matches.js';

@@ -1,8 +1,8 @@
+import type { Pause } from '../async/pause.js';
+import { inSteps, STEPS_PER_PAUSE } from '../async/steps.js';
 import type { Entry } from '../model/entry.js';
-import type { Pause } from '../model/pause.js';
-import { inSteps, STEPS_PER_PAUSE } from '../model/steps.js';
-import type { Catalog } from './catalog.js';
 import { COST } from './costs.js';
+import type { EntryTables } from './entry-tables.js';
 import { REASON } from './reasons.js';
 import type { Scopes } from './scopes.js';
 import type { Standing } from './standing.js';
@@ -19,7 +19,7 @@ export interface Match {
 
 /** What every matcher works with. */
 export interface Index {
-  catalog: Catalog;
+  catalog: EntryTables;
   scopes: Scopes;
   standing: Standing;
   pause: Pause;
@@ -55,11 +55,11 @@ export class Matches {
     return this.accept?.(this.index.catalog.entries[position] as Entry) ?? true;
   }
 
-  /** Adds an entry at a cost. If the filters refuse it, one of its echoes may stand in. */
+  /** Adds an entry at a cost. If the filters refuse it, one of its duplicateTitles may stand in. */
   add(position: number, cost: number, reasons: number): void {
     if (1 - cost < this.scoreMin) return;
     let shown = position;
-    while (shown >= 0 && !this.accepts(shown)) shown = this.index.catalog.echoes.next(shown);
+    while (shown >= 0 && !this.accepts(shown)) shown = this.index.catalog.duplicateTitles.next(shown);
     if (shown >= 0) this.keep(shown, this.scoreOf(position, cost), reasons);
   }
 

@@ -1,7 +1,7 @@
+import { once } from '../async/once.js';
+import type { Pause } from '../async/pause.js';
 import type { Entry } from '../model/entry.js';
-import { once } from '../model/once.js';
-import type { Pause } from '../model/pause.js';
-import { buildCatalog, endingIn } from './catalog.js';
+import { buildEntryTables, endingIn } from './entry-tables.js';
 import { createCaseTest, matchFuzzily } from './fuzzy-search.js';
 import { matchContaining, matchExactly, matchRegex } from './literal-search.js';
 import { type Index, Matches } from './matches.js';
@@ -60,7 +60,7 @@ const SUGGESTION_SCORE_MIN = 0.33;
 
 /** Builds what an exact answer needs. What other terms need is built when a term first calls for it. */
 export async function buildNameIndex(entries: readonly Entry[], pause: Pause): Promise<NameIndex> {
-  const catalog = await buildCatalog(entries, pause);
+  const catalog = await buildEntryTables(entries, pause);
   const scopes = new Scopes(catalog);
   const core: Index = { catalog, scopes, standing: new Standing(catalog, scopes), pause };
   const index: FuzzyIndex = {
@@ -99,7 +99,7 @@ async function gather(index: FuzzyIndex, query: NameQuery): Promise<Matches> {
 }
 
 async function search(index: FuzzyIndex, query: NameQuery): Promise<NameResults> {
-  if (query.accept || query.caseSensitive) await index.catalog.echoes.link();
+  if (query.accept || query.caseSensitive) await index.catalog.duplicateTitles.link();
   const matches = await gather(index, query);
   const ranked = await rank(index, matches, query.mode !== 'fuzzy');
   return {

@@ -1,4 +1,4 @@
-import { inSteps } from '../model/steps.js';
+import { inSteps } from '../async/steps.js';
 import type { Index, Match, Matches } from './matches.js';
 
 const POSITIONS = 2 ** 26;

@@ -1,5 +1,5 @@
 import type { Entry } from '../model/entry.js';
-import type { Catalog } from './catalog.js';
+import type { EntryTables } from './entry-tables.js';
 import { keyOf, lastSegmentStart, scopeEnd } from './spelling.js';
 import { pathOf } from './subject.js';
 
@@ -30,7 +30,7 @@ export class Scopes {
   /** Each entry's scope's id plus one; -1 if it has none, 0 if that is not yet known. */
   private readonly ids: Int32Array;
 
-  constructor(private readonly catalog: Catalog) {
+  constructor(private readonly catalog: EntryTables) {
     this.ids = new Int32Array(catalog.entries.length);
   }
 

@@ -1,5 +1,5 @@
 import { type Entry, placeOf } from '../model/entry.js';
-import type { Catalog } from './catalog.js';
+import type { EntryTables } from './entry-tables.js';
 import { kindOfRole, type RoleKind } from './roles.js';
 import { isPrivateName, type Scopes, SIZE_MAX } from './scopes.js';
 import { keyOf } from './spelling.js';
@@ -38,7 +38,7 @@ export class Standing {
   private readonly roleKinds = new Map<string, RoleKind>();
 
   constructor(
-    private readonly catalog: Catalog,
+    private readonly catalog: EntryTables,
     private readonly scopes: Scopes,
   ) {
     this.prominences = new Float32Array(catalog.entries.length);
@@ -53,7 +53,7 @@ export class Standing {
 
   /** One number for all the entries that lead to the same place. */
   place(position: number): number {
-    const original = this.catalog.echoes.originalOf(position);
+    const original = this.catalog.duplicateTitles.originalOf(position);
     this.places[original] ||= hashPlace(placeOf((this.catalog.entries[original] as Entry).uri));
     return this.places[original] as number;
   }

@@ -2,8 +2,8 @@ import type Fuse from 'fuse.js';
 import type { Entry } from '../model/entry.js';
 import { COST } from './costs.js';
 import { type Fit, fitSpelling, fitStart, PERFECT } from './fit.js';
+import { type Interpretation, interpretationsOf, withoutNearest } from './interpretations.js';
 import type { Index, Matches } from './matches.js';
-import { type Reading, readingsOf, withoutNearest } from './readings.js';
 import { REASON } from './reasons.js';
 import { namesRole } from './roles.js';
 import { type Leaf, leavesAlike, leavesMistypedAs, leavesStartingWith } from './similar-leaves.js';
@@ -23,8 +23,8 @@ const HOW_MUCH =
 /** Matches a term as a path: finds entries by their leaf, then checks the rest against their scopes. */
 export class SymbolSearch {
   /** The leaves that each reading has led to, for `matchUnqualified` to look at again. */
-  private readonly tried: [Reading, Leaf[]][] = [];
-  private loose: Reading[] | undefined;
+  private readonly tried: [Interpretation, Leaf[]][] = [];
+  private loose: Interpretation[] | undefined;
 
   constructor(
     private readonly index: Index,
@@ -35,7 +35,7 @@ export class SymbolSearch {
 
   async matchLeaves(): Promise<void> {
     const { ids } = this.leaves;
-    for (const reading of readingsOf(this.term, (key) => ids.has(key))) {
+    for (const reading of interpretationsOf(this.term, (key) => ids.has(key))) {
       await this.match(reading, [{ id: ids.get(reading.key) as number, ...PERFECT }]);
     }
   }
@@ -78,20 +78,22 @@ export class SymbolSearch {
     });
   }
 
-  private looseReadings(): Reading[] {
+  private looseReadings(): Interpretation[] {
     const { parts, isPhrase } = this.term;
     const whole = parts.reduce((length, { key }) => length + key.length, 0);
     const isLong = isPhrase && parts.length > LOOSE_PARTS_MAX;
-    this.loose ??= readingsOf(this.term, (key, isAtEdge) => (isLong ? key.length === whole : isAtEdge));
+    this.loose ??= interpretationsOf(this.term, (key, isAtEdge) =>
+      isLong ? key.length === whole : isAtEdge,
+    );
     return this.loose;
   }
 
-  private match(reading: Reading, leaves: Leaf[]): Promise<void> {
+  private match(reading: Interpretation, leaves: Leaf[]): Promise<void> {
     this.tried.push([reading, leaves]);
     return this.visit(reading, leaves);
   }
 
-  private visit(reading: Reading, leaves: Leaf[]): Promise<void> {
+  private visit(reading: Interpretation, leaves: Leaf[]): Promise<void> {
     const { postings } = this.leaves;
     const positions: number[] = [];
     const fits: Leaf[] = [];
@@ -105,7 +107,7 @@ export class SymbolSearch {
     return this.matches.visit(positions, (position, at) => this.score(reading, fits[at] as Leaf, position));
   }
 
-  private score(reading: Reading, leaf: Fit, position: number): void {
+  private score(reading: Interpretation, leaf: Fit, position: number): void {
     const scope = reading.qualifiers.fit(this.index.scopes.of(position));
     let cost = reading.fit.cost + leaf.cost + scope.cost;
     if (1 - cost < this.matches.scoreMin) return;

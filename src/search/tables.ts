@@ -1,8 +1,8 @@
 import type Fuse from 'fuse.js';
+import { once } from '../async/once.js';
+import { inSteps } from '../async/steps.js';
 import type { Entry } from '../model/entry.js';
-import { once } from '../model/once.js';
-import { inSteps } from '../model/steps.js';
-import { buildLeaves } from './catalog.js';
+import { buildLeaves } from './entry-tables.js';
 import type { Index } from './matches.js';
 import { isAscii, stemOf, wordsOf } from './spelling.js';
 import type { Term } from './term.js';
@@ -25,13 +25,16 @@ export interface FuzzyIndex extends Index {
   isCold: boolean;
 }
 
-/** Tables of the entries that pass a test. Echoes are left out. */
+/** Tables of the entries that pass a test. DuplicateTitles are left out. */
 export function createTables(index: Index, isIncluded: (entry: Entry) => boolean = () => true): Tables {
   const { catalog, pause } = index;
   const positions = once(async () => {
     const found: number[] = [];
     await inSteps(catalog.entries.length, pause, (position) => {
-      if (isIncluded(catalog.entries[position] as Entry) && catalog.echoes.originalOf(position) === position)
+      if (
+        isIncluded(catalog.entries[position] as Entry) &&
+        catalog.duplicateTitles.originalOf(position) === position
+      )
         found.push(position);
     });
     return Int32Array.from(found);

@@ -1,5 +1,5 @@
-import type { Pause } from '../model/pause.js';
-import { inSteps } from '../model/steps.js';
+import type { Pause } from '../async/pause.js';
+import { inSteps } from '../async/steps.js';
 import { editDistance } from './edit-distance.js';
 import { type Postings, PostingsBuilder } from './postings.js';
 

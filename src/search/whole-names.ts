@@ -1,6 +1,6 @@
 import type { Entry } from '../model/entry.js';
-import { endingIn } from './catalog.js';
 import { COST, costOfPrefix } from './costs.js';
+import { endingIn } from './entry-tables.js';
 import { fitSpelling } from './fit.js';
 import type { Index, Matches } from './matches.js';
 import { REASON } from './reasons.js';
@@ -46,7 +46,7 @@ export async function matchWholeNames(
   term: Term,
   matches: Matches,
 ): Promise<void> {
-  const { entries, byName, byDisplayName, byTail, echoes } = index.catalog;
+  const { entries, byName, byDisplayName, byTail, duplicateTitles } = index.catalog;
   const key = keyOf(term.text);
   const isClaimed = createClaimTest(index, leaves, term, matches);
   for (const text of new Set([typed, term.text])) {
@@ -64,7 +64,7 @@ export async function matchWholeNames(
   }
   await matches.visit(byDisplayName.candidates(typed), (position) => {
     if (entries[position]?.displayName !== typed) return;
-    matches.add(echoes.originalOf(position), COST.title, REASON.title);
+    matches.add(duplicateTitles.originalOf(position), COST.title, REASON.title);
   });
   await matches.visit(key ? byTail.candidates(key) : [], (position) => {
     const { kind, name } = entries[position] as Entry;

@@ -1,5 +1,5 @@
+import { inSteps } from '../async/steps.js';
 import { type Entry, splitUri } from '../model/entry.js';
-import { inSteps } from '../model/steps.js';
 import type { Index } from './matches.js';
 import type { Scope } from './scopes.js';
 import { keyOf, stemOf, wordsOf } from './spelling.js';

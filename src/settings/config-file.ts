@@ -1,9 +1,9 @@
 import { readFile } from 'node:fs/promises';
 import { dirname, join, resolve } from 'node:path';
-import { decodeText } from '../fetching/charset.js';
-import { statOf } from '../fetching/file-reader.js';
-import type { Environment } from '../fetching/proxy-rules.js';
 import { DocvoreError } from '../model/errors.js';
+import { decodeText } from '../sources/charset.js';
+import { statOf } from '../sources/folder.js';
+import type { Environment } from '../sources/web/proxy-rules.js';
 import { userConfigFolder } from './platform-folders.js';
 
 const FILE_NAME = 'docvore.toml';

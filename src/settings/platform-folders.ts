@@ -1,7 +1,7 @@
 import { createRequire } from 'node:module';
 import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
-import type { Environment } from '../fetching/proxy-rules.js';
+import type { Environment } from '../sources/web/proxy-rules.js';
 
 export function userCacheFolder(environment: Environment): string {
   if (environment.XDG_CACHE_HOME) return join(environment.XDG_CACHE_HOME, 'docvore');

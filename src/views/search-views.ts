@@ -5,6 +5,7 @@ import { address, answerOf, internalsView, notices, problemView, roleOf } from '
 
 type SearchAnswer = InventoryAnswer | ContentAnswer;
 
+/** For a processor that does not say what language its signatures are in. */
 const LANGUAGES: Readonly<Record<string, string>> = {
   py: 'python',
   js: 'javascript',
@@ -67,8 +68,9 @@ export function inventoryView(answer: InventoryAnswer, revealInternals: boolean)
 
 function documentView(document: Document, isOneOfMany: boolean, revealInternals: boolean): string {
   const { inventory_object: object, signature, description, content_snippet, extraction_metadata } = document;
-  const { error, cursor, stale, fetched_at, processor_name, theme } = extraction_metadata;
-  const isTextMatch = object.match_reasons.some((reason) => reason.startsWith('its text'));
+  const { error, cursor, stale, fetched_at, processor_name, theme, language } = extraction_metadata;
+  const { domain } = object.specifics;
+  const isTextMatch = object.matched_in === 'text';
   const footer = [
     `Source: ${address(document.documentation_url)}`,
     isOneOfMany && `content_id: \`${document.content_id}\``,
@@ -80,10 +82,7 @@ function documentView(document: Document, isOneOfMany: boolean, revealInternals:
   return joinBlocks([
     `## ${titleOf(object)}`,
     signature &&
-      codeFence(
-        signature,
-        Object.hasOwn(LANGUAGES, object.specifics.domain) ? LANGUAGES[object.specifics.domain] : '',
-      ),
+      codeFence(signature, language ?? (Object.hasOwn(LANGUAGES, domain) ? LANGUAGES[domain] : '')),
     error ? problemView(error).trimEnd() : description || 'The site has no text for this entry.',
     isTextMatch && cursor && content_snippet ? `> Matched: ${escapeText(content_snippet)}` : '',
     footer.filter(Boolean).join('\n'),

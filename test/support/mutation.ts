@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { createResource } from '../../src/fetching/reading.js';
+import { createResource } from '../../src/sources/read-result.js';
 import { textOf } from './fuzzing.js';
 import { openSite } from './site.js';
 

@@ -1,4 +1,4 @@
-import { createResource } from '../../src/fetching/reading.js';
+import { createResource } from '../../src/sources/read-result.js';
 import { openSite } from './site.js';
 
 const ROOT = 'https://docs.example.org/';

@@ -1,14 +1,15 @@
 import { pathToFileURL } from 'node:url';
-import { Access } from '../../src/fetching/access.js';
-import { inflate } from '../../src/fetching/inflate.js';
-import { readPage } from '../../src/fetching/page-redirects.js';
-import { createReader } from '../../src/fetching/reader.js';
+import { createPause } from '../../src/async/pause.js';
 import { createPage } from '../../src/markdown/create-page.js';
 import { DocvoreError } from '../../src/model/errors.js';
 import { DEFAULT_LIMITS } from '../../src/model/limits.js';
-import { createPause } from '../../src/model/pause.js';
+import { Access } from '../../src/sources/access.js';
+import { createFolderSource } from '../../src/sources/folder.js';
+import { inflate } from '../../src/sources/inflate.js';
+import { readPage } from '../../src/sources/page-redirects.js';
+import { SourceReader } from '../../src/sources/reader.js';
 
-const reader = createReader({ limits: DEFAULT_LIMITS, now: Date.now, web: undefined });
+const reader = new SourceReader(() => [createFolderSource({ limits: DEFAULT_LIMITS, now: Date.now })]);
 const request = { access: new Access().withFolder('/'), limit: 'downloadBytesMax' };
 
 /** A folder as the `Site` that a processor gets. For a site on a server, go through `createDocvore`. */

@@ -1,5 +1,5 @@
+import type { Pause } from '../../async/pause.js';
 import type { IndexedPage, PageWords } from '../../model/full-text.js';
-import type { Pause } from '../../model/pause.js';
 import { Tally } from './evidence.js';
 import { FieldIndex } from './field-index.js';
 import type { Form, Question, SiteWords } from './question.js';

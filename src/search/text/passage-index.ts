@@ -1,6 +1,6 @@
+import type { Pause } from '../../async/pause.js';
 import { splitUri } from '../../model/entry.js';
 import type { Passage } from '../../model/full-text.js';
-import type { Pause } from '../../model/pause.js';
 import { bestStretch, snippetOf } from './closest-words.js';
 import { Tally } from './evidence.js';
 import { FieldIndex } from './field-index.js';

@@ -1,6 +1,6 @@
+import type { Pause } from '../../async/pause.js';
 import { splitUri } from '../../model/entry.js';
 import type { FullText, PageWords, Passage } from '../../model/full-text.js';
-import type { Pause } from '../../model/pause.js';
 import { PageIndex } from './page-index.js';
 import { standingFor } from './page-standing.js';
 import { PassageIndex, type PlacedPassage, type TextResults } from './passage-index.js';

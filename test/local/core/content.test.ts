@@ -1,5 +1,5 @@
 import { describe, expect, test } from 'vitest';
-import { contentIdOf, readContentId } from '../../../src/lookup/content-id.js';
+import { contentIdOf, readContentId } from '../../../src/content/content-id.js';
 import { fixturePath } from '../../support/fixtures.js';
 import { objectsInv, sphinxPage, tinySite } from '../../support/inventories.js';
 import { failureOf, namesOf, useLibrary } from '../../support/library.js';
@@ -26,7 +26,7 @@ describe('content ids', () => {
   test('the ids of format 1 never change', () => {
     const id = 'AQB0l-UlLCRodHRwczovL2RvY3MuZXhhbXBsZS5vcmcvMy8KanNvbi5kdW1wc_v0';
     const entry = { name: 'json.dumps', uri: 'library/json.html#json.dumps', domain: 'py', role: 'function' };
-    expect(contentIdOf({ entry, holding: { base: 'https://docs.example.org/3/' }, twin: 0 })).toBe(id);
+    expect(contentIdOf({ entry, inventory: { base: 'https://docs.example.org/3/' }, twin: 0 })).toBe(id);
     expect(readContentId(id)).toEqual({
       location: 'https://docs.example.org/3/',
       name: 'json.dumps',

@@ -3,7 +3,7 @@ import { homedir } from 'node:os';
 import { join, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, test } from 'vitest';
-import { parseLocation } from '../../../src/fetching/location.js';
+import { parseLocation } from '../../../src/sources/location.js';
 import { fixturePath } from '../../support/fixtures.js';
 import { objectsInv, sphinxPage, tinySite } from '../../support/inventories.js';
 import { failureOf, namesOf, useLibrary } from '../../support/library.js';

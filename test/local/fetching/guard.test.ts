@@ -3,7 +3,7 @@ import { connect } from 'node:net';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { describe, expect, it } from 'vitest';
-import { isPublicAddress } from '../../../src/fetching/address-guard.js';
+import { isPublicAddress } from '../../../src/sources/web/address-guard.js';
 import { objectsInv, tinySite } from '../../support/inventories.js';
 import { createRig, PAST_THE_TTL, redirectTo } from '../../support/rig.js';
 

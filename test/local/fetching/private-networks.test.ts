@@ -4,7 +4,7 @@ import { createServer, request as send } from 'node:http';
 import { createServer as createTlsServer } from 'node:https';
 import { connect } from 'node:net';
 import { describe, expect, it } from 'vitest';
-import { proxyFor } from '../../../src/fetching/proxy-rules.js';
+import { proxyFor } from '../../../src/sources/web/proxy-rules.js';
 import { fixturePath } from '../../support/fixtures.js';
 import { tinySite } from '../../support/inventories.js';
 import { serve } from '../../support/loopback.js';

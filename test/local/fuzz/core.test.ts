@@ -3,11 +3,11 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { afterAll, expect, test } from 'vitest';
 import { readObjectsInv } from '../../../processors/sphinx/objects-inv.js';
-import { parseLocation } from '../../../src/fetching/location.js';
+import { contentIdOf, readContentId } from '../../../src/content/content-id.js';
+import { readCursor } from '../../../src/content/cursor.js';
 import { createDocvore, DocvoreError } from '../../../src/index.js';
-import { contentIdOf, readContentId } from '../../../src/lookup/content-id.js';
-import { readCursor } from '../../../src/lookup/cursor.js';
 import { loadSettings } from '../../../src/settings/load-settings.js';
+import { parseLocation } from '../../../src/sources/location.js';
 import { fixturePath } from '../../support/fixtures.js';
 import { headerOf, objectsInv } from '../../support/inventories.js';
 import { createCleanup } from '../../support/service.js';
@@ -91,7 +91,7 @@ test('a content id gives back its location and name', () =>
     fc.property(fc.webUrl(), fc.string({ unit: 'grapheme', minLength: 1 }), (base, name) => {
       const id = contentIdOf({
         entry: { name, uri: '', domain: 'a', role: 'b' },
-        holding: { base },
+        inventory: { base },
         twin: 0,
       });
       expect(readContentId(id)).toMatchObject({ location: base, name });

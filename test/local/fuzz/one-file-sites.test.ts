@@ -3,9 +3,9 @@ import MarkdownIt from 'markdown-it';
 import { expect, test } from 'vitest';
 import { createLlmsTxt } from '../../../processors/llms-txt/index.js';
 import { markdown } from '../../../processors/markdown/index.js';
-import { createResource } from '../../../src/fetching/reading.js';
 import { createPage } from '../../../src/markdown/create-page.js';
 import { DEFAULT_LIMITS } from '../../../src/model/limits.js';
+import { createResource } from '../../../src/sources/read-result.js';
 import { textOf, unlessRefused } from '../../support/fuzzing.js';
 
 const ROOT = 'https://site.test/';

@@ -3,10 +3,10 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
-import { createResource } from '../../../src/fetching/reading.js';
-import { readProjectPins } from '../../../src/packages/lock-files.js';
-import { packageLabel, parsePackage } from '../../../src/packages/package-spec.js';
-import { resolvePackage } from '../../../src/packages/resolve.js';
+import { readProjectPins } from '../../../src/registries/lock-files.js';
+import { packageLabel, parsePackage } from '../../../src/registries/package-spec.js';
+import { resolvePackage } from '../../../src/registries/resolve.js';
+import { createResource } from '../../../src/sources/read-result.js';
 import { textOf, unlessRefused } from '../../support/fuzzing.js';
 
 test('a package reads back the same from its normal form, or is refused', async () => {

@@ -2,8 +2,8 @@ import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { findPin, readProjectPins } from '../../../src/packages/lock-files.js';
-import { parsePackage } from '../../../src/packages/package-spec.js';
+import { findPin, readProjectPins } from '../../../src/registries/lock-files.js';
+import { parsePackage } from '../../../src/registries/package-spec.js';
 import { pypiProject, sphinxSite, startRegistry } from '../../support/registry.js';
 
 const locked = (name, version, rest = '') =>

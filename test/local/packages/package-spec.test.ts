@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
-import { parsePackage } from '../../../src/packages/package-spec.js';
-import { projectLinks } from '../../../src/packages/project-links.js';
-import { matchVersion } from '../../../src/packages/versions.js';
+import { parsePackage } from '../../../src/registries/package-spec.js';
+import { projectLinks } from '../../../src/registries/project-links.js';
+import { matchVersion } from '../../../src/registries/versions.js';
 
 test.each([
   ['pypi:flask', 'pypi', 'flask', undefined],

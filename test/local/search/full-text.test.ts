@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { structure } from '../../../processors/sphinx/structure.js';
+import { createPause } from '../../../src/async/pause.js';
 import { sectionPassages } from '../../../src/formats/section-list.js';
-import { createPause } from '../../../src/model/pause.js';
 import { buildTextIndex } from '../../../src/search/text/text-index.js';
 import { pageOf } from '../../support/pages.js';
 

@@ -1,4 +1,4 @@
-import { createPause } from '../../../src/model/pause.js';
+import { createPause } from '../../../src/async/pause.js';
 import { buildNameIndex } from '../../../src/search/name-index.js';
 
 export const api = (name, role = 'function', more = {}) => ({

@@ -1,0 +1,134 @@
+import { once } from '../async/once.js';
+import { createPause } from '../async/pause.js';
+import { inSteps } from '../async/steps.js';
+import { type Entry, placeOf } from '../model/entry.js';
+import type { Site } from '../model/site.js';
+import { type CheckedInventory, isEntry } from '../plugins/inventory-check.js';
+import type { CodeVerdict, Extraction } from '../plugins/processor.js';
+import { buildNameIndex, type NameIndex } from '../search/name-index.js';
+import type { TextIndex } from '../search/text/text-index.js';
+
+/** An inventory that detection chose, with the processor that read it. */
+export interface LoadedInventory extends CheckedInventory {
+  processorName: string;
+  type: string;
+  confidence: number;
+}
+
+/** An entry, with the inventory that its uri belongs to. */
+export interface Item {
+  entry: Entry;
+  inventory: LoadedInventory;
+  /** Counts the earlier entries that are identical to this one. */
+  twin: number;
+  /** Set for a page or section that the inventory does not list. */
+  isUnlisted?: boolean;
+}
+
+/** Runs a processor's later step on the site of one of the catalog's inventories. */
+export type Revisit = <T>(inventory: LoadedInventory, step: (site: Site) => Promise<T>) => Promise<T>;
+
+/** All the inventories of one site as one list, with the indexes over it, each built when first needed. */
+export class Catalog {
+  readonly entries: readonly Entry[];
+  readonly primary: LoadedInventory;
+  private readonly memberCatalogs = new Map<Entry, () => Promise<Catalog>>();
+
+  constructor(
+    readonly inventories: readonly [LoadedInventory, ...LoadedInventory[]],
+    private readonly revisit: Revisit,
+  ) {
+    this.primary = inventories[0];
+    this.entries =
+      inventories.length === 1 ? this.primary.entries : inventories.flatMap(({ entries }) => entries);
+  }
+
+  readonly names: () => Promise<NameIndex> = once(() => buildNameIndex(this.entries, createPause()));
+
+  /** The positions of the entries at each place. */
+  readonly places: () => Promise<Map<string, number[]>> = once(async () => {
+    const places = new Map<string, number[]>();
+    await inSteps(this.entries.length, createPause(), (position) => {
+      const place = placeOf((this.entries[position] as Entry).uri);
+      const positions = places.get(place);
+      if (positions) positions.push(position);
+      else places.set(place, [position]);
+    });
+    return places;
+  });
+
+  /** The position of every object, less those whose place a better inventory already lists. */
+  readonly listing: () => Promise<number[]> = once(async () => {
+    const places = this.inventories.length > 1 ? await this.places() : undefined;
+    return [...this.entries.keys()].filter((position) => {
+      if (position < this.primary.entries.length) return true;
+      const first = places?.get(placeOf((this.entries[position] as Entry).uri))?.[0] ?? position;
+      return this.inventoryAt(first) === this.inventoryAt(position);
+    });
+  });
+
+  /** The first full-text index that one of the inventories has. */
+  readonly text: () => Promise<{ index: TextIndex; inventory: LoadedInventory } | undefined> = once(
+    async () => {
+      for (const inventory of this.inventories) {
+        const { fullText } = inventory;
+        const source = fullText && (await this.revisit(inventory, (site) => fullText.call(inventory, site)));
+        if (!source) continue;
+        const { buildTextIndex } = await import('../search/text/text-index.js');
+        return { index: await buildTextIndex(source, createPause()), inventory };
+      }
+      return undefined;
+    },
+  );
+
+  inventoryAt(position: number): LoadedInventory {
+    let end = 0;
+    for (const inventory of this.inventories) {
+      end += inventory.entries.length;
+      if (position < end) return inventory;
+    }
+    return this.primary;
+  }
+
+  itemAt(position: number, names: NameIndex): Item {
+    const entry = this.entries[position] as Entry;
+    const twins = names.named(entry.name).filter((other) => {
+      const { uri, domain, role } = this.entries[other] as Entry;
+      return other < position && uri === entry.uri && role === entry.role && domain === entry.domain;
+    });
+    return { entry, inventory: this.inventoryAt(position), twin: twins.length };
+  }
+
+  /** An entry's documentation, if its inventory holds the text itself. */
+  async extract({ entry, inventory }: Item): Promise<Extraction | undefined> {
+    const { extract } = inventory;
+    return extract && this.revisit(inventory, (site) => extract.call(inventory, entry, site));
+  }
+
+  /** What an inventory that was read from code says of a name. */
+  async lookUp(name: string, inventory: LoadedInventory): Promise<CodeVerdict | undefined> {
+    const { lookUp } = inventory;
+    return lookUp && this.revisit(inventory, (site) => lookUp.call(inventory, name, site));
+  }
+
+  /** For an inventory that leaves out members: those of one entry, as a catalog of their own. */
+  membersOf({ entry, inventory }: Item): Promise<Catalog> | undefined {
+    const { members } = inventory;
+    if (!members) return undefined;
+    let load = this.memberCatalogs.get(entry);
+    if (!load) {
+      load = once(async () => {
+        const entries = await this.revisit(inventory, async (site) =>
+          (await members.call(inventory, entry, site)).filter(isEntry),
+        );
+        const names = await this.names();
+        const unlisted = entries.filter(
+          ({ name, role }) => !names.named(name).some((at) => this.entries[at]?.role === role),
+        );
+        return new Catalog([{ ...inventory, entries: unlisted, members: undefined }], this.revisit);
+      });
+      this.memberCatalogs.set(entry, load);
+    }
+    return load();
+  }
+}

@@ -1,0 +1,99 @@
+import { LRUCache } from 'lru-cache';
+import { SingleFlight } from '../async/single-flight.js';
+import type { Detection } from '../model/answers.js';
+import { type ProcessorSet, processorsNamed } from '../plugins/processor-set.js';
+import type { Catalog } from './catalog.js';
+import type { Probe } from './probe.js';
+import { ProbeCache, type ProbeCacheTools } from './probe-cache.js';
+import type { RequestAccess } from './request-access.js';
+import { type Effort, type Root, RootFinder } from './root-finder.js';
+import type { Target } from './site-visit.js';
+
+export interface Detected extends Root {
+  catalog: Catalog;
+}
+
+const ROOTS_BYTES_MAX = 4 * 1024 * 1024;
+
+/** From a location to its site's catalog, remembering both the way there and what was found. */
+export class Detector {
+  private readonly probes: ProbeCache;
+  private readonly walks = new SingleFlight<Root>();
+  private readonly roots = new LRUCache<
+    string,
+    { target: Target; effort: Effort; mayBeAnotherSite: boolean; expiresAt: number }
+  >({
+    maxSize: ROOTS_BYTES_MAX,
+    sizeCalculation: (_, key) => 2 * key.length + 200,
+  });
+
+  constructor(
+    private readonly processors: ProcessorSet,
+    private readonly tools: ProbeCacheTools & { ttlMs: number },
+  ) {
+    this.probes = new ProbeCache(tools);
+  }
+
+  async detect(location: URL, requestAccess: RequestAccess, processorName?: string): Promise<Detected> {
+    const { reader, now, ttlMs } = this.tools;
+    const all = processorsNamed(this.processors.inventory, processorName);
+    const isNamed = processorName !== undefined;
+    const probe = (target: Target, effort: Effort): Promise<Probe> => {
+      const accessFor = (url: string) => requestAccess.forProbe(target.root, url);
+      return this.probes.get(
+        {
+          target,
+          processors: effort === 'guess' ? all.slice(0, 1) : all,
+          // Looking for a file in a local folder costs nothing, so no round is held back there.
+          lastRound: effort === 'full' || isNamed || target.root.startsWith('file:') ? 3 : 2,
+          isNamed,
+          accessFor,
+        },
+        requestAccess.scope,
+      );
+    };
+
+    const key = `${requestAccess.scope} ${location.href.split('#')[0]} ${processorName}`;
+    const known = this.roots.get(key);
+    if (known && now() < known.expiresAt) {
+      const found = await probe(known.target, known.effort);
+      if (found.catalog)
+        return {
+          probe: found,
+          catalog: found.catalog,
+          effort: known.effort,
+          mayBeAnotherSite: known.mayBeAnotherSite,
+        };
+    }
+    const root = await this.walks.run(key, () =>
+      new RootFinder({ requestAccess, reader, probe }).find(location),
+    );
+    // The way to a local site is cheap to walk, and must notice a rebuild at once.
+    if (location.protocol !== 'file:') {
+      this.roots.set(key, {
+        target: root.probe.target,
+        effort: root.effort,
+        mayBeAnotherSite: root.mayBeAnotherSite,
+        expiresAt: now() + ttlMs,
+      });
+    }
+    return { ...root, catalog: root.probe.catalog as Catalog };
+  }
+
+  /** What every processor makes of a site, including those whose round was not needed to find it. */
+  async askAll({ probe: { target, detections } }: Root, requestAccess: RequestAccess): Promise<Detection[]> {
+    const answered = detections.filter((it) => it.confidence > 0 || 'error' in it.detection_metadata);
+    const processors = this.processors.inventory.filter(
+      ({ name, inventory: { rounds = [] } }) =>
+        rounds.some((round) => round > 1) && !answered.some((it) => it.processor_name === name),
+    );
+    const accessFor = (url: string) => requestAccess.forProbe(target.root, url);
+    const later = await this.probes.get(
+      { target, processors, isNamed: false, accessFor, lastRound: 3, asksAll: true },
+      requestAccess.scope,
+    );
+    return detections
+      .map((early) => later.detections.find((it) => it.processor_name === early.processor_name) ?? early)
+      .sort((a, b) => b.confidence - a.confidence);
+  }
+}

@@ -1,0 +1,148 @@
+import { LRUCache } from 'lru-cache';
+import { mapConcurrently } from '../async/map-concurrently.js';
+import { SingleFlight } from '../async/single-flight.js';
+import type { DocvoreError } from '../model/errors.js';
+import { isRefusal } from '../sources/read-result.js';
+import type { Reader } from '../sources/source.js';
+import { SiteInTrouble } from '../sources/web/network-failure.js';
+import { type Probe, type ProbeRequest, type ProbeTools, probeFolder } from './probe.js';
+import { type FileStamp, stampOf } from './site-visit.js';
+
+interface Remembered {
+  probe: Probe;
+  /** A probe that met a failure is tried again soon. Any other lasts until one of its files changes. */
+  expiresAt: number;
+}
+
+export interface ProbeCacheTools extends ProbeTools {
+  now(): number;
+  ttlMs: number;
+  bytesMax: number;
+}
+
+const FAILURE_MS = 2000;
+const PARTIAL_FAILURE_MS = 15_000;
+const INCONCLUSIVE_MS = 3000;
+const READS_AT_ONCE = 16;
+const BYTES_PER_ENTRY = 600;
+/** A parsed file, with its index, takes about this many times its size. */
+const BYTES_PER_BYTE_READ = 5;
+/** Of a page, only a list of names is kept. */
+const BYTES_PER_PAGE_BYTE_READ = 0.5;
+
+const isOutage = ({ type }: DocvoreError): boolean => type === 'inventory_inaccessible';
+const isBroken = ({ type }: DocvoreError): boolean => type === 'inventory_invalid';
+/** A login wall or a maintenance page says nothing of what the site will have in a moment. */
+const isInconclusive = ({ isStrayHtml, status }: FileStamp): boolean => isStrayHtml || isRefusal(status);
+
+/** Remembers each folder's probe, found or not, for as long as everything that it read is current. */
+export class ProbeCache {
+  private readonly probes: LRUCache<string, Remembered>;
+  private readonly flights = new SingleFlight<Probe>();
+
+  constructor(private readonly tools: ProbeCacheTools) {
+    // A site larger than the whole bound is still kept, alone, rather than parsed for every query.
+    this.probes = new LRUCache({
+      maxSize: tools.bytesMax,
+      sizeCalculation: ({ probe }) => Math.min(sizeOf(probe), tools.bytesMax),
+    });
+  }
+
+  async get(request: Omit<ProbeRequest, 'onGrowth'>, scope: string): Promise<Probe> {
+    const { target, processors, isNamed, lastRound, asksAll } = request;
+    const key = `${scope} ${target.root}${target.file ?? ''} ${isNamed ? processors[0]?.name : processors.length} ${lastRound} ${asksAll}`;
+    const known = this.probes.get(key);
+    const isHit =
+      !!known && this.tools.now() < known.expiresAt && known.probe.stamps.every((it) => it.isCurrent());
+    this.tools.observer.cache('detection', isHit);
+    if (isHit) return known.probe;
+    const onGrowth = (probe: Probe): void => {
+      const remembered = this.probes.peek(key);
+      if (remembered?.probe === probe) this.probes.set(key, { ...remembered });
+    };
+    return this.flights.run(key, async () => {
+      const remembered = await this.refresh({ ...request, onGrowth }, known?.probe);
+      this.probes.set(key, remembered);
+      return remembered.probe;
+    });
+  }
+
+  private async refresh(request: ProbeRequest, previous: Probe | undefined): Promise<Remembered> {
+    const { now, ttlMs } = this.tools;
+    const until = (ms: number): number => now() + Math.min(ms, ttlMs);
+    const isRemote = !request.target.root.startsWith('file:');
+    const good = isRemote && previous?.catalog ? previous : undefined;
+    if (good && !good.failures.some(isOutage) && (await this.confirm(good, request))) {
+      return { probe: good, expiresAt: Infinity };
+    }
+    const probe = await (isRemote ? this.probeSite(request) : probeFolder(request, this.tools));
+    const { catalog, failures, stamps } = probe;
+    if (catalog) return { probe, expiresAt: failures.some(isOutage) ? until(PARTIAL_FAILURE_MS) : Infinity };
+    if (failures.length === 0) {
+      return { probe, expiresAt: stamps.some(isInconclusive) ? until(INCONCLUSIVE_MS) : Infinity };
+    }
+    if (good && failures.some((failure) => isOutage(failure) || isBroken(failure))) {
+      good.stamps = good.stamps.map((it) => ({
+        ...it,
+        stale: true,
+        isCurrent: () => true,
+        fingerprint: '',
+      }));
+      return { probe: good, expiresAt: until(FAILURE_MS) };
+    }
+    // A site that times out or answers 5xx gets a short rest. A cut connection is simply tried again.
+    const needsRest = failures.some((failure) => failure instanceof SiteInTrouble);
+    return { probe, expiresAt: needsRest ? until(FAILURE_MS) : 0 };
+  }
+
+  /** Probes a remote folder, and where it finds nothing, makes sure that the cache is not to blame. */
+  private async probeSite(request: ProbeRequest): Promise<Probe> {
+    const { reader, now } = this.tools;
+    let probe = await probeFolder(request, this.tools);
+    if (probe.catalog) return probe;
+    const doubted = probe.stamps.filter(
+      (it) => isInconclusive(it) && now() - it.fetchedAt >= INCONCLUSIVE_MS,
+    );
+    if (doubted.length > 0 && !(await this.lookAgain(doubted, request, INCONCLUSIVE_MS))) {
+      probe = await probeFolder(request, this.tools);
+    }
+    if (probe.catalog || !probe.failures.some(isBroken)) return probe;
+    // A file caught half deployed must not stay in the cache for the whole TTL, nor cost it the good copy.
+    const files = probe.stamps.filter(({ status }) => status < 300);
+    const outcomes = await Promise.all(files.map(({ url }) => reader.forget?.(url)));
+    if (!outcomes.includes('restored')) return probe;
+    const read: Reader['read'] = (url, wanted) => reader.read(url, { ...wanted, maxAgeMs: Infinity });
+    return probeFolder(request, { ...this.tools, reader: { ...reader, read } });
+  }
+
+  /** Reads everything again. If nothing has changed, the parsed inventory and its indexes are still good. */
+  private async confirm(probe: Probe, request: ProbeRequest): Promise<boolean> {
+    const after = await this.lookAgain([...probe.stamps], request);
+    if (after) probe.stamps.splice(0, after.length, ...after);
+    return after !== undefined;
+  }
+
+  /** New stamps of the same files, or `undefined` if any has changed or cannot be read. */
+  private async lookAgain(
+    before: readonly FileStamp[],
+    { accessFor }: ProbeRequest,
+    maxAgeMs?: number,
+  ): Promise<FileStamp[] | undefined> {
+    const look = async ({ url }: FileStamp): Promise<FileStamp> =>
+      stampOf(
+        url,
+        await this.tools.reader.read(url, { access: accessFor(url), limit: 'downloadBytesMax', maxAgeMs }),
+      );
+    const after = await mapConcurrently(before, READS_AT_ONCE, look).catch(() => undefined);
+    return after?.every(({ fingerprint }, position) => fingerprint === before[position]?.fingerprint)
+      ? after
+      : undefined;
+  }
+}
+
+function sizeOf({ catalog, stamps }: Probe): number {
+  const keptOf = ({ url, bytes }: FileStamp): number =>
+    Math.ceil(bytes * (url.endsWith('.html') ? BYTES_PER_PAGE_BYTE_READ : BYTES_PER_BYTE_READ));
+  const kept = catalog ? stamps.reduce((sum, stamp) => sum + keptOf(stamp), 0) : 0;
+  return 4096 + (catalog?.entries.length ?? 0) * BYTES_PER_ENTRY + kept;
+}

@@ -1,0 +1,32 @@
+import type { Limits } from '../model/limits.js';
+import type { Access } from './access.js';
+import type { ReadResult } from './read-result.js';
+
+export interface ReadRequest {
+  access: Access;
+  limit: 'downloadBytesMax' | 'pageBytesMax';
+  /** The age past which the site is asked again, if that is not to be the TTL. */
+  maxAgeMs?: number | undefined;
+}
+
+/** Reads URLs. A file that is not there is a result with status 404; failures are typed as `inventory_*`. */
+export interface Reader {
+  read(url: string, request: ReadRequest): Promise<ReadResult>;
+  /** The names in a folder, with a slash after each folder's. `undefined` if it is not there or cannot be listed. */
+  list?(url: string, request: ReadRequest): Promise<string[] | undefined>;
+  /** Drops a cached copy that turned out to be broken. It is `restored` if an older one took its place. */
+  forget?(url: string): Promise<'restored' | undefined>;
+}
+
+/** One kind of place that can be read: the web, folders, archives. URLs reach it without their fragment. */
+export interface Source extends Reader {
+  /** Whether the URL is this source's. The first source that claims a URL reads it. */
+  claims(url: URL): boolean;
+}
+
+export interface SourceTools {
+  limits: Limits;
+  now(): number;
+  /** All the sources together, for one that is read through another, as an archive is. */
+  reader: Required<Reader>;
+}

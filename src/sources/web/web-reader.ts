@@ -1,0 +1,198 @@
+import { LRUCache } from 'lru-cache';
+import { SingleFlight } from '../../async/single-flight.js';
+import type { DownloadCache } from '../../cache/download-cache.js';
+import type { Download } from '../../cache/store.js';
+import { DocvoreError, isSiteFailure } from '../../model/errors.js';
+import { limitExceeded } from '../../model/limits.js';
+import type { Access } from '../access.js';
+import { createResource, isRefusal, looksLikeHtml, type ReadResult } from '../read-result.js';
+import {
+  areAllPublic,
+  forbiddenOrigin,
+  literalAddresses,
+  type Resolver,
+  systemResolver,
+} from './address-guard.js';
+import type { BodyCap } from './body.js';
+import { Downloader, type DownloaderOptions } from './downloader.js';
+import { BrokenRedirect, redirectTarget } from './redirects.js';
+import { ROBOTS_BYTES_MAX, RobotsCache } from './robots-cache.js';
+
+export interface WebReaderOptions extends Omit<DownloaderOptions, 'resolve'> {
+  resolve?: Resolver | undefined;
+  ttlMs: number;
+  offline: boolean;
+  /** The starts of URLs to which robots.txt is not applied. */
+  robotsWaived: readonly string[];
+}
+
+export interface WebRequest {
+  access: Access;
+  cap: BodyCap;
+  maxAgeMs?: number | undefined;
+  /** Keep what is read out of the reach of eviction. */
+  pin?: boolean | undefined;
+}
+
+interface Copy {
+  download: Download;
+  stale: boolean;
+}
+
+const REDIRECTS_MAX = 10;
+/** How long an old copy stands in before the failing site is asked again. */
+const STALE_RECHECK_MS = 5000;
+
+const isForRobots = ({ cap }: WebRequest): boolean => cap === ROBOTS_BYTES_MAX;
+
+/** Reads http and https URLs through the caches. Each redirect is guarded and cached on its own. */
+export class WebReader {
+  private readonly downloader: Downloader;
+  private readonly robots: RobotsCache;
+  private readonly recheckMs: number;
+  private readonly flights = new SingleFlight<Copy>();
+  /** Until when each origin that timed out is not waited for again, where an old copy will do. */
+  private readonly silences = new LRUCache<string, number>({ max: 1000 });
+
+  constructor(
+    private readonly cache: DownloadCache,
+    private readonly options: WebReaderOptions,
+  ) {
+    this.downloader = new Downloader({ ...options, resolve: options.resolve ?? systemResolver });
+    this.robots = new RobotsCache(
+      (url, access) => this.read(url, { access, cap: ROBOTS_BYTES_MAX }),
+      options.now,
+    );
+    this.recheckMs = Math.min(options.ttlMs, STALE_RECHECK_MS);
+  }
+
+  async read(start: URL, request: WebRequest): Promise<ReadResult> {
+    const { limits, ttlMs, now } = this.options;
+    const visited = new Set<string>();
+    let url = start;
+    let stale = false;
+    let expiry = Infinity;
+    while (!visited.has(url.href) && visited.size <= REDIRECTS_MAX) {
+      visited.add(url.href);
+      const copy = await this.copyOf(url, request);
+      const { status, body, fetchedAt, contentType = '' } = copy.download;
+      stale ||= copy.stale;
+      expiry = Math.min(expiry, copy.stale ? now() + this.recheckMs : fetchedAt + ttlMs);
+      const target = redirectTarget(url, copy.download);
+      if (target) {
+        url = target;
+        continue;
+      }
+      if (request.cap === 'pageBytesMax' && body.length > limits.pageBytesMax) {
+        throw limitExceeded(url.href, request.cap, limits);
+      }
+      const resource = status < 300 ? createResource(url.href, body, contentType) : undefined;
+      return { url: url.href, resource, status, fetchedAt, stale, isCurrent: isBefore(expiry, now) };
+    }
+    if (await this.forget(start, request)) return this.read(start, { ...request, maxAgeMs: Infinity });
+    const how = visited.has(url.href) ? 'in a loop' : `more than ${REDIRECTS_MAX} times`;
+    throw new BrokenRedirect('inventory_inaccessible', `${start.href} redirects ${how}.`);
+  }
+
+  /** Drops the copy of a URL, and of what it redirects to. Gives whether an older copy took the place of any. */
+  async forget(start: URL, request?: WebRequest): Promise<boolean> {
+    // Offline there is nothing better to be had.
+    if (this.options.offline) return false;
+    const keys = new Set<string>();
+    for (let url: URL | undefined = start; url && keys.size <= REDIRECTS_MAX; ) {
+      const key = this.keyOf(url, request);
+      const download = keys.has(key) ? undefined : await this.cache.get(key, () => true);
+      keys.add(key);
+      url = download && redirectTarget(url, download);
+    }
+    return (await Promise.all([...keys].map((key) => this.cache.rollBack(key)))).includes(true);
+  }
+
+  close(): Promise<void> {
+    return this.downloader.close();
+  }
+
+  private keyOf(url: URL, request: WebRequest | undefined): string {
+    // What was fetched with private headers is kept apart from what anyone may fetch.
+    const key = url.origin in this.options.headers ? `${url.href} private` : url.href;
+    // robots.txt may redirect to the very page that is waiting for it, so its reads stand apart.
+    return request && isForRobots(request) ? `${key} robots` : key;
+  }
+
+  private async copyOf(url: URL, request: WebRequest): Promise<Copy> {
+    const isAllowed = request.access.allowsOrigin(url.origin);
+    const literal = literalAddresses(url.hostname);
+    if (!isAllowed && literal && !areAllPublic(literal)) throw forbiddenOrigin(url.origin);
+    const key = this.keyOf(url, request);
+    const copy = await this.flights.run(`${isAllowed} ${key}`, () =>
+      this.obtain(url, key, isAllowed, request),
+    );
+    // Another process, allowed more than this one, may have filled the cache.
+    if (!isAllowed && !copy.download.isPublic) throw forbiddenOrigin(url.origin);
+    if (request.pin) await this.cache.pin(key, copy.download);
+    return copy;
+  }
+
+  private async obtain(url: URL, key: string, isAllowed: boolean, request: WebRequest): Promise<Copy> {
+    const { ttlMs, now, offline } = this.options;
+    // A copy from the future was dated by a wrong clock, and must not stay fresh until that day comes.
+    const ageOf = ({ fetchedAt }: Download): number => Math.abs(now() - fetchedAt);
+    const isYoungEnough = (download: Download): boolean => ageOf(download) < (request.maxAgeMs ?? ttlMs);
+    const previous = await this.cache.get(key, isYoungEnough);
+    const kept = previous && { download: previous, stale: ageOf(previous) >= ttlMs };
+    const isSilent = now() < (this.silences.get(url.origin) ?? 0);
+    if (kept && (offline || isSilent || isYoungEnough(previous))) return kept;
+    if (offline) throw notHeld(url);
+    try {
+      const robots = this.isUnderRobots(url, request)
+        ? await this.robots.of(url.origin, request.access)
+        : undefined;
+      robots?.check(url);
+      // A site whose robots.txt fails is down, and is spared what an old copy can answer.
+      if (kept && robots?.stale) return kept;
+      const download = await this.cache.fill(key, isYoungEnough, async () => {
+        const next = await this.downloader.download(url, { isAllowed, cap: request.cap, previous });
+        if (previous?.status !== 200 || next.body === previous.body || isForRobots(request)) return next;
+        if (isErrorPageInPlaceOf(previous, next)) {
+          throw new DocvoreError('inventory_invalid', `${url.href} now answers with an error page.`);
+        }
+        await this.cache.keepAside(key, previous);
+        return next;
+      });
+      return { download, stale: false };
+    } catch (error) {
+      if (!kept || !isSiteFailure(error)) throw error;
+      if (error.status === 504) this.silences.set(url.origin, now() + this.recheckMs);
+      return kept;
+    }
+  }
+
+  private isUnderRobots(url: URL, request: WebRequest): boolean {
+    return !isForRobots(request) && !this.options.robotsWaived.some((prefix) => url.href.startsWith(prefix));
+  }
+}
+
+function notHeld(url: URL): DocvoreError {
+  return new DocvoreError(
+    'inventory_inaccessible',
+    `docvore is offline, and its cache does not hold ${url.href}`,
+    {
+      suggestion: 'While online, run "docvore warm LOCATION --pages", or leave out --offline.',
+    },
+  );
+}
+
+/** A function of its own, so that the closure does not keep a response's body alive. */
+const isBefore = (time: number, now: () => number) => (): boolean => now() < time;
+
+/** A login wall or a maintenance page where a file was should not overwrite the good copy. */
+function isErrorPageInPlaceOf(previous: Download, next: Download): boolean {
+  if (previous.body.length === 0) return false;
+  if (isRefusal(next.status)) return true;
+  return (
+    next.status === 200 &&
+    looksLikeHtml(next.body) &&
+    !previous.contentType?.includes('html') &&
+    !looksLikeHtml(previous.body)
+  );
+}
