@@ -1,5 +1,5 @@
 import { DocvoreError } from '../model/errors.js';
-import { SCORE_CONFIDENT } from '../search/costs.js';
+import { SCORE_CONFIDENT } from '../search/rank/weights.js';
 import type { Catalog } from '../sites/catalog.js';
 
 export interface Members {

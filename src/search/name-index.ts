@@ -1,15 +1,15 @@
 import { once } from '../async/once.js';
 import type { Pause } from '../async/pause.js';
 import type { Entry } from '../model/entry.js';
-import { buildEntryTables, endingIn } from './entry-tables.js';
-import { createCaseTest, matchFuzzily } from './fuzzy-search.js';
-import { matchContaining, matchExactly, matchRegex } from './literal-search.js';
-import { type Index, Matches } from './matches.js';
-import { rank } from './ranking.js';
-import { wordReasons } from './reasons.js';
-import { Scopes } from './scopes.js';
-import { Standing } from './standing.js';
-import { createTables, type FuzzyIndex } from './tables.js';
+import { buildEntryTables, endingIn } from './names/index/entry-tables.js';
+import { Scopes } from './names/index/scopes.js';
+import { createTables, type FuzzyIndex } from './names/index/tables.js';
+import { createCaseTest, matchFuzzily } from './names/match/fuzzy-search.js';
+import { matchContaining, matchExactly, matchRegex } from './names/match/literal-search.js';
+import { type Index, Matches } from './names/match/matches.js';
+import { rank } from './rank/ranking.js';
+import { wordReasons } from './rank/reasons.js';
+import { Standing } from './rank/standing.js';
 
 export interface NameQuery {
   /** Never empty. */

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { editDistance } from '../../../src/search/edit-distance.js';
-import { Trigrams } from '../../../src/search/trigrams.js';
+import { Trigrams } from '../../../src/search/names/index/trigrams.js';
 import { api, indexOf, section } from './library.js';
 
 const joined = (pieces, maxLength, minLength = 1) =>

@@ -1,10 +1,10 @@
-import { inSteps } from '../async/steps.js';
-import { type Entry, splitUri } from '../model/entry.js';
-import type { Index } from './matches.js';
+import { inSteps } from '../../../async/steps.js';
+import { type Entry, splitUri } from '../../../model/entry.js';
+import type { Index } from '../match/matches.js';
+import { isFiller } from '../query/term.js';
+import { keyOf, stemOf, wordsOf } from '../spelling.js';
 import type { Scope } from './scopes.js';
-import { keyOf, stemOf, wordsOf } from './spelling.js';
 import { leafOf } from './subject.js';
-import { isFiller } from './term.js';
 import { type Vocabulary, VocabularyBuilder } from './vocabulary.js';
 
 const CONTEXT_LENGTH_MAX = 200;

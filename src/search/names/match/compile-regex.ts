@@ -1,5 +1,5 @@
 import type { RE2JS } from 're2js';
-import { DocvoreError, messageOf } from '../model/errors.js';
+import { DocvoreError, messageOf } from '../../../model/errors.js';
 
 // Compiling cannot pause, so what would take long to compile is refused before it.
 const SIZE_MAX = 3000;

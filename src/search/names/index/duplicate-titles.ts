@@ -1,7 +1,7 @@
-import { once } from '../async/once.js';
-import type { Pause } from '../async/pause.js';
-import { inSteps } from '../async/steps.js';
-import { type Entry, splitUri } from '../model/entry.js';
+import { once } from '../../../async/once.js';
+import type { Pause } from '../../../async/pause.js';
+import { inSteps } from '../../../async/steps.js';
+import { type Entry, splitUri } from '../../../model/entry.js';
 import type { KeyTable } from './key-table.js';
 import { leafOf } from './subject.js';
 

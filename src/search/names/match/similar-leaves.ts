@@ -1,9 +1,9 @@
 import type Fuse from 'fuse.js';
-import { COST, costOfPrefix } from './costs.js';
-import { editsAllowed } from './edit-distance.js';
-import type { Fit } from './fit.js';
-import { REASON } from './reasons.js';
-import type { Vocabulary } from './vocabulary.js';
+import { editsAllowed } from '../../edit-distance.js';
+import type { Fit } from '../../rank/fit.js';
+import { REASON } from '../../rank/reasons.js';
+import { COST, costOfPrefix } from '../../rank/weights.js';
+import type { Vocabulary } from '../index/vocabulary.js';
 
 /** How many leaves that merely look alike go to Fuse.js. */
 const ALIKE_MAX = 24;

@@ -1,9 +1,9 @@
-import type { Pause } from '../async/pause.js';
-import { inSteps } from '../async/steps.js';
-import type { Entry } from '../model/entry.js';
+import type { Pause } from '../../../async/pause.js';
+import { inSteps } from '../../../async/steps.js';
+import type { Entry } from '../../../model/entry.js';
+import { isSeparator, keyOf, lastSegmentStart } from '../spelling.js';
 import { DuplicateTitles } from './duplicate-titles.js';
 import { KeyTable } from './key-table.js';
-import { isSeparator, keyOf, lastSegmentStart } from './spelling.js';
 import { leafOf, pathOf } from './subject.js';
 import { type Vocabulary, VocabularyBuilder } from './vocabulary.js';
 

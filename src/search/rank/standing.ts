@@ -1,9 +1,9 @@
-import { type Entry, placeOf } from '../model/entry.js';
-import type { EntryTables } from './entry-tables.js';
-import { kindOfRole, type RoleKind } from './roles.js';
-import { isPrivateName, type Scopes, SIZE_MAX } from './scopes.js';
-import { keyOf } from './spelling.js';
-import { leafOf } from './subject.js';
+import { type Entry, placeOf } from '../../model/entry.js';
+import type { EntryTables } from '../names/index/entry-tables.js';
+import { isPrivateName, type Scopes, SIZE_MAX } from '../names/index/scopes.js';
+import { leafOf } from '../names/index/subject.js';
+import { kindOfRole, type RoleKind } from '../names/roles.js';
+import { keyOf } from '../names/spelling.js';
 
 const ROLE_WEIGHTS: Record<RoleKind, number> = {
   type: 0.3,

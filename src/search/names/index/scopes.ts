@@ -1,6 +1,6 @@
-import type { Entry } from '../model/entry.js';
+import type { Entry } from '../../../model/entry.js';
+import { keyOf, lastSegmentStart, scopeEnd } from '../spelling.js';
 import type { EntryTables } from './entry-tables.js';
-import { keyOf, lastSegmentStart, scopeEnd } from './spelling.js';
 import { pathOf } from './subject.js';
 
 /** What comes before a name's last segment: a module, a class, a program that has options. */

@@ -1,11 +1,11 @@
 import type Fuse from 'fuse.js';
-import { once } from '../async/once.js';
-import { inSteps } from '../async/steps.js';
-import type { Entry } from '../model/entry.js';
+import { once } from '../../../async/once.js';
+import { inSteps } from '../../../async/steps.js';
+import type { Entry } from '../../../model/entry.js';
+import type { Index } from '../match/matches.js';
+import type { Term } from '../query/term.js';
+import { isAscii, stemOf, wordsOf } from '../spelling.js';
 import { buildLeaves } from './entry-tables.js';
-import type { Index } from './matches.js';
-import { isAscii, stemOf, wordsOf } from './spelling.js';
-import type { Term } from './term.js';
 import type { Vocabulary } from './vocabulary.js';
 import { buildWordIndex, type WordIndex } from './word-index.js';
 

@@ -1,10 +1,10 @@
-import type { Entry } from '../model/entry.js';
-import { COST, SCORE_CONFIDENT } from './costs.js';
+import type { Entry } from '../../../model/entry.js';
+import { COST, SCORE_CONFIDENT } from '../../rank/weights.js';
+import { createNarrowTables, type FuzzyIndex } from '../index/tables.js';
+import { parseTerm, type Term } from '../query/term.js';
+import { wordsOf } from '../spelling.js';
 import type { Matches } from './matches.js';
-import { wordsOf } from './spelling.js';
 import { SymbolSearch } from './symbol-search.js';
-import { createNarrowTables, type FuzzyIndex } from './tables.js';
-import { parseTerm, type Term } from './term.js';
 import { matchFullPath, matchWholeNames } from './whole-names.js';
 import { matchWords } from './word-search.js';
 

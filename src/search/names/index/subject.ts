@@ -1,6 +1,6 @@
-import type { Entry } from '../model/entry.js';
-import { kindOfRole } from './roles.js';
-import { lastSegmentStart, scopeEnd, symbolOf } from './spelling.js';
+import type { Entry } from '../../../model/entry.js';
+import { kindOfRole } from '../roles.js';
+import { lastSegmentStart, scopeEnd, symbolOf } from '../spelling.js';
 
 /** What an entry is known by: an API object by its name, a page or section by its title. */
 function subjectOf({ name, displayName, kind, role }: Entry): string {

@@ -1,4 +1,4 @@
-import { keyOf } from './spelling.js';
+import { keyOf } from '../spelling.js';
 
 /** Hashes what `keyOf` would give for the text from `start`, without making that string for ASCII. */
 function hashKey(text: string, start: number, isKey = false): number {

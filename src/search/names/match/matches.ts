@@ -1,11 +1,11 @@
-import type { Pause } from '../async/pause.js';
-import { inSteps, STEPS_PER_PAUSE } from '../async/steps.js';
-import type { Entry } from '../model/entry.js';
-import { COST } from './costs.js';
-import type { EntryTables } from './entry-tables.js';
-import { REASON } from './reasons.js';
-import type { Scopes } from './scopes.js';
-import type { Standing } from './standing.js';
+import type { Pause } from '../../../async/pause.js';
+import { inSteps, STEPS_PER_PAUSE } from '../../../async/steps.js';
+import type { Entry } from '../../../model/entry.js';
+import { REASON } from '../../rank/reasons.js';
+import type { Standing } from '../../rank/standing.js';
+import { COST } from '../../rank/weights.js';
+import type { EntryTables } from '../index/entry-tables.js';
+import type { Scopes } from '../index/scopes.js';
 
 /** How many entries one fuzzy search may look at. */
 const CANDIDATES_MAX = 200_000;

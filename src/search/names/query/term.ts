@@ -1,4 +1,4 @@
-import { keyOf, withoutArguments } from './spelling.js';
+import { keyOf, withoutArguments } from '../spelling.js';
 
 /** A stretch of a term between spaces or separators. */
 export interface Part {

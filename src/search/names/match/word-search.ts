@@ -1,11 +1,11 @@
-import type { Entry } from '../model/entry.js';
-import { SCORE_CONFIDENT } from './costs.js';
-import { editsAllowed } from './edit-distance.js';
+import type { Entry } from '../../../model/entry.js';
+import { editsAllowed } from '../../edit-distance.js';
+import { REASON } from '../../rank/reasons.js';
+import { SCORE_CONFIDENT } from '../../rank/weights.js';
+import type { WordIndex } from '../index/word-index.js';
+import { isFiller, type Term } from '../query/term.js';
+import { stemOf, wordsOf } from '../spelling.js';
 import type { Index, Matches } from './matches.js';
-import { REASON } from './reasons.js';
-import { stemOf, wordsOf } from './spelling.js';
-import { isFiller, type Term } from './term.js';
-import type { WordIndex } from './word-index.js';
 
 const WORDS_MAX = 24;
 const VARIANTS_MAX = 6;

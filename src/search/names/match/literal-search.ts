@@ -1,10 +1,10 @@
-import { inSteps } from '../async/steps.js';
-import type { Entry } from '../model/entry.js';
+import { inSteps } from '../../../async/steps.js';
+import type { Entry } from '../../../model/entry.js';
+import { REASON } from '../../rank/reasons.js';
+import { COST } from '../../rank/weights.js';
+import { lastSegmentStart } from '../spelling.js';
 import { compileRegex } from './compile-regex.js';
-import { COST } from './costs.js';
 import type { Index, Matches } from './matches.js';
-import { REASON } from './reasons.js';
-import { lastSegmentStart } from './spelling.js';
 
 /** A regex takes time in proportion to its own size and the text's length. */
 const REGEX_TEXT_MAX = 1000;

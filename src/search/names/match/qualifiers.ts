@@ -1,10 +1,10 @@
-import { COST } from './costs.js';
-import { editDistance, editsAllowed } from './edit-distance.js';
-import { type Fit, fitSpelling, PERFECT, plus } from './fit.js';
-import { REASON } from './reasons.js';
-import type { Scope } from './scopes.js';
-import { wordsOf } from './spelling.js';
-import { isFiller, type Part } from './term.js';
+import { editDistance, editsAllowed } from '../../edit-distance.js';
+import { type Fit, fitSpelling, PERFECT, plus } from '../../rank/fit.js';
+import { REASON } from '../../rank/reasons.js';
+import { COST } from '../../rank/weights.js';
+import type { Scope } from '../index/scopes.js';
+import { isFiller, type Part } from '../query/term.js';
+import { wordsOf } from '../spelling.js';
 
 /**
  * How a term is written: `os.path.join`, `path join`, or with the leaf first, as in `join path`.

@@ -1,13 +1,13 @@
-import type { Entry } from '../model/entry.js';
-import { COST, costOfPrefix } from './costs.js';
-import { endingIn } from './entry-tables.js';
-import { fitSpelling } from './fit.js';
+import type { Entry } from '../../../model/entry.js';
+import { fitSpelling } from '../../rank/fit.js';
+import { REASON } from '../../rank/reasons.js';
+import { COST, costOfPrefix } from '../../rank/weights.js';
+import { endingIn } from '../index/entry-tables.js';
+import { leafOf, pathOf } from '../index/subject.js';
+import type { Vocabulary } from '../index/vocabulary.js';
+import type { Term } from '../query/term.js';
+import { keyOf, lastSegmentStart } from '../spelling.js';
 import type { Index, Matches } from './matches.js';
-import { REASON } from './reasons.js';
-import { keyOf, lastSegmentStart } from './spelling.js';
-import { leafOf, pathOf } from './subject.js';
-import type { Term } from './term.js';
-import type { Vocabulary } from './vocabulary.js';
 
 /** Each entry named like the term is checked against each rival, so their number is bounded. */
 const RIVALS_MAX = 256;

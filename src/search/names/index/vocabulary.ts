@@ -1,5 +1,5 @@
-import { once } from '../async/once.js';
-import type { Pause } from '../async/pause.js';
+import { once } from '../../../async/once.js';
+import type { Pause } from '../../../async/pause.js';
 import { type Postings, PostingsBuilder } from './postings.js';
 import { Prefixes } from './prefixes.js';
 import { Trigrams } from './trigrams.js';

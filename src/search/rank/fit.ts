@@ -1,6 +1,6 @@
-import { COST } from './costs.js';
+import { wordsOf } from '../names/spelling.js';
 import { REASON } from './reasons.js';
-import { wordsOf } from './spelling.js';
+import { COST } from './weights.js';
 
 /** What a way of matching costs, and the reasons to give for it. */
 export interface Fit {

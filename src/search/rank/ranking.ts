@@ -1,5 +1,5 @@
-import { inSteps } from '../async/steps.js';
-import type { Index, Match, Matches } from './matches.js';
+import { inSteps } from '../../async/steps.js';
+import type { Index, Match, Matches } from '../names/match/matches.js';
 
 const POSITIONS = 2 ** 26;
 const PROMINENCES = 2 ** 10;

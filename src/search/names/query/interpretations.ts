@@ -1,8 +1,8 @@
-import { COST } from './costs.js';
-import { type Fit, PERFECT, plus } from './fit.js';
-import { Qualifiers, type Style } from './qualifiers.js';
-import { REASON } from './reasons.js';
-import { isRoleWord } from './roles.js';
+import { type Fit, PERFECT, plus } from '../../rank/fit.js';
+import { REASON } from '../../rank/reasons.js';
+import { COST } from '../../rank/weights.js';
+import { Qualifiers, type Style } from '../match/qualifiers.js';
+import { isRoleWord } from '../roles.js';
 import { isFiller, type Part, type Term } from './term.js';
 
 /** A longer term is a sentence or a title, and is read only as a whole. */

@@ -1,16 +1,16 @@
 import type Fuse from 'fuse.js';
-import type { Entry } from '../model/entry.js';
-import { COST } from './costs.js';
-import { type Fit, fitSpelling, fitStart, PERFECT } from './fit.js';
-import { type Interpretation, interpretationsOf, withoutNearest } from './interpretations.js';
+import type { Entry } from '../../../model/entry.js';
+import { type Fit, fitSpelling, fitStart, PERFECT } from '../../rank/fit.js';
+import { REASON } from '../../rank/reasons.js';
+import { COST } from '../../rank/weights.js';
+import { leafOf } from '../index/subject.js';
+import type { Vocabulary } from '../index/vocabulary.js';
+import { type Interpretation, interpretationsOf, withoutNearest } from '../query/interpretations.js';
+import type { Term } from '../query/term.js';
+import { namesRole } from '../roles.js';
+import { keyOf } from '../spelling.js';
 import type { Index, Matches } from './matches.js';
-import { REASON } from './reasons.js';
-import { namesRole } from './roles.js';
 import { type Leaf, leavesAlike, leavesMistypedAs, leavesStartingWith } from './similar-leaves.js';
-import { keyOf } from './spelling.js';
-import { leafOf } from './subject.js';
-import type { Term } from './term.js';
-import type { Vocabulary } from './vocabulary.js';
 
 /** Beyond this many parts, trying each run of them for typos costs more than it finds. */
 const LOOSE_PARTS_MAX = 6;

@@ -1,5 +1,5 @@
-import type { Pause } from '../async/pause.js';
-import { inSteps } from '../async/steps.js';
+import type { Pause } from '../../../async/pause.js';
+import { inSteps } from '../../../async/steps.js';
 import { type Postings, PostingsBuilder } from './postings.js';
 
 /** Keys are grouped by their first letters, at each of these lengths. That costs far less than sorting them. */

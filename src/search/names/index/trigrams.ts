@@ -1,6 +1,6 @@
-import type { Pause } from '../async/pause.js';
-import { inSteps } from '../async/steps.js';
-import { editDistance } from './edit-distance.js';
+import type { Pause } from '../../../async/pause.js';
+import { inSteps } from '../../../async/steps.js';
+import { editDistance } from '../../edit-distance.js';
 import { type Postings, PostingsBuilder } from './postings.js';
 
 /** Long keys are titles, whose ends are better found by their words. */

@@ -1,4 +1,4 @@
-import type { Pause } from '../async/pause.js';
+import type { Pause } from '../../../async/pause.js';
 
 const PAIRS_PER_PAUSE = 32_768;
 
