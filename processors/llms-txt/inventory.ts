@@ -27,7 +27,7 @@ async function publishedRoot(
     .map(({ url }) => new URL(url))
     .filter(({ pathname }) => /\.(?:mdx?|txt)$/.test(pathname));
   if (pages.some(({ origin }) => origin === new URL(folder).origin)) return undefined;
-  // The deepest page is the least likely to have a namesake.
+  // The deepest path is the least likely to match an unrelated file by chance.
   const depth = (url: URL): number => url.pathname.split('/').length;
   const [sample] = pages
     .filter(({ origin }) => origin === pages[0]?.origin)

@@ -1,6 +1,6 @@
 /** A block whose content is indented under its first line, which CommonMark would take for code. */
 interface Container {
-  /** That of its first line. */
+  /** The indentation of its first line. */
   indent: number;
   /** How much further its content is indented, once that is seen. */
   step?: number;

@@ -26,7 +26,7 @@ function entryOf({ anchor, title }: Section): Entry {
     : { ...place, name: title, kind: 'section' };
 }
 
-/** Reads the file again, so that an inventory holds on to nothing of it but its address. */
+/** Reads the file again when a question needs it, so that a loaded inventory keeps only its URL in memory. */
 function fullTextAt(url: string): (site: Site) => Promise<FullText> {
   return async (site) => {
     const { passageOf, readSections } = await import('./sections.js');

@@ -10,8 +10,8 @@ export interface BookMarks {
 export function bookMarksOf(source: string): BookMarks | undefined {
   const isSigned = source.slice(0, 4096).includes('<!-- Book generated using mdBook -->');
   const pathToRoot = /\bpath_to_root ?= ?["']((?:\.\.\/){0,64})["']/.exec(source)?.[1];
-  const hasFurniture = (): boolean =>
+  const hasBookLayout = (): boolean =>
     /<\w{1,8} [^<>]{0,200}(?:menu-title|sidebar-scrollbox|mdbook-)/.test(source);
-  if (!isSigned && (pathToRoot === undefined || !hasFurniture())) return undefined;
+  if (!isSigned && (pathToRoot === undefined || !hasBookLayout())) return undefined;
   return { pathToRoot: pathToRoot ?? '', isSigned };
 }

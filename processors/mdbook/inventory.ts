@@ -2,15 +2,14 @@ import {
   DocvoreError,
   type Entry,
   type Finding,
-  type FullText,
   type Inventory,
   type InventoryProcessor,
   readSiteName,
   type Site,
   sectionEntries,
-  sectionPassages,
   splitUri,
 } from '../../src/plugins/api.js';
+import { sectionTextAt } from '../shared/section-index.js';
 import { bookMarksOf } from './book-page.js';
 import { readChapters } from './contents.js';
 import { findSearchIndex, readSections } from './search-index.js';
@@ -26,11 +25,6 @@ function withChapters(entries: readonly Entry[]): Entry[] {
   });
 }
 
-/** Made apart from `load`, so that it holds on to nothing of the file but its address. */
-function fullTextAt(url: string): (site: Site) => Promise<FullText> {
-  return async (site) => ({ passages: await sectionPassages(readSections(await site.read(url)), site) });
-}
-
 async function load(site: Site, base: string, frontPage: string): Promise<Inventory> {
   const [index, project] = await Promise.all([
     findSearchIndex(site, base, frontPage),
@@ -38,7 +32,13 @@ async function load(site: Site, base: string, frontPage: string): Promise<Invent
   ]);
   if (index) {
     const { entries, warnings } = await sectionEntries(readSections(index), index.url, site);
-    return { base, project, entries: withChapters(entries), warnings, fullText: fullTextAt(index.url) };
+    return {
+      base,
+      project,
+      entries: withChapters(entries),
+      warnings,
+      fullText: sectionTextAt(index.url, readSections),
+    };
   }
   const contents = await readChapters(site, base, frontPage);
   if (!contents) {

@@ -11,6 +11,7 @@ import {
   type StructureProcessor,
   splitUri,
 } from '../../src/plugins/api.js';
+import { firstMatch } from '../shared/page-parts.js';
 import { bookMarksOf } from './book-page.js';
 
 const HEADINGS = ['h1', 'h2', 'h3', 'h4', 'h5', 'h6'];
@@ -60,9 +61,8 @@ function withPlainHeadings(page: Page): Page {
 
 /** The chapter without its title, which the entry already has as its name. */
 function chapterOf(page: Page): Nodes {
-  const $ = page.dom();
-  const content = [$('main'), $('#content'), $('body')].find((found) => found.length > 0)?.first();
-  if (!content) return $.root().contents();
+  const content = firstMatch(page, ['main', '#content', 'body']);
+  if (!content) return page.dom().root().contents();
   const title = content.children(':header').first();
   return page.text(title.prevAll(), DIALECT) ? content.contents() : content.contents().not(title);
 }

@@ -3,20 +3,18 @@ import {
   type Finding,
   type FullText,
   findFirst,
-  type Inventory,
   type InventoryProcessor,
   type Resource,
   type Round,
   readDataObject,
-  readSiteName,
   type Site,
-  sectionEntries,
   sectionPassages,
 } from '../../src/plugins/api.js';
 import { frontPageHas } from '../shared/detection.js';
+import { sectionFinding } from '../shared/section-index.js';
 import { withoutRepeats } from './page-repeats.js';
 
-/** Today's place, that of offline builds, and that from before MkDocs 0.17. */
+/** The usual path, then that of offline builds, then the one used before MkDocs 0.17. */
 const INDEX_PATHS = ['search/search_index.json', 'search/search_index.js', 'mkdocs/search_index.json'];
 const MARK = /mkdocs/i;
 const INDEX_URL = /\/(?:search|mkdocs)\/search_index\.js(?:on)?(?:\?|$)/;
@@ -27,7 +25,7 @@ function readDocs(file: Resource): unknown[] {
   throw new DocvoreError('inventory_invalid', `${file.url} has no list of "docs".`);
 }
 
-/** Made apart from `detect`, so that it holds on to nothing of the index but its address. */
+/** Reads the index again when a question needs it, so that a loaded inventory keeps only its URL in memory. */
 function fullTextAt(url: string): (site: Site) => Promise<FullText> {
   return async (site) => {
     const passages = await sectionPassages(readDocs(await site.read(url)), site);
@@ -47,20 +45,9 @@ async function detect(site: Site, round?: Round): Promise<Finding | undefined> {
   const file = await (named ? site.find(named) : findIndex(site, round));
   if (!file) return undefined;
   const { url } = file;
-  const { entries, warnings } = await sectionEntries(readDocs(file), url, site);
   // A redirect to a file of another name says where the index is stored, not where the pages are.
   const base = INDEX_URL.test(url) ? new URL('..', url) : new URL(named ? '..' : '.', site.root);
-  return {
-    confidence: entries.length === 0 ? 0.55 : 0.85,
-    source: url,
-    load: async (): Promise<Inventory> => ({
-      base: base.href,
-      project: await readSiteName(site, base.href),
-      entries,
-      warnings,
-      fullText: fullTextAt(url),
-    }),
-  };
+  return sectionFinding(readDocs(file), { url, base: base.href, fullText: fullTextAt(url) }, site);
 }
 
 export const inventory: InventoryProcessor = {

@@ -1,19 +1,18 @@
 import { type Passage, type Site, splitUri } from '../../src/plugins/api.js';
+import { groupBy } from '../shared/group-by.js';
 
-/** Each miss costs a scan of the page, and a page with this many does not repeat its sections. */
+/** Looking for a section that is not there scans the whole page, so give up after this many. */
 const MISSES_MAX = 32;
 
 /**
- * Except with Material 9, a page's entry repeats the text of all its sections. This leaves it what no
+ * Except with Material 9, a page's entry repeats the text of all its sections. This keeps only the text that no
  * section has: the lead-in, and any heading too deep for the table of contents.
  */
 export async function withoutRepeats(passages: readonly Passage[], site: Site): Promise<Passage[]> {
-  const sectionsByPage = new Map<string, Passage[]>();
-  for (const passage of passages) {
-    const { path, anchor } = splitUri(passage.uri);
-    if (!anchor) continue;
-    if (!sectionsByPage.get(path)?.push(passage)) sectionsByPage.set(path, [passage]);
-  }
+  const sectionsByPage = groupBy(
+    passages.filter(({ uri }) => splitUri(uri).anchor),
+    ({ uri }) => splitUri(uri).path,
+  );
   const distinct: Passage[] = [];
   for (const passage of passages) {
     const sections = sectionsByPage.get(passage.uri);

@@ -1,4 +1,5 @@
 import type { Nodes, Page, Recognition } from '../../src/plugins/api.js';
+import { firstMatch, headOf } from '../shared/page-parts.js';
 
 const THEME_MARKS: readonly (readonly [theme: string, mark: RegExp])[] = [
   ['zensical', /content=["']?zensical-/],
@@ -12,14 +13,13 @@ export const THEMES = THEME_MARKS.map(([theme]) => theme);
 /** The inventories that only these generators write. mkdocstrings adds an `objects.inv`. */
 export const OWN_INVENTORY_TYPES = ['mkdocs_search_index', 'zensical'];
 
-/** All of these are markup that a page's text cannot hold, or stand in its head. */
+/** A page that only talks about MkDocs has none of these: they are in its head, or are unescaped markup. */
 const HEAD_MARKS = /content=["']?(?:mkdocs|zensical)-\d|assets\/_mkdocstrings\.css|var mkdocs_page_name/;
 const BODY_MARKS =
   /<div class="doc doc-object|<!--\s{0,8}MkDocs version|<div [^<>]{0,80}id=["']?mkdocs_search_modal/;
-const HEAD_LENGTH_MAX = 65_536;
 
 export function recognise({ source }: Page, inventoryType: string): Recognition | undefined {
-  const [head = ''] = source.slice(0, HEAD_LENGTH_MAX).split(/<body/i, 1);
+  const head = headOf(source);
   const isMarked = HEAD_MARKS.test(head) || BODY_MARKS.test(source);
   if (!isMarked && !OWN_INVENTORY_TYPES.includes(inventoryType)) return undefined;
   return { confidence: isMarked ? 0.95 : 0.6, theme: THEME_MARKS.find(([, mark]) => mark.test(source))?.[0] };
@@ -38,10 +38,8 @@ const MAIN = [
 /** The page's own content. In an unknown theme that is what stands beside its title, or its first heading with an anchor. */
 export function mainContent(page: Page): Nodes {
   const $ = page.dom();
-  for (const selector of MAIN) {
-    const main = $(selector).first();
-    if (main.length > 0) return main.contents();
-  }
+  const main = firstMatch(page, MAIN);
+  if (main) return main.contents();
   const headings = $(':header[id]').not(':is([role=dialog], dialog, nav, aside) *');
   const heading = headings.is('h1') ? headings.filter('h1').first() : headings.first();
   const around = heading.length > 0 ? heading.parent() : $('body');

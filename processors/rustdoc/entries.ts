@@ -6,11 +6,11 @@ import {
   type Site,
   splitUri,
 } from '../../src/plugins/api.js';
+import { forEachInSteps } from '../shared/steps.js';
 import { ITEM_ROLES, type Item, MEMBER_ROLES } from './item.js';
 import { outranks, priorityOf } from './priority.js';
 import { crateOf, findReexports } from './reexports.js';
 
-const ITEMS_PER_PAUSE = 1024;
 const TWINS_MAX = 4;
 const IDENTIFIER = /^[\p{ID_Start}_]\p{ID_Continue}*$/u;
 const PATH = /^[\p{ID_Continue}:]+$/u;
@@ -63,7 +63,7 @@ function isInAnotherCrate({ module, origin }: Item, crates: ReadonlySet<string>)
 }
 
 /**
- * One entry for each crate and each place that the items stand at. Members that share a name share an entry.
+ * One entry for each crate, and for each page or anchor that documents an item. Members that share a name share an entry.
  * `folder` is the inventory's base, from the root of the documentation: empty, or one crate's.
  */
 export async function entriesOf(
@@ -83,10 +83,9 @@ export async function entriesOf(
     const uri = `${crate}/index.html`.slice(folder.length);
     byUri.set(uri, { name: crate, uri, domain: 'rust', role: 'crate', kind: 'api', priority: 0 });
   }
-  for (const [count, item] of items.concat(membersOfTwins(items, twins)).entries()) {
-    if (count % ITEMS_PER_PAUSE === 0) await site.pause();
+  await forEachInSteps(items.concat(membersOfTwins(items, twins)), site, (item) => {
     const role = roleOf(item);
-    if (!role || !crateSet.has(crateOf(item.module))) continue;
+    if (!role || !crateSet.has(crateOf(item.module))) return;
     const uri = uriOf(item).slice(folder.length);
     const pagePath = `${item.module}::${(item.owner ?? item).name}`;
     const known = byUri.get(uri)?.priority;
@@ -95,12 +94,12 @@ export async function entriesOf(
       isOverloaded: known !== undefined,
       isInPrelude: inPrelude.has(item),
     });
-    if (known !== undefined && !outranks(priority, known)) continue;
+    if (known !== undefined && !outranks(priority, known)) return;
     const name = item.owner ? `${pagePath}::${item.name}` : pagePath;
     const specifics = item.deprecated ? DEPRECATED : item.unstable ? UNSTABLE : undefined;
     byUri.set(uri, { name, uri, domain: 'rust', role, kind: 'api', priority, specifics });
     if (byUri.size > site.limits.objectsMax) throw limitExceeded(site.root, 'objectsMax', site.limits);
-  }
+  });
   return [...byUri.values()];
 }
 
@@ -115,10 +114,9 @@ export async function passagesOf(
   const described = items.filter(({ summary }) => summary);
   const summaries = new Map(described.map((item) => [uriOf(item).slice(folder.length), item.summary]));
   const passages: Passage[] = [];
-  for (const [count, { uri, name, priority }] of (await entriesOf(items, crates, folder, site)).entries()) {
-    if (count % ITEMS_PER_PAUSE === 0) await site.pause();
+  await forEachInSteps(await entriesOf(items, crates, folder, site), site, ({ uri, name, priority }) => {
     const summary = priority !== -1 && summaries.get(uri);
     if (summary) passages.push({ uri, title: name, text: plainText(summary) });
-  }
+  });
   return passages;
 }

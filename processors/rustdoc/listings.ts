@@ -8,7 +8,7 @@ import {
   memberList,
   type Page,
 } from '../../src/plugins/api.js';
-import { groupBy } from './group-by.js';
+import { groupBy } from '../shared/group-by.js';
 import { bodyOf, DIALECT, declarationOf, type Impl, isDeprecated, splitImpl } from './markup.js';
 import { outlineOf, type Section } from './outline.js';
 
@@ -32,7 +32,7 @@ export function summarizeMember(header: Elements, page: Page): Member {
   return { signature: declarationOf(header, page), summary: summary.filter(Boolean).join(' ') };
 }
 
-/** A type's or trait's own members by signature and first sentence, then by name what it gets or gives. */
+/** A type's or trait's own members by signature and first sentence, then the names of its `Deref` methods, traits and implementors. */
 export function listMembers(main: Elements, page: Page): string {
   const { members, impls } = outlineOf(page.source);
   if (members.length + impls.length === 0) return '';

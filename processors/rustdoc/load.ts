@@ -43,7 +43,7 @@ async function readIndexFile(
   }
 }
 
-/** The items in the search index, or else the reason why it cannot serve. */
+/** The items in the search index, or else the reason why it cannot be used. */
 async function readIndex(layout: Layout, withSummaries: boolean, site: Site): Promise<Item[] | string> {
   const { root, crates, suffix, generatorVersion } = layout;
   // `cargo doc` leaves an older toolchain's index behind, so the pages' own version goes first.
@@ -89,7 +89,7 @@ async function describe(
   return { project, version: page ? readPageFacts(page.text())?.version : undefined };
 }
 
-/** Made apart from `loadInventory`, like `summariesOf`, so that it holds on to nothing else of the index. */
+/** A closure made inside `loadInventory` would keep the whole parsed index in memory. */
 function membersBeside(entries: readonly Entry[]): Inventory['members'] {
   return (owner, site) => readMembers(owner, entries, site);
 }

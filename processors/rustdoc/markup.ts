@@ -7,10 +7,10 @@ import {
   type Writer,
 } from '../../src/plugins/api.js';
 
-const FURNITURE = `.anchor, .doc-anchor, .src, .srclink, .rightside, .since, .test-arrow, .tooltip, .information,
+const PAGE_CONTROLS = `.anchor, .doc-anchor, .src, .srclink, .rightside, .since, .test-arrow, .tooltip, .information,
   .notable-traits, .important-traits, .emoji, .hideme, .scraped-example-list, a[href^="#fnref"]`;
 
-/** Rustdoc warns of these with an icon. Without words, a wrong example would read as a right one. */
+/** Rustdoc warns of these with an icon. Without a warning in words, a failing example would look like a working one. */
 function writeFailingExample(pre: Elements, writer: Writer): string {
   const panics = pre.add(pre.parent()).is('.should_panic');
   const warning = panics ? 'This example panics:' : 'This example deliberately fails to compile:';
@@ -18,7 +18,7 @@ function writeFailingExample(pre: Elements, writer: Writer): string {
 }
 
 export const DIALECT: Dialect = {
-  drop: FURNITURE,
+  drop: PAGE_CONTROLS,
   admonitions: { selector: 'div.stab, div.warning' },
   language: (pre, declared) => (pre.hasClass('rust') ? 'rust' : declared),
   rules: [

@@ -7,12 +7,12 @@ import {
   memberList,
   type Page,
 } from '../../src/plugins/api.js';
-import { groupBy } from './group-by.js';
+import { groupBy } from '../shared/group-by.js';
 import { summarizeMember } from './listings.js';
 import { bodyOf, DIALECT, declarationOf, isDeprecated, sinceOf, splitImpl } from './markup.js';
 import { outlineOf } from './outline.js';
 
-/** Each costs a parse, and a type made by macros can have thousands of one name. The rest are counted. */
+/** A type made by macros can have thousands of methods of one name. Those past this limit are only counted. */
 const OVERLOADS_MAX = 100;
 
 /** The header with what follows it, parsing no more of the page than that takes. */

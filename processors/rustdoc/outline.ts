@@ -1,6 +1,6 @@
 import { MEMBER_ROLES } from './item.js';
 
-/** The part of a type's or trait's page: its own members, or those that come by another way. */
+/** The part of a type's or trait's page: its own members, or those from `Deref` and trait impls. */
 export type Section = 'own' | 'deref' | 'traits' | 'implementors' | 'automatic';
 
 interface ImplAnchor {

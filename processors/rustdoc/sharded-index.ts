@@ -9,7 +9,7 @@ interface Column {
   isEmpty: RowSet;
 }
 
-/** The standard library takes about 30. Past this, two pages for each crate may be the kinder way to a site. */
+/** The standard library takes about 30. Past this, reading each crate's `all.html` costs the host fewer requests. */
 const REMOTE_SHARDS_MAX = 120;
 const SHARDS_AT_ONCE = 8;
 const ROWS_PER_PAUSE = 2048;

@@ -1,4 +1,5 @@
 import type { Resource, Site } from '../../src/plugins/api.js';
+import { forEachInSteps } from '../shared/steps.js';
 import { type IndexRequest, type Item, KINDS, KINDS_BEFORE_1_76, MEMBER_ROLES } from './item.js';
 import { Damage, parseJson, readStringLiteral, unpackIndexes } from './packed.js';
 import { type RowSet, readRowSet } from './roaring.js';
@@ -29,7 +30,6 @@ interface Columns {
   r?: unknown;
 }
 
-const ROWS_PER_PAUSE = 2048;
 /** The nested lists of column `f`, which is of no use here and most of the cost of parsing an old index. */
 const FUNCTION_TYPES = /(,"i":\[[\d,]*\]),"f":[^:]*(?=,"[a-z]":)/g;
 
@@ -110,8 +110,7 @@ async function readCrate(columns: Columns, isMap: boolean, items: Item[], site: 
 
   let name = '';
   let module = '';
-  for (const [row, number] of numbers.entries()) {
-    if (row % ROWS_PER_PAUSE === 0) await site.pause();
+  await forEachInSteps<unknown>(numbers, site, (number, row) => {
     name = textOf(n[row]) || (typeof i === 'string' ? name : '');
     module = textOf(modules.get(row)) || module;
     const position = ownerPositions[row];
@@ -128,7 +127,7 @@ async function readCrate(columns: Columns, isMap: boolean, items: Item[], site: 
       documented: Array.isArray(d) ? Boolean(d[row]) : !hasNoSummary(row),
       deprecated: isDeprecated(row),
     });
-  }
+  });
 }
 
 /** The items of `crates` in a `search-index.js` of Rust 1.44 to 1.90; `undefined` if it is of another form. */

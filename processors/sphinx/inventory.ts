@@ -1,5 +1,5 @@
 import type { Finding, InventoryProcessor, Resource, Site } from '../../src/plugins/api.js';
-import { readObjectsInv } from './objects-inv.js';
+import { readObjectsInv } from '../shared/objects-inv.js';
 import { readSearchIndex } from './search-index.js';
 
 /** The inventory is `objects.inv`, unless the location itself names another `.inv` or `.txt` that is one. */

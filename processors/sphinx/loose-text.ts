@@ -5,9 +5,9 @@ import { anchorOf, isObject, SECTION } from './object-markup.js';
 
 const END = `${SECTION}, :header, span[id^="module-"]`;
 const BLOCKS_MAX = 200;
-/** So many objects in a row may share one text. */
+/** At most this many consecutive objects share one description. */
 const ROW_MAX = 16;
-/** A page without this need not be parsed any further. */
+/** An empty description followed by text. On a page without one, the object's siblings need not be parsed. */
 const TEXT_AFTER_BARE = /<dd>\s{0,20}<\/dd>\s{0,20}<\/dl>\s{0,20}<(?!dl|\/|section)/;
 const ABOUT_SEVERAL = /^(?:These|Both|All (?:of )?these|The above) /;
 

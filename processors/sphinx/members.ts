@@ -90,7 +90,7 @@ function withMembers(
   inside: readonly Elements[],
   elsewhere: readonly Elements[] = [],
 ): string {
-  // Text that stands after its member makes no sense without it.
+  // If a member's description follows it instead of being inside it, the two must stay together.
   const staysInPlace = inside.some(precedesItsText);
   const members = staysInPlace ? elsewhere : [...inside, ...elsewhere];
   const list = memberList(
@@ -106,7 +106,7 @@ function withMembers(
 export function describeObject(page: Page, term: Elements, content: Nodes): string {
   const anchor = term.attr('id');
   const inside = membersAmong(content);
-  // Its own `dl` is no member, even where a member's signature is stacked with its own.
+  // The object's own `dl` is excluded, even if a member's signature shares it.
   const elsewhere = anchor ? membersElsewhere(page, anchor, [term.parent(), ...inside]) : [];
   return withMembers(page, content, inside, elsewhere);
 }

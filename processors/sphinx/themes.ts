@@ -1,4 +1,5 @@
-import type { Elements, Nodes, Page, Recognition } from '../../src/plugins/api.js';
+import type { Nodes, Page, Recognition } from '../../src/plugins/api.js';
+import { firstMatch, headOf } from '../shared/page-parts.js';
 
 /** Each theme by the style sheet that it loads. A theme comes before the one that it builds on. */
 const STYLE_SHEETS: readonly (readonly [theme: string, mark: RegExp])[] = [
@@ -17,15 +18,14 @@ export const THEMES = STYLE_SHEETS.map(([theme]) => theme);
 const SPHINX_HEAD =
   /_static\/(?:documentation_options\.js|doctools\.js|pygments\.css)|DOCUMENTATION_OPTIONS|data-content_root|content="?(?:Docutils|Sphinx)/;
 const SPHINX_BODY = /class="(?:sig sig-object|(?:sig-name )?descname|reference internal"><span class="std)/;
-const HEAD_LENGTH_MAX = 65_536;
 
 export function recognise({ source }: Page, inventoryType: string): Recognition | undefined {
-  const [head = ''] = source.slice(0, HEAD_LENGTH_MAX).split(/<body/i, 1);
+  const head = headOf(source);
   if (SPHINX_HEAD.test(head)) {
     return { confidence: 0.95, theme: STYLE_SHEETS.find(([, mark]) => mark.test(head))?.[0] };
   }
   if (SPHINX_BODY.test(source)) return { confidence: 0.8 };
-  // Whatever wrote the page, the inventory's anchors lead somewhere in it.
+  // Another generator wrote the page, but the inventory's anchors can still be followed.
   return inventoryType === 'sphinx_objects_inv' ? { confidence: 0.5 } : undefined;
 }
 
@@ -35,9 +35,8 @@ const TITLED_SECTION = 'section[id], div.section[id]';
 /** The page's own content, without what the theme puts around it. */
 export function mainContent(page: Page): Nodes {
   const $ = page.dom();
-  let main: Elements | undefined;
-  for (const selector of MAIN) main = main?.length ? main : ($(selector).first() as Elements);
-  if (main?.length) {
+  const main = firstMatch(page, MAIN);
+  if (main) {
     const section = main.find(TITLED_SECTION).first();
     return (section.children('h1').length > 0 ? section.parent() : main).contents();
   }

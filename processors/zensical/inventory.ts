@@ -1,18 +1,14 @@
 import {
   DocvoreError,
   type Finding,
-  type FullText,
-  type Inventory,
   type InventoryProcessor,
   isRecord,
   type Resource,
   readDataObject,
-  readSiteName,
   type Site,
-  sectionEntries,
-  sectionPassages,
 } from '../../src/plugins/api.js';
 import { detectInRounds } from '../shared/detection.js';
+import { sectionFinding, sectionTextAt } from '../shared/section-index.js';
 
 /** The items of a `search.json`, or `undefined` if it is one of the many unrelated files of that name. */
 function readItems(file: Resource): unknown[] | undefined {
@@ -29,13 +25,10 @@ function readItems(file: Resource): unknown[] | undefined {
   }
 }
 
-/** Made apart from `detect`, so that it holds on to nothing of the index but its address. */
-function fullTextAt(url: string): (site: Site) => Promise<FullText> {
-  return async (site) => {
-    const items = readItems(await site.read(url));
-    if (!items) throw new DocvoreError('inventory_invalid', `${url} no longer has a list of "items".`);
-    return { passages: await sectionPassages(items, site) };
-  };
+function requireItems(file: Resource): unknown[] {
+  const items = readItems(file);
+  if (items) return items;
+  throw new DocvoreError('inventory_invalid', `${file.url} no longer has a list of "items".`);
 }
 
 async function detect(site: Site): Promise<Finding | undefined> {
@@ -43,19 +36,8 @@ async function detect(site: Site): Promise<Finding | undefined> {
   const items = file && readItems(file);
   if (!file || !items) return undefined;
   const { url } = file;
-  const { entries, warnings } = await sectionEntries(items, url, site);
   const base = /\/search\.json(?:\?|$)/.test(url) ? new URL('.', url).href : site.root;
-  return {
-    confidence: entries.length === 0 ? 0.55 : 0.85,
-    source: url,
-    load: async (): Promise<Inventory> => ({
-      base,
-      project: await readSiteName(site, base),
-      entries,
-      warnings,
-      fullText: fullTextAt(url),
-    }),
-  };
+  return sectionFinding(items, { url, base, fullText: sectionTextAt(url, requireItems) }, site);
 }
 
 export const inventory: InventoryProcessor = {

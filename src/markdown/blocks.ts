@@ -20,7 +20,7 @@ function writeAdmonition(element: Element, conversion: Conversion): string {
 }
 
 function writeHeading(heading: Element, level: number, conversion: Conversion): string {
-  // A leading number is no list here, but a trailing `#` would be taken for the heading's end.
+  // A leading number cannot start a list here, but a trailing `#` would be taken for the heading's end.
   const title = lineOf(heading.children, conversion)
     .replace(/^(\d+)\\([.)])/, '$1$2')
     .replace(/ #(?=#*$)/, ' \\#');
@@ -120,7 +120,7 @@ export function convert(nodes: readonly AnyNode[], dialect: DialectRules): strin
     },
   };
   const blocks = blocksOf(nodes, conversion);
-  // A rule at either end parted the text from something that has been left out.
+  // A horizontal rule at the start or end separates nothing.
   return joinBlocks(
     blocks.filter((block, index) => block !== '---' || (index > 0 && index < blocks.length - 1)),
   );

@@ -56,7 +56,7 @@ export function createPage(file: Pick<Page, 'url' | 'mediaType' | 'source'>, lim
     return parsed;
   }
 
-  /** Where skimming gives up, a parse settles whether the page is too deep, and no anchor has a mark. */
+  /** If the page seems too deeply nested to skim, it is parsed whole, and its anchors have no known position. */
   function anchors(): ReadonlyMap<string, Mark | undefined> {
     outline ??=
       outlineOf(source, nestingMax) ??

@@ -33,7 +33,7 @@ function seamBetween(last: Line, line: Line): number {
   return /^\s/.test(line.text) || continuesQuote ? SEAM.innerBlock : SEAM.block;
 }
 
-/** What must be said again for a piece that starts at `start`, within `line`, to read as it did in place. */
+/** What a piece that starts at `start`, within `line`, must repeat first: an opening fence, backticks or a table's header. */
 function reopening(line: Line, start: number, linesMax: number, charsMax: number): string {
   const { fence, tableHeader, text } = line;
   const offset = start - line.start;
@@ -104,7 +104,7 @@ export function cutMarkdown(markdown: string, budget: Budget): Cut {
     if (row - rowBefore + (tail ? 1 : 0) > linesMax && best) break;
     const following = lines[index + 1];
     const seam = following ? seamBetween(line, following) : SEAM.block;
-    // Outside a fence even a poor seam beats passing the budget.
+    // Outside a fence, a poor place to cut is better than exceeding the budget.
     if (best ? seam >= best.seam : seam > SEAM.none || !line.fence) best = { seam, index };
   }
   if (best) return { text: piece(lines[best.index] ?? first), next: lines[best.index + 1]?.start };

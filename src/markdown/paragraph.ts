@@ -25,7 +25,7 @@ function settleSpaces(text: string): string {
     .replace(/^[ \ufdd1]|[ \ufdd1]$/g, '');
 }
 
-/** A style may yet be left out, so what would be markup across its edge is escaped too. */
+/** A style may be dropped later, joining the text on both sides. Whatever would then be markup is escaped too. */
 function escapeAroundStyles(text: string): string {
   const escaped = escapeInline(text)
     .replace(/([\]\ufdd0][\ufdd2-\ufdd7]{1,4})\(/g, '$1\\(')

@@ -13,7 +13,7 @@ export function writeTex(source: string, isDisplayed: boolean): string {
   const pair = DELIMITERS.find(([open, close]) => tex.startsWith(open) && tex.endsWith(close));
   if (pair) tex = tex.slice(pair[0].length, -pair[1].length).trim();
   if (!tex) return '';
-  // TeX ignores these spaces. A reader that knows no maths then finds no tag or link in it.
+  // TeX ignores these spaces. They stop a Markdown parser without maths support from seeing a tag or link.
   tex = tex.replace(/<(?! )|\](?=\()/g, '$& ').replaceAll('`', '‘');
   return isDisplayed ? `$$ ${tex} $$` : `$${tex}$`;
 }
