@@ -7,6 +7,9 @@ import { writeLicences } from './licences.js';
 
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
+/** Every command needs these, and Node takes longer to find a package than to read its code. */
+const BUNDLED = ['zod', 'lru-cache', 'p-map', 'p-timeout'];
+
 export async function build() {
   rmSync('dist', { recursive: true, force: true });
   // A few large files start much faster than hundreds of small ones. What is imported lazily stays apart.
@@ -19,7 +22,7 @@ export async function build() {
     format: 'esm',
     platform: 'node',
     target: 'node20',
-    external: Object.keys(dependencies).filter((name) => name !== 'zod'),
+    external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
     metafile: true,
     logLevel: 'warning',
   });

@@ -1,5 +1,6 @@
 import { setImmediate } from 'node:timers/promises';
 import type { FastifyReply, FastifyRequest } from 'fastify';
+import Negotiator from 'negotiator';
 import type { Context } from '../lookup/context.js';
 import type { DocvoreError } from '../model/errors.js';
 import { type Operation, perform } from '../operations/operation.js';
@@ -8,14 +9,8 @@ import { PRESENTATION_NAMES, splitPresentation } from '../operations/presentatio
 /** Whether `Accept` ranks Markdown above JSON. At equal weight the one named first wins. */
 function prefersMarkdown(accept: string | undefined): boolean {
   if (!accept?.includes('markdown')) return false;
-  const ranges = accept.split(',').map((range) => ({
-    type: range.split(';')[0]?.trim(),
-    weight: Number(/;\s*q=([\d.]+)/.exec(range)?.[1] ?? 1),
-  }));
-  const [best] = ranges
-    .filter(({ type, weight }) => weight > 0 && (type === 'text/markdown' || type === 'application/json'))
-    .sort((a, b) => b.weight - a.weight);
-  return best?.type === 'text/markdown';
+  const named = new Negotiator({ headers: { accept } }).mediaTypes();
+  return named.find((type) => type === 'text/markdown' || type === 'application/json') === 'text/markdown';
 }
 
 export function handlerOf(

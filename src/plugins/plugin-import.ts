@@ -2,22 +2,26 @@ import { readFileSync } from 'node:fs';
 import Module, { createRequire } from 'node:module';
 import { isAbsolute, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { resolve } from 'import-meta-resolve';
 import { statOf } from '../sources/folder.js';
 
 const PLUGIN_INTERFACE = 'docvore/plugin';
 
-/** The entry file of a package's folder. Node offers no way to resolve an ES-only package from elsewhere. */
+const urlIn = (folder: string, path: string): string => pathToFileURL(join(folder, path)).href;
+
+/** The entry file of a package's folder. A package with `exports` can be resolved from inside by its own name. */
 function entryOf(folder: string): string {
-  const { exports, main = 'index.js' } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+  const { name, exports, main = 'index.js' } = JSON.parse(readFileSync(join(folder, 'package.json'), 'utf8'));
+  if (exports && name) return resolve(name, urlIn(folder, 'package.json'));
   let entry = exports?.['.'] ?? exports;
   while (entry && typeof entry === 'object') entry = entry.node ?? entry.import ?? entry.default;
-  return join(folder, entry ?? main);
+  return urlIn(folder, entry ?? main);
 }
 
 /** A plugin that has no docvore installed beside it, such as a lone file, gets the one that is running. */
-function lendInterfaceTo(file: string): void {
+function lendInterfaceTo(url: string): void {
   try {
-    createRequire(file).resolve(PLUGIN_INTERFACE);
+    resolve(PLUGIN_INTERFACE, url);
   } catch {
     const own = pathToFileURL(createRequire(import.meta.url).resolve(PLUGIN_INTERFACE)).href;
     const hook = `export const resolve = (name, context, next) =>
@@ -26,15 +30,20 @@ function lendInterfaceTo(file: string): void {
   }
 }
 
-/** The default export of a file, a package's folder, or a package installed in the working folder or beside docvore. */
-export async function importPlugin(plugin: string): Promise<unknown> {
-  const folders = createRequire(join(process.cwd(), 'index.js')).resolve.paths(plugin) ?? [];
-  const path = isAbsolute(plugin) ? plugin : folders.map((folder) => join(folder, plugin)).find(statOf);
-  if (!path) {
-    if (/^[a-z]+:/i.test(plugin)) throw new Error('it is neither a path nor the name of a package');
-    return (await import(plugin)).default;
+/** A package is looked for from the working folder, and then beside docvore. */
+function locate(plugin: string): string {
+  if (isAbsolute(plugin)) return statOf(plugin)?.isDirectory() ? entryOf(plugin) : pathToFileURL(plugin).href;
+  if (/^[a-z]+:/i.test(plugin)) throw new Error('it is neither a path nor the name of a package');
+  try {
+    return resolve(plugin, urlIn(process.cwd(), 'index.js'));
+  } catch {
+    return resolve(plugin, import.meta.url);
   }
-  const file = statOf(path)?.isDirectory() ? entryOf(path) : path;
-  lendInterfaceTo(file);
-  return (await import(pathToFileURL(file).href)).default;
+}
+
+/** The default export of a file, a package's folder, or an installed package. */
+export async function importPlugin(plugin: string): Promise<unknown> {
+  const url = locate(plugin);
+  lendInterfaceTo(url);
+  return (await import(url)).default;
 }

@@ -1,6 +1,5 @@
 import { withDeadline } from '../async/deadline.js';
 import { messageOf } from '../model/errors.js';
-import { importPlugin } from './plugin-import.js';
 import type { Processor } from './processor.js';
 
 const isFunction = (value: unknown): boolean => typeof value === 'function';
@@ -42,7 +41,11 @@ export async function loadPlugins(
     try {
       const exported =
         typeof plugin === 'string'
-          ? await withDeadline(importPlugin(plugin), timeoutMs, () => new Error('it never finished loading'))
+          ? await withDeadline(
+              import('./plugin-import.js').then(({ importPlugin }) => importPlugin(plugin)),
+              timeoutMs,
+              () => new Error('it never finished loading'),
+            )
           : plugin;
       for (const candidate of [exported].flat()) {
         const fault = faultOf(candidate, processors);
