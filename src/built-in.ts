@@ -8,6 +8,7 @@ import { sphinx } from '../processors/sphinx/index.js';
 import { createZensical } from '../processors/zensical/index.js';
 import type { Processor } from './plugins/processor.js';
 import type { Settings } from './settings/settings.js';
+import { createArchiveSource } from './sources/archive/archive-source.js';
 import { createFolderSource } from './sources/folder.js';
 import type { Source, SourceTools } from './sources/source.js';
 import type { Environment } from './sources/web/proxy-rules.js';
@@ -27,4 +28,4 @@ export const BUILT_IN_PROCESSORS: readonly Processor[] = [
 export type SourceFactory = (tools: SourceTools & { settings: Settings; environment: Environment }) => Source;
 
 /** The first that claims a URL reads it. The web comes after these. */
-export const BUILT_IN_SOURCES: readonly SourceFactory[] = [createFolderSource];
+export const BUILT_IN_SOURCES: readonly SourceFactory[] = [createArchiveSource, createFolderSource];

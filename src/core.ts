@@ -16,6 +16,7 @@ import { bundledFolder, userCacheFolder } from './settings/platform-folders.js';
 import type { Settings } from './settings/settings.js';
 import { Detector } from './sites/detector.js';
 import { Access } from './sources/access.js';
+import { containerOf } from './sources/archive/archive-url.js';
 import { pathOf } from './sources/folder.js';
 import { parseLocation } from './sources/location.js';
 import { SourceReader } from './sources/reader.js';
@@ -46,7 +47,7 @@ export interface Core {
 }
 
 /** How the memory bound is shared. */
-const MEMORY_SHARES = { catalogs: 0.6, pages: 0.2, downloads: 0.2 };
+const MEMORY_SHARES = { catalogs: 0.5, pages: 0.2, downloads: 0.2, sources: 0.1 };
 
 /** Wires everything together. What only the web needs is loaded when the first URL is read. */
 export async function createCore(options: CoreOptions): Promise<Core> {
@@ -115,7 +116,7 @@ export async function createCore(options: CoreOptions): Promise<Core> {
     });
     const reader = new SourceReader((all) => [
       ...[...(options.sources ?? []), ...BUILT_IN_SOURCES].map((create) =>
-        create({ limits, now, reader: all, settings, environment }),
+        create({ limits, now, memoryBytesMax: memoryFor('sources'), reader: all, settings, environment }),
       ),
       createWebSource(web, pin),
     ]);
@@ -152,7 +153,7 @@ export async function createCore(options: CoreOptions): Promise<Core> {
 
 function allow(access: Access, typed: string): Access {
   const url = parseLocation(typed);
-  if (url.protocol === 'file:') return access.withFolder(pathOf(url));
+  if (url.protocol === 'file:') return access.withFolder(pathOf(containerOf(url.href)));
   // An origin given without its scheme is allowed under both.
   return /^https?:/i.test(typed.trim())
     ? access.withOrigin(url.origin)

@@ -2,6 +2,7 @@ import { LRUCache } from 'lru-cache';
 import { SingleFlight } from '../async/single-flight.js';
 import type { Detection } from '../model/answers.js';
 import { type ProcessorSet, processorsNamed } from '../plugins/processor-set.js';
+import { splitArchiveUrl } from '../sources/archive/archive-url.js';
 import type { Catalog } from './catalog.js';
 import type { Probe } from './probe.js';
 import { ProbeCache, type ProbeCacheTools } from './probe-cache.js';
@@ -14,6 +15,9 @@ export interface Detected extends Root {
 }
 
 const ROOTS_BYTES_MAX = 4 * 1024 * 1024;
+
+/** Only on the web does looking for a file cost a request, so elsewhere no round of detection is held back. */
+const isFreeToRead = (url: string): boolean => !/^https?:/.test(url) || splitArchiveUrl(url) !== undefined;
 
 /** From a location to its site's catalog, remembering both the way there and what was found. */
 export class Detector {
@@ -44,8 +48,7 @@ export class Detector {
         {
           target,
           processors: effort === 'guess' ? all.slice(0, 1) : all,
-          // Looking for a file in a local folder costs nothing, so no round is held back there.
-          lastRound: effort === 'full' || isNamed || target.root.startsWith('file:') ? 3 : 2,
+          lastRound: effort === 'full' || isNamed || isFreeToRead(target.root) ? 3 : 2,
           isNamed,
           accessFor,
         },

@@ -1,20 +1,23 @@
 import { dirname } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Access } from '../sources/access.js';
+import { containerOf, splitArchiveUrl } from '../sources/archive/archive-url.js';
 import { pathOf, statOf } from '../sources/folder.js';
 
 /** What one request may read. */
 export class RequestAccess {
-  /** Reaches with the same scope give the same results for a folder, and so may share them. */
+  /** Requests with the same scope get the same results for a folder, and so may share them. */
   readonly scope: string;
   private readonly access: Access;
   private readonly isOwnFolder: boolean;
   private readonly namesPage: boolean;
+  private readonly archive: string | undefined;
 
   /** `isOwn` is set where the user who named the location runs docvore, so that it counts as allowed. */
   constructor(allowed: Access, start: URL, isOwn: boolean) {
     const isLocal = start.protocol === 'file:';
     this.isOwnFolder = isLocal && isOwn;
+    this.archive = splitArchiveUrl(start.href)?.archive;
     this.namesPage =
       this.isOwnFolder && !!(statOf(pathOf(start))?.isFile() || statOf(`${pathOf(start)}/index.html`));
     this.scope = isOwn ? `own:${isLocal ? '' : start.origin}` : '';
@@ -25,17 +28,18 @@ export class RequestAccess {
   /** For the pages of the site at `root`, and the links in its inventory. */
   within(root: string): Access {
     if (!root.startsWith('file:')) return this.access.withoutFolders();
-    return this.isOwnFolder ? this.access.withFolder(pathOf(root)) : this.access;
+    return this.isOwnFolder ? this.access.withFolder(pathOf(containerOf(root))) : this.access;
   }
 
   /** For a processor's reads from `root`. Some generators keep a site's index in the folder above it. */
   forProbe(root: string, url: string): Access {
-    if (!this.isOwnFolder || url.startsWith(root)) return this.within(root);
+    if (!this.isOwnFolder || this.archive || url.startsWith(root)) return this.within(root);
     return this.within(pathToFileURL(dirname(pathOf(root))).href);
   }
 
   /** A user who names a local page means its site too. Otherwise climbing stays inside what is allowed. */
   mayClimbTo(root: string): boolean {
+    if (this.archive) return containerOf(root) === this.archive;
     return !root.startsWith('file:') || this.namesPage || this.access.allowsPath(pathOf(root));
   }
 }

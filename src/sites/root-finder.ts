@@ -1,5 +1,6 @@
 import { decodeLeniently, splitUri } from '../model/entry.js';
 import { DocvoreError } from '../model/errors.js';
+import { containerOf, splitArchiveUrl } from '../sources/archive/archive-url.js';
 import { pathOf, statOf } from '../sources/folder.js';
 import { readPage } from '../sources/page-redirects.js';
 import { isRefusal, type ReadResult } from '../sources/read-result.js';
@@ -56,7 +57,7 @@ export class RootFinder {
   async find(location: URL): Promise<Root> {
     const start = targetOf(location);
     if (location.protocol === 'file:')
-      this.walk.requestAccess.within(start.target.root).checkPath(pathOf(location));
+      this.walk.requestAccess.within(start.target.root).checkPath(pathOf(containerOf(location.href)));
     let found = await this.look(start.target);
     if (found) return { probe: found, effort: 'usual', mayBeAnotherSite: false };
     const [first] = this.tried as [Probe];
@@ -73,7 +74,9 @@ export class RootFinder {
         landing.isFile && !page.url.endsWith('/index.html')
           ? []
           : VERSION_FOLDERS.map((folder) => root + folder);
-      found = await this.lookInVersions(versions, isCatchAll);
+      found = await (splitArchiveUrl(root)
+        ? this.lookInOnlyFolder(root)
+        : this.lookInVersions(versions, isCatchAll));
       // A last resort at the location itself is still better than the site of some parent.
       if (!found && !this.tried.some(({ catalog }) => catalog)) {
         const above = await this.climb(root);
@@ -132,6 +135,20 @@ export class RootFinder {
     }
   }
 
+  /** Many archives hold one folder, with everything inside it. */
+  private async lookInOnlyFolder(root: string): Promise<Probe | undefined> {
+    const { reader, requestAccess } = this.walk;
+    const names = await reader.list?.(root, {
+      access: requestAccess.within(root),
+      limit: 'downloadBytesMax',
+    });
+    if (!names && containerOf(root) === root.slice(0, -2) && !root.startsWith('file:'))
+      throw notThere(containerOf(root), this.tried[0]?.stamps[0]?.status ?? 404, 'inventory');
+    const [only, ...others] = names ?? [];
+    if (!only?.endsWith('/') || others.length > 0) return undefined;
+    return this.look({ root: `${root}${encodeURIComponent(only.slice(0, -1))}/`, file: undefined });
+  }
+
   private async lookInVersions(roots: string[], isCatchAll: boolean): Promise<Probe | undefined> {
     const { reader, requestAccess } = this.walk;
     const exists = async (root: string): Promise<boolean> => {
@@ -187,8 +204,9 @@ export class RootFinder {
       const isAllRefused = this.tried[0]?.stamps.every(({ status }) => status === page.status);
       if (isAllRefused) return notThere(page.url, page.status, 'inventory');
     }
-    if (location.protocol === 'file:' && !statOf(pathOf(location))) {
-      return new DocvoreError('inventory_inaccessible', `${pathOf(location)} does not exist.`, {
+    const path = location.protocol === 'file:' && pathOf(containerOf(location.href));
+    if (path && !statOf(path)) {
+      return new DocvoreError('inventory_inaccessible', `${path} does not exist.`, {
         suggestion: 'Check the path. It should be the folder of the built site, or a page in it.',
       });
     }

@@ -41,6 +41,11 @@ export class Access {
     return new Access(this.origins);
   }
 
+  /** Equal for two that allow the same of the web. */
+  get originsKey(): string {
+    return this.origins.join(' ');
+  }
+
   allowsOrigin(origin: string): boolean {
     return this.origins.includes(origin);
   }

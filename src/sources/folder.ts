@@ -16,6 +16,8 @@ const MEDIA_TYPES: Readonly<Record<string, string>> = {
   '.txt': 'text/plain',
 };
 
+export const mediaTypeOf = (path: string): string => MEDIA_TYPES[extname(path)] ?? '';
+
 export function statOf(path: string): Stats | undefined {
   try {
     return statSync(path, { throwIfNoEntry: false });
@@ -88,5 +90,5 @@ async function readLocalFile(
       suggestion: "Check the file's permissions.",
     });
   });
-  return { ...reading, status: 200, resource: createResource(href, bytes, MEDIA_TYPES[extname(path)] ?? '') };
+  return { ...reading, status: 200, resource: createResource(href, bytes, mediaTypeOf(path)) };
 }

@@ -27,6 +27,8 @@ export interface Source extends Reader {
 export interface SourceTools {
   limits: Limits;
   now(): number;
+  /** How much the source may keep in memory. */
+  memoryBytesMax: number;
   /** All the sources together, for one that is read through another, as an archive is. */
   reader: Required<Reader>;
 }
