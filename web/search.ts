@@ -1,5 +1,5 @@
 import type { ContentAnswer, InventoryAnswer, InventoryObject } from '../src/model/answers.js';
-import { SCORE_CONFIDENT } from '../src/search/costs.js';
+import { SCORE_CONFIDENT } from '../src/search/rank/weights.js';
 import type { Api, Asking } from './api.js';
 import type { Place } from './place.js';
 
