@@ -1,7 +1,7 @@
 /** Warm `/v1/inventory`, with no query asked twice, beside a bare Fastify route with a body of the same size. */
 import { fork } from 'node:child_process';
 import { once } from 'node:events';
-import { readObjectsInv } from '../processors/sphinx/objects-inv.js';
+import { readObjectsInv } from '../processors/shared/objects-inv.js';
 import { createRandom, generateQueries } from '../test/sites/ranking-generator.js';
 import { corpusPath } from '../test/support/corpus.js';
 import { serveFolder } from '../test/support/loopback.js';

@@ -2,7 +2,7 @@ import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { afterAll, expect, test } from 'vitest';
-import { readObjectsInv } from '../../../processors/sphinx/objects-inv.js';
+import { readObjectsInv } from '../../../processors/shared/objects-inv.js';
 import { contentIdOf, readContentId } from '../../../src/content/content-id.js';
 import { readCursor } from '../../../src/content/cursor.js';
 import { createDocvore, DocvoreError } from '../../../src/index.js';
