@@ -78,7 +78,10 @@ export async function openSites(
   return { sites, warnings };
 }
 
-/** One ranking over all the sites that a request names. */
+/**
+ * One ranking over all the sites that a request names. Each site gives candidates by name and, where no name
+ * is a sure match, from its text. The signals in `search/rank` score them, and they are merged by score.
+ */
 export async function searchSites(context: Context, search: Search): Promise<SearchOutcome> {
   const { term, offset, results_max, search_in = 'names' } = search;
   checkTerm(context, term);
@@ -89,39 +92,71 @@ export async function searchSites(context: Context, search: Search): Promise<Sea
   const byName = await Promise.all(
     sites.map((site) => (search_in === 'text' ? undefined : findByName(site, term, search, limit))),
   );
-  const isNameEnough = byName.some((findings) => (findings?.hits[0]?.score ?? 0) >= SCORE_CONFIDENT);
-  const wantsText = search_in === 'text' || (search_in === 'auto' && isFuzzy(search) && !isNameEnough);
-  const searched = new Set<'names' | 'text'>(search_in === 'text' ? [] : ['names']);
-
-  const searchSite = async (site: OpenSite, names: Findings | undefined): Promise<Findings> => {
-    if (names && !wantsText) return names;
-    let lack = 'has no full-text index';
-    const text = await findInText(context, site, term, search, limit).catch((error: unknown) => {
-      if (!(error instanceof DocvoreError) || (search_in === 'text' && sites.length === 1)) throw error;
-      lack = `has a full-text index that could not be read (${error.message})`;
-      return undefined;
-    });
-    searched.add(text ? 'text' : 'names');
-    // Names that only share some words rank below passages that hold most of the question.
-    if (text)
-      return text.total > 0 || !names ? text : { ...names, warnings: [...names.warnings, ...text.warnings] };
-    const findings = names ?? (await findByName(site, term, search, limit));
-    return {
-      ...findings,
-      warnings: [...findings.warnings, `Only names were searched: ${site.location} ${lack}.`],
-    };
-  };
-  const findings = mergeFindings(
-    await Promise.all(sites.map((site, index) => searchSite(site, byName[index]))),
+  const byText = needsText(search, byName) ? await findInTexts(context, sites, search, limit) : [];
+  const merged = await Promise.all(
+    sites.map((site, at) => mergeCandidates(site, byName[at], byText[at], search, limit)),
   );
+  const ranked = mergeFindings(merged);
   return {
-    total: findings.total,
-    suggestions: findings.suggestions,
+    total: ranked.total,
+    suggestions: ranked.suggestions,
     sites,
-    hits: findings.hits.slice(offset, limit),
-    searched: [...searched].sort(),
-    warnings: [...warnings, ...findings.warnings],
+    hits: ranked.hits.slice(offset, limit),
+    searched: searchedBy(search, byText),
+    warnings: [...warnings, ...ranked.warnings],
   };
+}
+
+/** A site's candidates from its text, or the reason why its text could not be searched. */
+type TextOutcome = Findings | { lack: string };
+
+function needsText(search: Search, byName: readonly (Findings | undefined)[]): boolean {
+  const isNameEnough = byName.some((findings) => (findings?.hits[0]?.score ?? 0) >= SCORE_CONFIDENT);
+  return search.search_in === 'text' || (search.search_in === 'auto' && isFuzzy(search) && !isNameEnough);
+}
+
+/** An index that cannot be read fails the request only if it is all that the request asked to search. */
+function findInTexts(
+  context: Context,
+  sites: OpenSite[],
+  search: Search,
+  limit: number,
+): Promise<TextOutcome[]> {
+  return Promise.all(
+    sites.map(async (site) => {
+      try {
+        return (
+          (await findInText(context, site, search.term, search, limit)) ?? { lack: 'has no full-text index' }
+        );
+      } catch (error) {
+        if (!(error instanceof DocvoreError) || (search.search_in === 'text' && sites.length === 1))
+          throw error;
+        return { lack: `has a full-text index that could not be read (${error.message})` };
+      }
+    }),
+  );
+}
+
+/** Passages that hold most of the question replace names that only share some of its words. */
+async function mergeCandidates(
+  site: OpenSite,
+  byName: Findings | undefined,
+  byText: TextOutcome | undefined,
+  search: Search,
+  limit: number,
+): Promise<Findings> {
+  if (byText && 'hits' in byText && (byText.total > 0 || !byName)) return byText;
+  const names = byName ?? (await findByName(site, search.term, search, limit));
+  if (!byText) return names;
+  const warnings =
+    'lack' in byText ? [`Only names were searched: ${site.location} ${byText.lack}.`] : byText.warnings;
+  return { ...names, warnings: [...names.warnings, ...warnings] };
+}
+
+function searchedBy({ search_in }: Search, byText: readonly TextOutcome[]): SearchMetadata['searched'] {
+  const searched = new Set<'names' | 'text'>(search_in === 'text' ? [] : ['names']);
+  for (const outcome of byText) searched.add('lack' in outcome ? 'names' : 'text');
+  return [...searched].sort();
 }
 
 async function listSites(sites: OpenSite[], search: Search, warnings: string[]): Promise<SearchOutcome> {

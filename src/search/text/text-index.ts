@@ -1,11 +1,11 @@
 import type { Pause } from '../../async/pause.js';
 import { splitUri } from '../../model/entry.js';
 import type { FullText, PageWords, Passage } from '../../model/full-text.js';
-import { PageIndex } from './page-index.js';
-import { standingFor } from './page-standing.js';
-import { PassageIndex, type PlacedPassage, type TextResults } from './passage-index.js';
-import { readQuestion } from './question.js';
-import { createStem } from './words.js';
+import { sidePageFactor } from '../rank/text/side-pages.js';
+import { PageIndex } from './index/page-index.js';
+import { PassageIndex, type PlacedPassage, type TextResults } from './index/passage-index.js';
+import { readQuestion } from './query/question.js';
+import { createStem } from './query/words.js';
 
 interface TextSearchOptions {
   limit: number;
@@ -28,7 +28,7 @@ async function indexPassages(passages: readonly Passage[], pause: Pause): Promis
   const index = new PassageIndex(stem, pause);
   await index.add(withPageTitles(passages));
   return {
-    search: (text, { limit }) => index.rank(readQuestion(text, stem, index), limit, standingFor(text)),
+    search: (text, { limit }) => index.rank(readQuestion(text, stem, index), limit, sidePageFactor(text)),
   };
 }
 
@@ -39,8 +39,8 @@ async function indexPages(source: PageWords, pause: Pause): Promise<TextIndex> {
   return {
     async search(text, { limit, passagesOf }) {
       const question = readQuestion(text, stem, pages);
-      const standing = standingFor(text);
-      const chosen = (await pages.rank(question, standing)).slice(0, PAGES_FETCHED_MAX);
+      const pageFactor = sidePageFactor(text);
+      const chosen = (await pages.rank(question, pageFactor)).slice(0, PAGES_FETCHED_MAX);
       const fetched = await Promise.all(
         chosen.map(async ({ page }) =>
           (await passagesOf(page.uri)).map((passage) => ({ ...passage, pageTitle: page.title })),
@@ -48,7 +48,7 @@ async function indexPages(source: PageWords, pause: Pause): Promise<TextIndex> {
       );
       const index = new PassageIndex(stem, pause, new Set(question.forms.map((form) => form.stem)));
       await index.add(fetched.flat());
-      if (index.total > 0) return index.rank(question, limit, standing);
+      if (index.total > 0) return index.rank(question, limit, pageFactor);
       // No page could be read. The pages are still the answer, and reading one of them says what is wrong.
       const hits = chosen.map(({ page: { uri, title }, coverage }) => ({
         uri,

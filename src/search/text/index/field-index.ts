@@ -1,6 +1,6 @@
 import MiniSearch from 'minisearch';
-import type { Form } from './question.js';
-import { type Stem, wordsOf } from './words.js';
+import type { Form } from '../query/question.js';
+import { type Stem, wordsOf } from '../query/words.js';
 
 const TYPO_LENGTH_MIN = 6;
 const TWO_EDITS_LENGTH_MIN = 8;
@@ -36,7 +36,7 @@ export class FieldIndex {
     return results.map(({ id, score }) => ({ id, score: score / best }));
   }
 
-  /** The stem here that is a slip of the finger away from a word, if there is one. */
+  /** The indexed stem that a word may be a misspelling of. */
   nearest({ word, stem }: Form): string | undefined {
     if (word.length < TYPO_LENGTH_MIN) return undefined;
     const fuzzy = (term: string): number => (term.length < TWO_EDITS_LENGTH_MIN ? 1 : 2);

@@ -1,7 +1,7 @@
-import type { Form, Question } from './question.js';
+import type { Form, Question } from '../query/question.js';
 
 /** How strongly, 0 to 1, one text has each of a question's terms. A term counts once, by its best form. */
-export class Evidence {
+export class TermMatches {
   readonly #question: Question;
   readonly #strengths: number[];
 
@@ -16,7 +16,7 @@ export class Evidence {
     }
   }
 
-  /** The share of the question that the text answers for, 0 to 1. */
+  /** The share of the question that the text has, 0 to 1. */
   get share(): number {
     return this.#weighed(this.#question.weights);
   }
@@ -34,27 +34,27 @@ export class Evidence {
   }
 }
 
-/** The evidence for each of many numbered texts. */
+/** The term matches of each of many numbered texts. */
 export class Tally {
   readonly #question: Question;
-  readonly #evidence = new Map<number, Evidence>();
+  readonly #byText = new Map<number, TermMatches>();
 
   constructor(question: Question) {
     this.#question = question;
   }
 
   add(id: number, form: Form, amount = 1): void {
-    const evidence = this.#evidence.get(id) ?? new Evidence(this.#question);
-    this.#evidence.set(id, evidence);
-    evidence.add(form, amount);
+    const matches = this.#byText.get(id) ?? new TermMatches(this.#question);
+    this.#byText.set(id, matches);
+    matches.add(form, amount);
   }
 
   /** The texts that have any of the question. */
-  entries(): Iterable<[id: number, evidence: Evidence]> {
-    return this.#evidence;
+  entries(): Iterable<[id: number, matches: TermMatches]> {
+    return this.#byText;
   }
 
   shareOf(id: number): number {
-    return this.#evidence.get(id)?.share ?? 0;
+    return this.#byText.get(id)?.share ?? 0;
   }
 }

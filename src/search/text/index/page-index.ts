@@ -1,18 +1,17 @@
-import type { Pause } from '../../async/pause.js';
-import type { IndexedPage, PageWords } from '../../model/full-text.js';
-import { Tally } from './evidence.js';
+import type { Pause } from '../../../async/pause.js';
+import type { IndexedPage, PageWords } from '../../../model/full-text.js';
+import { PAGE_WEIGHTS } from '../../rank/text-weights.js';
+import { Tally } from '../match/term-matches.js';
+import type { Form, Question, SiteWords } from '../query/question.js';
+import type { Stem } from '../query/words.js';
 import { FieldIndex } from './field-index.js';
-import type { Form, Question, SiteWords } from './question.js';
-import type { Stem } from './words.js';
 
 export interface RankedPage {
   page: IndexedPage;
   /** The share of the question that it has somewhere. */
   coverage: number;
-  merit: number;
+  relevance: number;
 }
-
-const WEIGHTS = { coverage: 1, anyHeadings: 0.3, title: 0.4, oneHeading: 0.6 };
 
 /** Chooses the pages worth fetching, from an index that knows their words but not their text. */
 export class PageIndex implements SiteWords {
@@ -54,8 +53,8 @@ export class PageIndex implements SiteWords {
     return this.#headings.nearest(form);
   }
 
-  /** The pages that have enough of the question, best first. `standing` scales a page, by 1 at most. */
-  async rank(question: Question, standing: (pageUri: string) => number): Promise<RankedPage[]> {
+  /** The pages that have enough of the question, best first. `pageFactor` scales a page, by 1 at most. */
+  async rank(question: Question, pageFactor: (pageUri: string) => number): Promise<RankedPage[]> {
     const anywhere = new Tally(question);
     const anyHeadings = new Tally(question);
     const titles = new Tally(question);
@@ -64,7 +63,7 @@ export class PageIndex implements SiteWords {
       const { inText, inHeadings } = this.#source.find(form.word);
       for (const position of [...inText, ...inHeadings]) anywhere.add(position, form);
       for (const position of inHeadings) anyHeadings.add(position, form);
-      // The root softens BM25's liking for the shortest: a page only has to be among those fetched.
+      // BM25 favours short titles. The square root damps that, since this score only picks pages to fetch.
       for (const { id, score } of this.#titles.find(form)) titles.add(id, form, Math.sqrt(score));
       for (const { id, score } of this.#headings.find(form)) {
         headings.add(id, form, Math.sqrt(score));
@@ -83,13 +82,13 @@ export class PageIndex implements SiteWords {
       const page = this.#source.pages[position];
       if (!page || coverage < question.coverageMin) continue;
       // Squared, since a whole page that lacks a word cannot have a passage with it.
-      const merit =
-        WEIGHTS.coverage * share ** 2 +
-        WEIGHTS.anyHeadings * anyHeadings.shareOf(position) +
-        WEIGHTS.title * titles.shareOf(position) +
-        WEIGHTS.oneHeading * (bestHeading.get(position) ?? 0);
-      ranked.push({ page, coverage, merit: merit * standing(page.uri) });
+      const relevance =
+        PAGE_WEIGHTS.coverage * share ** 2 +
+        PAGE_WEIGHTS.anyHeadings * anyHeadings.shareOf(position) +
+        PAGE_WEIGHTS.title * titles.shareOf(position) +
+        PAGE_WEIGHTS.oneHeading * (bestHeading.get(position) ?? 0);
+      ranked.push({ page, coverage, relevance: relevance * pageFactor(page.uri) });
     }
-    return ranked.sort((a, b) => b.merit - a.merit);
+    return ranked.sort((a, b) => b.relevance - a.relevance);
   }
 }

@@ -1,4 +1,6 @@
-/** Pages that touch on every subject and explain none, each kind with the questions that do ask for it. */
+import { SIDE_PAGE_FACTOR } from '../text-weights.js';
+
+/** Kinds of page that mention every subject and explain none, each with the questions that do ask for it. */
 const SIDE_PAGES: readonly { uri: RegExp; question: RegExp }[] = [
   {
     uri: /change[-_]?log|release[-_]?note|whats[-_]?new|(?:^|\/)(?:changes|history|news|releases)(?:[./]|$)/i,
@@ -9,10 +11,9 @@ const SIDE_PAGES: readonly { uri: RegExp; question: RegExp }[] = [
     question: /\b(?:contribut|credit|author|licen[cs]|conduct|pull request|report)/i,
   },
 ];
-const SIDE_PAGE_STANDING = 0.6;
 
 /** How much a page counts for a question: 1, or less for a list of changes or a project's housekeeping. */
-export function standingFor(question: string): (pageUri: string) => number {
+export function sidePageFactor(question: string): (pageUri: string) => number {
   const unasked = SIDE_PAGES.filter((kind) => !kind.question.test(question));
-  return (pageUri) => (unasked.some((kind) => kind.uri.test(pageUri)) ? SIDE_PAGE_STANDING : 1);
+  return (pageUri) => (unasked.some((kind) => kind.uri.test(pageUri)) ? SIDE_PAGE_FACTOR : 1);
 }

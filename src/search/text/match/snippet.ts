@@ -1,40 +1,9 @@
-import type { Passage } from '../../model/full-text.js';
-import { Evidence } from './evidence.js';
-import type { Form, Question } from './question.js';
-import { type Stem, wordsOf } from './words.js';
+import type { Passage } from '../../../model/full-text.js';
+import type { Question } from '../query/question.js';
+import type { Stem } from '../query/words.js';
+import { bestStretch, type Stretch } from './best-stretch.js';
 
-/** The stretch of a text that has most of a question. */
-export interface Stretch {
-  start: number;
-  end: number;
-  /** Of the question, 0 to 1. */
-  share: number;
-}
-
-const STRETCH_LENGTH = 120;
 const SNIPPET_LENGTH = 200;
-
-export function bestStretch(text: string, question: Question, stem: Stem): Stretch {
-  const matches: { form: Form; offset: number }[] = [];
-  for (const word of wordsOf(text)) {
-    const found = stem(word.text);
-    for (const form of question.forms) if (form.stem === found) matches.push({ form, offset: word.offset });
-  }
-  let best: Stretch = { start: 0, end: 0, share: 0 };
-  for (const [first, { offset: start }] of matches.entries()) {
-    const evidence = new Evidence(question);
-    let end = start;
-    for (let next = first; next < matches.length; next++) {
-      const { form, offset } = matches[next] as (typeof matches)[number];
-      if (offset - start > STRETCH_LENGTH) break;
-      evidence.add(form);
-      end = offset;
-    }
-    const { share } = evidence;
-    if (share > best.share) best = { start, end, share };
-  }
-  return best;
-}
 
 /** What to quote of a passage: its prose, unless only its signature has any of the question. */
 export function snippetOf({ text: prose, signature = '' }: Passage, question: Question, stem: Stem): string {

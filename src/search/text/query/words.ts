@@ -1,5 +1,5 @@
 import { newStemmer } from 'snowball-stemmers';
-import { isKeyword } from './vocabulary.js';
+import { isKeyword } from './stop-words.js';
 
 export type Stem = (word: string) => string;
 

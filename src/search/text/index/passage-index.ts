@@ -1,11 +1,13 @@
-import type { Pause } from '../../async/pause.js';
-import { splitUri } from '../../model/entry.js';
-import type { Passage } from '../../model/full-text.js';
-import { bestStretch, snippetOf } from './closest-words.js';
-import { Tally } from './evidence.js';
+import type { Pause } from '../../../async/pause.js';
+import { splitUri } from '../../../model/entry.js';
+import type { Passage } from '../../../model/full-text.js';
+import { closeness } from '../../rank/text/closeness.js';
+import { wordMatch } from '../../rank/text/word-match.js';
+import { snippetOf } from '../match/snippet.js';
+import { Tally } from '../match/term-matches.js';
+import type { Form, Question, SiteWords } from '../query/question.js';
+import type { Stem } from '../query/words.js';
 import { FieldIndex } from './field-index.js';
-import type { Form, Question, SiteWords } from './question.js';
-import type { Stem } from './words.js';
 
 export interface TextHit {
   uri: string;
@@ -29,12 +31,11 @@ export interface PlacedPassage extends Passage {
 interface Candidate {
   passage: PlacedPassage;
   coverage: number;
-  standing: number;
-  merit: number;
+  pageFactor: number;
+  relevance: number;
 }
 
 const FIELDS = ['title', 'text', 'pageTitle'] as const;
-const WEIGHTS = { coverage: 0.7, title: 0.7, text: 1, pageTitle: 0.3, closeness: 0.6 };
 const SCORE_MIN = 0.5;
 /** So many of the best are read again, to see how close together the words stand. */
 const REREAD_COUNT = 40;
@@ -45,7 +46,7 @@ const TEXT_LENGTH_MAX = 200_000;
 const searchedText = ({ text, signature }: Passage): string =>
   signature ? `${text} ${signature.slice(0, TEXT_LENGTH_MAX)}` : text;
 
-const byMerit = (a: Candidate, b: Candidate): number => b.merit - a.merit;
+const byRelevance = (a: Candidate, b: Candidate): number => b.relevance - a.relevance;
 
 export class PassageIndex implements SiteWords {
   readonly #stem: Stem;
@@ -83,29 +84,33 @@ export class PassageIndex implements SiteWords {
     return this.#fields.text.nearest(form);
   }
 
-  /** `standing` scales the passages of a page, by 1 at most. */
-  async rank(question: Question, limit: number, standing: (pageUri: string) => number): Promise<TextResults> {
-    const candidates = (await this.#candidates(question, standing)).sort(byMerit);
+  /** `pageFactor` scales the passages of a page, by 1 at most. */
+  async rank(
+    question: Question,
+    limit: number,
+    pageFactor: (pageUri: string) => number,
+  ): Promise<TextResults> {
+    const candidates = (await this.#candidates(question, pageFactor)).sort(byRelevance);
     // A fixed count: if the order depended on `limit`, paging would repeat and lose hits.
     for (const candidate of candidates.slice(0, REREAD_COUNT)) {
-      const { share } = bestStretch(searchedText(candidate.passage), question, this.#stem);
-      candidate.merit += WEIGHTS.closeness * share * candidate.standing;
+      const text = searchedText(candidate.passage);
+      candidate.relevance += closeness(text, question, this.#stem) * candidate.pageFactor;
       await this.#pause();
     }
-    const [best] = candidates.sort(byMerit);
+    const [best] = candidates.sort(byRelevance);
     if (!best) return { hits: [], total: 0 };
 
     const hits: TextHit[] = [];
-    for (const { passage, merit } of candidates.slice(0, limit)) {
+    for (const { passage, relevance } of candidates.slice(0, limit)) {
       const { uri, title } = passage;
-      const score = SCORE_MIN + (best.coverage - SCORE_MIN) * (merit / best.merit);
+      const score = SCORE_MIN + (best.coverage - SCORE_MIN) * (relevance / best.relevance);
       hits.push({ uri, title, score, snippet: snippetOf(passage, question, this.#stem) });
       await this.#pause();
     }
     return { hits, total: candidates.length };
   }
 
-  async #candidates(question: Question, standingOf: (pageUri: string) => number): Promise<Candidate[]> {
+  async #candidates(question: Question, factorOf: (pageUri: string) => number): Promise<Candidate[]> {
     const anywhere = new Tally(question);
     const tallies = { title: new Tally(question), text: new Tally(question), pageTitle: new Tally(question) };
     for (const form of question.forms) {
@@ -122,13 +127,12 @@ export class PassageIndex implements SiteWords {
       const hasOwnWords = tallies.title.shareOf(id) + tallies.text.shareOf(id) > 0;
       if (coverage < question.coverageMin || !hasOwnWords) continue;
       const passage = this.#passages[id] as PlacedPassage;
-      const standing = standingOf(splitUri(passage.uri).path);
-      const relevance = FIELDS.reduce((sum, field) => sum + WEIGHTS[field] * tallies[field].shareOf(id), 0);
+      const pageFactor = factorOf(splitUri(passage.uri).path);
       candidates.push({
         passage,
         coverage,
-        standing,
-        merit: (WEIGHTS.coverage * share + relevance) * standing,
+        pageFactor,
+        relevance: wordMatch(share, (field) => tallies[field].shareOf(id)) * pageFactor,
       });
     }
     return candidates;

@@ -1,7 +1,9 @@
-import { isKeyword, STOP_WORDS, SYNONYMS, WEAK_WORDS } from './vocabulary.js';
+import { COVERAGE_MIN, FORM_STRENGTH } from '../../rank/text-weights.js';
+import { isKeyword, STOP_WORDS, WEAK_WORDS } from './stop-words.js';
+import { SYNONYMS } from './thesaurus.js';
 import { asKeyword, partsOf, runsOf, type Stem } from './words.js';
 
-/** A word whose presence in a text answers for some of a question's terms. */
+/** One way to write some of a question's terms: the word itself, a synonym, or two words joined. */
 export interface Form {
   word: string;
   stem: string;
@@ -32,12 +34,6 @@ export interface SiteWords {
 
 const RUNS_MAX = 64;
 const TERMS_MAX = 24;
-/** More than half, so that one word out of two is no match. */
-const COVERAGE_MIN = 0.51;
-/** `os.path.nonesuch` is a name, and a text about `os.path` is not about it. */
-const NAME_COVERAGE_MIN = 0.99;
-const SYNONYM_STRENGTH = 0.7;
-const WEAK_WORD_SHARE = 0.3;
 
 /** Splits a question into terms, and weighs each by how rare it is on the site. */
 export function readQuestion(text: string, stem: Stem, site: SiteWords): Question {
@@ -57,21 +53,21 @@ export function readQuestion(text: string, stem: Stem, site: SiteWords): Questio
     const formOf = (word: string, strength: number): Form => ({ word, stem: stem(word), terms, strength });
     const own = parts.join('');
     const synonyms = synonymsOf(own, stem).filter((other) => !stems.includes(stem(other)));
-    const found = [formOf(own, 1), ...synonyms.map((other) => formOf(other, SYNONYM_STRENGTH))];
+    const found = [formOf(own, 1), ...synonyms.map((other) => formOf(other, FORM_STRENGTH.synonym))];
     const isUnknown = parts.length === 1 && found.every((form) => site.count(form) === 0);
     const meant = isUnknown && stems.length > 1 ? site.nearest(formOf(own, 1)) : undefined;
-    return meant ? [...found, { word: meant, stem: meant, terms, strength: SYNONYM_STRENGTH }] : found;
+    return meant ? [...found, { word: meant, stem: meant, terms, strength: FORM_STRENGTH.synonym }] : found;
   });
   const forms = withKeywords(plainForms, pairs, stems, stem);
 
-  const strengths = words.map((word) => (WEAK_WORDS.has(word) ? WEAK_WORD_SHARE : 1));
+  const strengths = words.map((word) => (WEAK_WORDS.has(word) ? FORM_STRENGTH.weakWord : 1));
   const rarities = raritiesOf(words, forms, site);
   const isName = stems.length > 1 && /^[!-~]+$/.test(text.trim());
   return {
     weights: asShares(strengths.map((strength, term) => strength * (rarities[term] as number))),
     evenWeights: asShares(strengths),
     forms,
-    coverageMin: isName ? NAME_COVERAGE_MIN : COVERAGE_MIN,
+    coverageMin: isName ? COVERAGE_MIN.name : COVERAGE_MIN.question,
   };
 }
 
@@ -90,9 +86,11 @@ function withKeywords(
     if (!isKeyword(word, next) || terms.includes(-1)) return known;
     const keyword = { word, stem: stem(asKeyword(word)) };
     return [
-      ...known.map((form) => (form.stem === stem(word) ? { ...form, strength: WEAK_WORD_SHARE } : form)),
+      ...known.map((form) =>
+        form.stem === stem(word) ? { ...form, strength: FORM_STRENGTH.weakWord } : form,
+      ),
       { ...keyword, terms: terms.slice(0, 1), strength: 1 },
-      { ...keyword, terms, strength: SYNONYM_STRENGTH },
+      { ...keyword, terms, strength: FORM_STRENGTH.synonym },
     ];
   }, forms);
 }
@@ -103,7 +101,7 @@ function raritiesOf(words: readonly string[], forms: readonly Form[], site: Site
     const count = counts[0] || Math.max(...counts);
     return count > 0 ? rarity(count, site.total) : undefined;
   });
-  // A word that the site never uses is the asker's way of putting it, more often than the heart of the matter.
+  // A word that the site never uses gets an average weight: it is usually just the asker's own wording.
   const known = rarities.filter((value) => value !== undefined);
   const typical = known.length > 0 ? sumOf(known) / known.length : 1;
   return rarities.map((value) => value ?? typical);
