@@ -1,7 +1,7 @@
 import type { Provenance, SearchMetadata } from '../model/answers.js';
 import { DocvoreError } from '../model/errors.js';
 import { LOCATIONS_MAX, type SearchOptions } from '../model/requests.js';
-import { SCORE_CONFIDENT } from '../search/costs.js';
+import { SCORE_CONFIDENT } from '../search/rank/weights.js';
 import type { Context } from './context.js';
 import { acceptOf, filterWarning } from './filters.js';
 import {
