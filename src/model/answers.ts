@@ -76,7 +76,9 @@ export const resolveAnswer = z.object({
   version_requested: text.nullable(),
   version_found: text.nullable(),
   version_match: z.enum(['exact', 'series', 'other', 'unknown']),
+  pinned_in: text.optional().describe("The project's file that gave version_requested."),
   evidence: texts,
+  warnings: texts.optional(),
 });
 
 /** What every answer says about where it came from. */

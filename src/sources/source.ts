@@ -2,11 +2,20 @@ import type { Limits } from '../model/limits.js';
 import type { Access } from './access.js';
 import type { ReadResult } from './read-result.js';
 
+/** A package registry that docvore reads as its client, at an address from the user's own configuration. */
+export interface RegistryApi {
+  /** The start of its URLs. These may be at a private address, and robots.txt does not apply to them. */
+  url: string;
+  /** Sent only to those URLs, also after a redirect. Names are in lower case. */
+  headers?: Readonly<Record<string, string>> | undefined;
+}
+
 export interface ReadRequest {
   access: Access;
   limit: 'downloadBytesMax' | 'pageBytesMax';
   /** The age past which the site is asked again, if that is not to be the TTL. */
   maxAgeMs?: number | undefined;
+  api?: RegistryApi | undefined;
 }
 
 /** Reads URLs. A file that is not there is a result with status 404; failures are typed as `inventory_*`. */
