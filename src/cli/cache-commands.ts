@@ -4,7 +4,7 @@ import type { Core } from '../core.js';
 import { escapeText } from '../markdown/escape.js';
 import { DocvoreError } from '../model/errors.js';
 import { type Warmed, warmSite } from '../operations/warm.js';
-import { parsePackage } from '../registries/package-spec.js';
+import { locationOf, parsePackage } from '../registries/package-spec.js';
 import { parseLocation } from '../sources/location.js';
 import { address, answerOf, table } from '../views/parts.js';
 import { examplesHelp } from './query-commands.js';
@@ -34,13 +34,11 @@ export function addCacheCommands(program: Command, session: Session): void {
     .action((location?: string) => session.withCore((core) => clear(session, core, location)));
 }
 
-async function locationsToWarm({ context: { settings } }: Core, given: string[]): Promise<string[]> {
+async function locationsToWarm({ context: { settings, locator } }: Core, given: string[]): Promise<string[]> {
   if (given.length > 0) return given;
   if (settings.project) {
-    const { readProjectPins } = await import('../registries/lock-files.js');
-    const pins = await readProjectPins(settings.project);
-    if (pins.length > 0)
-      return [...new Set(pins.map(({ registry, name, version }) => `${registry}:${name}@${version}`))];
+    const { dependencies } = await locator.dependencies();
+    if (dependencies.length > 0) return dependencies.map(locationOf);
   } else if (settings.warm.length > 0) return settings.warm;
   throw new DocvoreError('request_invalid', 'There is nothing to warm.', {
     suggestion: 'Name a location, or give --project a folder whose lock files pin packages.',
@@ -120,9 +118,10 @@ async function prefixOf(core: Core, location: string): Promise<string> {
   const spec = parsePackage(text);
   const url = (spec ? (await locator.resolve(spec)).location : parseLocation(text).href).replace(/#.*/, '');
   if (url.endsWith('/')) return url;
-  if (!/(?:\/json|\.(?:x?html?|inv|json|md|txt))$/i.test(url)) return `${url}/`;
-  const sites = storedSites(await (await core.disk()).list());
-  return sites.find((site) => url.startsWith(site.location))?.location ?? url;
+  const entries = await (await core.disk()).list();
+  const isStoredFile = entries.some(({ key, status }) => key.split(' ')[0] === url && status < 300);
+  if (!isStoredFile && !/\.(?:x?html?|inv|json|md|txt)$/i.test(url)) return `${url}/`;
+  return storedSites(entries).find((site) => url.startsWith(site.location))?.location ?? url;
 }
 
 async function clear(session: Session, core: Core, location: string | undefined): Promise<void> {

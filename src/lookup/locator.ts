@@ -1,9 +1,15 @@
 import { isAbsolute } from 'node:path';
 import { LRUCache } from 'lru-cache';
+import { once } from '../async/once.js';
 import { SingleFlight } from '../async/single-flight.js';
 import type { ResolveAnswer } from '../model/answers.js';
 import { DocvoreError } from '../model/errors.js';
-import { type PackageSpec, parsePackage } from '../registries/package-spec.js';
+import { REGISTRIES } from '../registries/all.js';
+import type { ProjectDependencies } from '../registries/dependencies.js';
+import type { RegistryContext } from '../registries/lookup.js';
+import { type PackageSpec, parsePackage, spellingsOf } from '../registries/package-spec.js';
+import { registryUrls } from '../registries/registry-urls.js';
+import type { Resolution } from '../registries/resolve.js';
 import type { Settings } from '../settings/settings.js';
 import type { Detected, Detector } from '../sites/detector.js';
 import { RequestAccess } from '../sites/request-access.js';
@@ -12,6 +18,7 @@ import type { Access } from '../sources/access.js';
 import { pathOf, statOf } from '../sources/folder.js';
 import { parseLocation, unwrapLocation } from '../sources/location.js';
 import type { SourceReader } from '../sources/reader.js';
+import type { Environment } from '../sources/web/proxy-rules.js';
 
 /** A site that a request named, ready to be searched. */
 export interface OpenSite extends Detected {
@@ -21,10 +28,13 @@ export interface OpenSite extends Detected {
   named: URL;
   requestAccess: RequestAccess;
   resolution?: ResolveAnswer;
+  /** Opens the package's second location, such as its code beside its site. Throws a `DocvoreError`. */
+  supplement?(): Promise<OpenSite | undefined>;
 }
 
 export interface LocatorTools {
   settings: Settings;
+  environment?: Environment;
   detector: Detector;
   reader: SourceReader;
   allowed: Access;
@@ -36,25 +46,30 @@ export interface LocatorTools {
 /** Resolving again is cheap, since what it reads is cached, so this only spares a busy client the work. */
 const RESOLUTION_MS = 2000;
 
-/** Where a registry setting makes docvore read. */
-export const pypiApiUrl = ({ pypiUrl }: Settings): string => `${pypiUrl.replace(/\/$/, '')}/pypi/`;
-
 /** Opens whatever can stand as a location: a URL, a folder, a short name or a package. */
 export class Locator {
-  private readonly resolutions = new LRUCache<string, { resolution: ResolveAnswer; expiresAt: number }>({
+  private readonly resolutions = new LRUCache<string, { resolution: Resolution; expiresAt: number }>({
     max: 1000,
   });
-  private readonly resolving = new SingleFlight<ResolveAnswer>();
+  private readonly resolving = new SingleFlight<Resolution>();
+  private readonly context: RegistryContext<Settings>;
   private readonly registryUrls: string[];
 
   constructor(private readonly tools: LocatorTools) {
-    const { settings } = tools;
-    this.registryUrls = [
-      pypiApiUrl(settings),
-      settings.docsRsUrl,
-      settings.pythonDocsUrl,
-      settings.rustDocsUrl,
-    ].map((url) => url.replace(/\/?$/, '/'));
+    this.context = { settings: tools.settings, environment: tools.environment ?? {} };
+    this.registryUrls = registryUrls(tools.settings).map(({ url }) => url);
+  }
+
+  /** A locator that takes versions and installed packages from another project's folder. */
+  forProject(project: string): Locator {
+    return new Locator({ ...this.tools, settings: { ...this.tools.settings, project } });
+  }
+
+  /** What the project depends on, in every registry. Empty if no project is set. */
+  async dependencies(): Promise<ProjectDependencies> {
+    const { project } = this.tools.settings;
+    if (!project) return { dependencies: [], warnings: [] };
+    return (await import('../registries/dependencies.js')).readDependencies(project, this.context);
   }
 
   /** What a short name stands for. Anything else stays as it is. */
@@ -72,10 +87,7 @@ export class Locator {
     if (own && this.tools.reader.claims(own)) return this.openUrl(own, trustsCaller, processor);
     const isBareWord = /^[\w-]+$/.test(text) && text !== 'localhost';
     const spec = isBareWord && statOf(text) ? undefined : parsePackage(text);
-    if (spec) {
-      const resolution = await this.resolve(spec);
-      return { ...(await this.openUrl(new URL(resolution.location), false, processor)), resolution };
-    }
+    if (spec) return this.openPackage(await this.resolution(spec), processor);
     if (isBareWord && !statOf(text)) throw this.unknownName(text);
     const url = parseLocation(text);
     try {
@@ -88,6 +100,20 @@ export class Locator {
   }
 
   async resolve(spec: PackageSpec): Promise<ResolveAnswer> {
+    return (await this.resolution(spec)).answer;
+  }
+
+  private async openPackage({ answer, supplement }: Resolution, processor?: string): Promise<OpenSite> {
+    const site = await this.openUrl(new URL(answer.location), false, processor);
+    if (!supplement) return { ...site, resolution: answer };
+    const openSupplement = async (): Promise<OpenSite | undefined> => {
+      const second = await supplement();
+      return second && this.openPackage(second);
+    };
+    return { ...site, resolution: answer, supplement: once(openSupplement) };
+  }
+
+  private async resolution(spec: PackageSpec): Promise<Resolution> {
     const { settings, now } = this.tools;
     const key = JSON.stringify(spec);
     const known = this.resolutions.get(key);
@@ -103,30 +129,23 @@ export class Locator {
     return resolution;
   }
 
-  private async lookUp(spec: PackageSpec): Promise<ResolveAnswer> {
-    const { settings, reader } = this.tools;
-    const { pypiUrl, docsRsUrl, pythonDocsUrl, rustDocsUrl, project } = settings;
-    const [{ resolvePackage }, { findPin, readProjectPins }] = await Promise.all([
-      import('../registries/resolve.js'),
-      import('../registries/lock-files.js'),
-    ]);
+  private async lookUp(spec: PackageSpec): Promise<Resolution> {
+    const { resolvePackage } = await import('../registries/resolve.js');
     return resolvePackage(spec, {
-      pypiUrl,
-      docsRsUrl,
-      pythonDocsUrl,
-      rustDocsUrl,
-      pinned:
-        project && spec.version === undefined ? findPin(await readProjectPins(project), spec) : undefined,
-      read: async (url) => {
-        const access = this.accessOf(new URL(url), false).within('https:');
-        const { resource, status } = await reader.read(url, { access, limit: 'downloadBytesMax' });
+      ...this.context,
+      read: async (url, api) => {
+        const access = (await this.accessOf(new URL(url), false)).within(url);
+        const { resource, status } = await this.tools.reader.read(url, {
+          access,
+          api,
+          limit: 'downloadBytesMax',
+        });
         if (!resource && status !== 404 && status !== 410) throw notThere(url, status, 'inventory');
         return resource;
       },
       inspect: async (url) => {
-        if (!/^https?:/i.test(url))
-          throw new DocvoreError('location_forbidden', `${url} is not a web address.`);
-        const { location, catalog } = await this.openUrl(parseLocation(url), false);
+        const named = /^https?:/i.test(url) ? parseLocation(url) : new URL(url);
+        const { location, catalog } = await this.openUrl(named, false);
         const { project, version } = catalog.primary;
         return {
           location,
@@ -138,14 +157,19 @@ export class Locator {
     });
   }
 
-  /** A registry's mirror is named by whoever runs docvore. The URLs in its metadata are not. */
-  private accessOf(url: URL, isOwn: boolean): RequestAccess {
+  /** A registry's own URLs and folders are allowed, as the user chose them. The links in its metadata are not. */
+  private async accessOf(url: URL, isOwn: boolean): Promise<RequestAccess> {
+    let { allowed } = this.tools;
+    if (url.protocol === 'file:' && !isOwn) {
+      const folders = await Promise.all(REGISTRIES.map((registry) => registry.folders?.(this.context) ?? []));
+      allowed = folders.flat().reduce((access, folder) => access.withFolder(folder), allowed);
+    }
     const isRegistry = this.registryUrls.some((base) => url.href.startsWith(base));
-    return new RequestAccess(this.tools.allowed, url, isOwn || isRegistry);
+    return new RequestAccess(allowed, url, isOwn || isRegistry);
   }
 
   private async openUrl(named: URL, isOwn: boolean, processor?: string): Promise<OpenSite> {
-    const requestAccess = this.accessOf(named, isOwn);
+    const requestAccess = await this.accessOf(named, isOwn);
     const detected = await this.tools.detector.detect(named, requestAccess, processor);
     return { ...detected, location: detected.catalog.primary.base, named, requestAccess };
   }
@@ -156,7 +180,7 @@ export class Locator {
       'request_invalid',
       `The location "${name}" is not a URL, a folder or a short name.`,
       {
-        suggestion: `For a package, write pypi:${name} or crate:${name}. The short names are: ${shortNames}.`,
+        suggestion: `For a package, write ${spellingsOf(name) || spellingsOf('NAME')}. The short names are: ${shortNames}.`,
       },
     );
   }
@@ -170,3 +194,5 @@ function withoutPath(error: unknown, url: URL, name: string): unknown {
     .replaceAll(pathOf(url), () => name);
   return new DocvoreError(error.type, message, error);
 }
+
+export const pypiApiUrl = ({ pypiUrl }: Settings): string => `${pypiUrl.replace(/\/$/, '')}/pypi/`;

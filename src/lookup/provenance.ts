@@ -52,7 +52,7 @@ export function provenanceOf(sites: readonly OpenSite[], warnings: readonly stri
     ...(packages.length > 0 && { packages }),
     warnings: [
       ...new Set([
-        ...packages.flatMap(versionWarning),
+        ...packages.flatMap((resolution) => [...versionWarning(resolution), ...(resolution.warnings ?? [])]),
         ...inventory_locations.flatMap((it) => it.warnings),
         ...warnings,
       ]),

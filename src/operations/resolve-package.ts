@@ -1,7 +1,8 @@
 import { resolveAnswer } from '../model/answers.js';
 import { DocvoreError } from '../model/errors.js';
 import { resolveRequest } from '../model/requests.js';
-import { parsePackage } from '../registries/package-spec.js';
+import { REGISTRIES } from '../registries/all.js';
+import { parsePackage, spellingsOf } from '../registries/package-spec.js';
 import { unwrapLocation } from '../sources/location.js';
 import { resolveView } from '../views/package-views.js';
 import { defineOperation } from './operation.js';
@@ -18,9 +19,12 @@ export const resolvePackage = defineOperation({
     const typed = unwrapLocation(request.package);
     const spec = parsePackage(locator.expand(typed));
     if (spec) return structuredClone(await locator.resolve(spec));
-    const name = /^[\w.@-]{1,100}$/.test(typed) ? typed : 'NAME';
+    const spellings = (/^[\w.@/-]{1,100}$/.test(typed) && spellingsOf(typed)) || spellingsOf('NAME');
+    const others = REGISTRIES.filter(({ readDependencies }) => !readDependencies).map(
+      ({ example }) => example,
+    );
     throw new DocvoreError('request_invalid', 'The package does not name its registry.', {
-      suggestion: `Write pypi:${name} or crate:${name}, or python@3.12 or rust:std for a standard library.`,
+      suggestion: `Write ${spellings}. Other documentation is named like ${others.join(', ')}.`,
     });
   },
   markdown: resolveView,

@@ -1,5 +1,5 @@
 import { attempt, DocvoreError } from '../model/errors.js';
-import type { InspectedSite, Lookup } from './context.js';
+import type { InspectedSite, Lookup } from './lookup.js';
 
 /** The site at a URL, or `undefined` if the link is dead or leads to no inventory. Failures are thrown. */
 export async function siteAt(url: string, lookup: Lookup): Promise<InspectedSite | undefined> {

@@ -1,39 +1,59 @@
 import type { ResolveAnswer } from '../model/answers.js';
-import type { Documentation, Lookup, ResolveContext } from './context.js';
-import { findCrate } from './docs-rs.js';
-import { type PackageSpec, packageLabel } from './package-spec.js';
-import { findPypiPackage } from './pypi.js';
-import { findPython, findRustLibrary } from './standard-libraries.js';
+import { findPin, readDependencies } from './dependencies.js';
+import type { Documentation, Lookup, LookupTools, RegistryContext } from './lookup.js';
+import { type PackageSpec, packageLabel, registryOf } from './package-spec.js';
 import { matchVersion } from './versions.js';
 
-export type { ResolveContext } from './context.js';
+export interface Resolution {
+  answer: ResolveAnswer;
+  /** Resolves the package's second location, if its registry offers one. */
+  supplement?: (() => Promise<Resolution | undefined>) | undefined;
+}
 
-const FINDERS: Record<PackageSpec['registry'], (name: string, lookup: Lookup) => Promise<Documentation>> = {
-  pypi: findPypiPackage,
-  crate: findCrate,
-  python: findPython,
-  rust: findRustLibrary,
-};
-
-/** Finds where a package's version is documented, from its registry's own metadata. */
-export async function resolvePackage(spec: PackageSpec, context: ResolveContext): Promise<ResolveAnswer> {
-  const pinned = spec.version === undefined ? context.pinned : undefined;
+/** Finds where a package's version is documented. Without a version, the project's pin gives it. */
+export async function resolvePackage(
+  spec: PackageSpec,
+  context: RegistryContext<Record<string, unknown>> & LookupTools,
+): Promise<Resolution> {
+  const registry = registryOf(spec);
+  const { project } = context.settings;
+  const { dependencies, warnings } =
+    project && spec.version === undefined
+      ? await readDependencies(project, context, [registry])
+      : { dependencies: [], warnings: [] };
+  const pinned = findPin(dependencies, spec);
   const version = spec.version === 'latest' ? undefined : (spec.version ?? pinned?.version);
   const evidence = pinned ? [`Version ${pinned.version} is pinned in ${pinned.file}.`] : [];
-  const found = await FINDERS[spec.registry](spec.name, { ...context, pinned, version, evidence });
+  const lookup = { ...context, pinned, version, evidence, warnings };
+  return resolutionOf(spec, await registry.resolve(spec.name, lookup), lookup);
+}
 
+function resolutionOf(spec: PackageSpec, found: Documentation, lookup: Lookup): Resolution {
+  const { version, pinned, warnings } = lookup;
+  const evidence = [...lookup.evidence];
   const match = matchVersion(version, found.version);
   if (match === 'other') {
     evidence.push(`No documentation of ${version} was found: this is that of ${found.version}.`);
   } else if (version && !found.version) {
     evidence.push(`The site does not state its version, so it may not be that of ${version}.`);
   }
+  const { supplement } = found;
   return {
-    package: packageLabel(spec),
-    location: found.location,
-    version_requested: version ?? null,
-    version_found: found.version ?? null,
-    version_match: match,
-    evidence,
+    answer: {
+      package: packageLabel(spec),
+      location: found.location,
+      version_requested: version ?? null,
+      version_found: found.version ?? null,
+      version_match: match,
+      ...(pinned && { pinned_in: pinned.file }),
+      evidence,
+      ...(warnings.length > 0 && { warnings: [...warnings] }),
+    },
+    supplement:
+      supplement &&
+      (async () => {
+        const second = await supplement();
+        return second && resolutionOf(spec, second, lookup);
+      }),
   };
 }

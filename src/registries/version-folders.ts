@@ -1,5 +1,5 @@
 import { attempt, DocvoreError } from '../model/errors.js';
-import type { Documentation, InspectedSite, Lookup } from './context.js';
+import type { Documentation, InspectedSite, Lookup } from './lookup.js';
 import { siteAt, withSuggestion } from './probing.js';
 import {
   compareVersions,

@@ -1,6 +1,8 @@
 import * as z from 'zod';
 import { wholeNumber } from '../model/fields.js';
 import { DEFAULT_LIMITS } from '../model/limits.js';
+import { REGISTRIES, type RegistrySettings } from '../registries/all.js';
+import { webUrl } from './web-url.js';
 
 const MEGABYTE = 1024 * 1024;
 const SECONDS_MAX = 86_400;
@@ -9,10 +11,7 @@ const text = z.string().min(1);
 const list = z.array(text);
 const toggle = (usual: boolean): z.ZodDefault<z.ZodBoolean> => z.boolean().default(usual);
 const seconds = z.number().min(0.001).max(SECONDS_MAX);
-const webUrl = text.refine(
-  (url) => /^https?:\/\//i.test(url) && URL.canParse(url),
-  'must be an http or https URL',
-);
+const registrySettings: RegistrySettings = Object.assign({}, ...REGISTRIES.map(({ settings }) => settings));
 const origins = z.array(webUrl.transform((url) => new URL(url).origin));
 
 /** Every setting. Its flag, its `DOCVORE_*` variable, its config key and its help all derive from here. */
@@ -70,10 +69,7 @@ export const settingsSchema = z.object({
   caFile: list.default([]).describe('A PEM file of further certificate authorities.'),
   hostConcurrency: wholeNumber(1).default(6).describe('Requests at once to one host.'),
   retries: wholeNumber(0, 10).default(2).describe('Further tries after a passing failure.'),
-  pypiUrl: webUrl.default('https://pypi.org/').describe('Where pypi/NAME/json is.'),
-  docsRsUrl: webUrl.default('https://docs.rs/').describe("Where crates' documentation is."),
-  pythonDocsUrl: webUrl.default('https://docs.python.org/').describe("Where Python's documentation is."),
-  rustDocsUrl: webUrl.default('https://doc.rust-lang.org/').describe("Where Rust's documentation is."),
+  ...registrySettings,
 
   downloadBytesMax: wholeNumber(1)
     .default(DEFAULT_LIMITS.downloadBytesMax)

@@ -24,6 +24,7 @@ export interface DownloaderOptions extends TransportOptions {
 export interface DownloadRequest {
   isAllowed: boolean;
   cap: BodyCap;
+  headers?: Readonly<Record<string, string>> | undefined;
   /** The copy to revalidate. Having one to fall back on makes the attempt brief. */
   previous: Download | undefined;
 }
@@ -106,6 +107,7 @@ export class Downloader {
         accept: '*/*',
         // A compressed body cannot be cut off part-way.
         'accept-encoding': typeof cap === 'number' ? 'identity' : 'gzip, br',
+        ...request.headers,
         ...this.options.headers[url.origin],
         ...(previous?.etag && { 'if-none-match': previous.etag }),
         ...(previous?.lastModified && { 'if-modified-since': previous.lastModified }),

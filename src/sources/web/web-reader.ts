@@ -4,8 +4,8 @@ import type { DownloadCache } from '../../cache/download-cache.js';
 import type { Download } from '../../cache/store.js';
 import { DocvoreError, isSiteFailure } from '../../model/errors.js';
 import { limitExceeded } from '../../model/limits.js';
-import type { Access } from '../access.js';
 import { createResource, isRefusal, looksLikeHtml, type ReadResult } from '../read-result.js';
+import type { ReadRequest, RegistryApi } from '../source.js';
 import {
   areAllPublic,
   forbiddenOrigin,
@@ -13,7 +13,6 @@ import {
   type Resolver,
   systemResolver,
 } from './address-guard.js';
-import type { BodyCap } from './body.js';
 import { Downloader, type DownloaderOptions } from './downloader.js';
 import { BrokenRedirect, redirectTarget } from './redirects.js';
 import { ROBOTS_BYTES_MAX, RobotsCache } from './robots-cache.js';
@@ -26,10 +25,9 @@ export interface WebReaderOptions extends Omit<DownloaderOptions, 'resolve'> {
   robotsWaived: readonly string[];
 }
 
-export interface WebRequest {
-  access: Access;
-  cap: BodyCap;
-  maxAgeMs?: number | undefined;
+export interface WebRequest extends Omit<ReadRequest, 'limit'> {
+  /** The limit on the body's size. A robots.txt is cut off instead, and is not itself subject to robots.txt. */
+  limit: ReadRequest['limit'] | 'robots';
   /** Keep what is read out of the reach of eviction. */
   pin?: boolean | undefined;
 }
@@ -43,7 +41,11 @@ const REDIRECTS_MAX = 10;
 /** How long an old copy stands in before the failing site is asked again. */
 const STALE_RECHECK_MS = 5000;
 
-const isForRobots = ({ cap }: WebRequest): boolean => cap === ROBOTS_BYTES_MAX;
+/** The registry that a read is for, unless a redirect has led away from it. */
+const apiAt = (url: URL, { api }: Partial<WebRequest>): RegistryApi | undefined =>
+  api && url.origin === new URL(api.url).origin && url.href.startsWith(new URL(api.url).href)
+    ? api
+    : undefined;
 
 /** Reads http and https URLs through the caches. Each redirect is guarded and cached on its own. */
 export class WebReader {
@@ -59,10 +61,7 @@ export class WebReader {
     private readonly options: WebReaderOptions,
   ) {
     this.downloader = new Downloader({ ...options, resolve: options.resolve ?? systemResolver });
-    this.robots = new RobotsCache(
-      (url, access) => this.read(url, { access, cap: ROBOTS_BYTES_MAX }),
-      options.now,
-    );
+    this.robots = new RobotsCache((url, access) => this.read(url, { access, limit: 'robots' }), options.now);
     this.recheckMs = Math.min(options.ttlMs, STALE_RECHECK_MS);
   }
 
@@ -83,8 +82,8 @@ export class WebReader {
         url = target;
         continue;
       }
-      if (request.cap === 'pageBytesMax' && body.length > limits.pageBytesMax) {
-        throw limitExceeded(url.href, request.cap, limits);
+      if (request.limit === 'pageBytesMax' && body.length > limits.pageBytesMax) {
+        throw limitExceeded(url.href, request.limit, limits);
       }
       const resource = status < 300 ? createResource(url.href, body, contentType) : undefined;
       return { url: url.href, resource, status, fetchedAt, stale, isCurrent: isBefore(expiry, now) };
@@ -95,7 +94,7 @@ export class WebReader {
   }
 
   /** Drops the copy of a URL, and of what it redirects to. Gives whether an older copy took the place of any. */
-  async forget(start: URL, request?: WebRequest): Promise<boolean> {
+  async forget(start: URL, request: Partial<WebRequest> = {}): Promise<boolean> {
     // Offline there is nothing better to be had.
     if (this.options.offline) return false;
     const keys = new Set<string>();
@@ -112,15 +111,17 @@ export class WebReader {
     return this.downloader.close();
   }
 
-  private keyOf(url: URL, request: WebRequest | undefined): string {
+  private keyOf(url: URL, request: Partial<WebRequest>): string {
     // What was fetched with private headers is kept apart from what anyone may fetch.
-    const key = url.origin in this.options.headers ? `${url.href} private` : url.href;
+    const isPrivate =
+      url.origin in this.options.headers || Object.keys(apiAt(url, request)?.headers ?? {}).length > 0;
+    const key = isPrivate ? `${url.href} private` : url.href;
     // robots.txt may redirect to the very page that is waiting for it, so its reads stand apart.
-    return request && isForRobots(request) ? `${key} robots` : key;
+    return request.limit === 'robots' ? `${key} robots` : key;
   }
 
   private async copyOf(url: URL, request: WebRequest): Promise<Copy> {
-    const isAllowed = request.access.allowsOrigin(url.origin);
+    const isAllowed = request.access.allowsOrigin(url.origin) || apiAt(url, request) !== undefined;
     const literal = literalAddresses(url.hostname);
     if (!isAllowed && literal && !areAllPublic(literal)) throw forbiddenOrigin(url.origin);
     const key = this.keyOf(url, request);
@@ -151,8 +152,11 @@ export class WebReader {
       // A site whose robots.txt fails is down, and is spared what an old copy can answer.
       if (kept && robots?.stale) return kept;
       const download = await this.cache.fill(key, isYoungEnough, async () => {
-        const next = await this.downloader.download(url, { isAllowed, cap: request.cap, previous });
-        if (previous?.status !== 200 || next.body === previous.body || isForRobots(request)) return next;
+        const cap = request.limit === 'robots' ? ROBOTS_BYTES_MAX : request.limit;
+        const headers = apiAt(url, request)?.headers;
+        const next = await this.downloader.download(url, { isAllowed, cap, headers, previous });
+        if (previous?.status !== 200 || next.body === previous.body || request.limit === 'robots')
+          return next;
         if (isErrorPageInPlaceOf(previous, next)) {
           throw new DocvoreError('inventory_invalid', `${url.href} now answers with an error page.`);
         }
@@ -168,7 +172,11 @@ export class WebReader {
   }
 
   private isUnderRobots(url: URL, request: WebRequest): boolean {
-    return !isForRobots(request) && !this.options.robotsWaived.some((prefix) => url.href.startsWith(prefix));
+    return (
+      request.limit !== 'robots' &&
+      !apiAt(url, request) &&
+      !this.options.robotsWaived.some((prefix) => url.href.startsWith(prefix))
+    );
   }
 }
 

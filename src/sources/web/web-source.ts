@@ -5,8 +5,7 @@ import type { WebReader } from './web-reader.js';
 export function createWebSource(web: () => Promise<WebReader>, pin: boolean): Source {
   return {
     claims: ({ protocol }) => protocol === 'http:' || protocol === 'https:',
-    read: async (url, { access, limit, maxAgeMs }) =>
-      (await web()).read(new URL(url), { access, cap: limit, maxAgeMs, pin }),
+    read: async (url, request) => (await web()).read(new URL(url), { ...request, pin }),
     forget: async (url) => ((await (await web()).forget(new URL(url))) ? 'restored' : undefined),
   };
 }

@@ -3,11 +3,13 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, onTestFinished, test } from 'vitest';
-import { readProjectPins } from '../../../src/registries/lock-files.js';
+import { readDependencies } from '../../../src/registries/dependencies.js';
 import { packageLabel, parsePackage } from '../../../src/registries/package-spec.js';
 import { resolvePackage } from '../../../src/registries/resolve.js';
 import { createResource } from '../../../src/sources/read-result.js';
 import { textOf, unlessRefused } from '../../support/fuzzing.js';
+
+const readProjectPins = async (folder) => (await readDependencies(folder, { settings: {} })).dependencies;
 
 test('a package reads back the same from its normal form, or is refused', async () => {
   const prefix = fc.constantFrom('pypi:a', 'crate:a', 'rust:a', 'python', 'pypi:');
@@ -72,7 +74,7 @@ test("any registry's reply gives a resolution or a DocvoreError, and only web ad
       fc.constantFrom('1.0', undefined),
       async (reply, version) => {
         const context = {
-          pypiUrl: 'https://registry.test',
+          settings: { pypiUrl: 'https://registry.test' },
           async read(url) {
             expect(url).toMatch(/^https?:\/\//);
             return createResource(url, Buffer.from(JSON.stringify(reply)), '');
@@ -82,7 +84,7 @@ test("any registry's reply gives a resolution or a DocvoreError, and only web ad
         const resolution = await unlessRefused(() =>
           resolvePackage({ registry: 'pypi', name: 'kelp', version }, context),
         );
-        if (resolution) expect(resolution.location).toMatch(/^https?:\/\//);
+        if (resolution) expect(resolution.answer.location).toMatch(/^https?:\/\//);
       },
     ),
   );

@@ -2,10 +2,11 @@ import { mkdtemp, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { expect, onTestFinished, test } from 'vitest';
-import { findPin, readProjectPins } from '../../../src/registries/lock-files.js';
+import { findPin, readDependencies } from '../../../src/registries/dependencies.js';
 import { parsePackage } from '../../../src/registries/package-spec.js';
 import { pypiProject, sphinxSite, startRegistry } from '../../support/registry.js';
 
+const readProjectPins = async (folder) => (await readDependencies(folder, { settings: {} })).dependencies;
 const locked = (name, version, rest = '') =>
   `[[package]]\nname = "${name}"\nversion = "${version}"\n${rest}\n\n`;
 const CRATES = 'source = "registry+https://registry.example/index"';

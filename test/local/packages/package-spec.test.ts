@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { parsePackage } from '../../../src/registries/package-spec.js';
-import { projectLinks } from '../../../src/registries/project-links.js';
+import { projectLinks } from '../../../src/registries/pypi/project-links.js';
 import { matchVersion } from '../../../src/registries/versions.js';
 
 test.each([

@@ -1,26 +1,10 @@
 import { attempt, DocvoreError } from '../model/errors.js';
-import { type Documentation, type Lookup, under } from './context.js';
+import type { Documentation, Lookup } from './lookup.js';
 import { documentationOf, reportFailures } from './version-folders.js';
-import { isSameSeries, parseVersion } from './versions.js';
+import { isSameSeries } from './versions.js';
 
-/** Python publishes one folder for each series, and `3/` for the newest. */
-export function findPython(_name: string, lookup: Lookup): Promise<Documentation> {
-  const series = parseVersion(lookup.version)?.numbers.slice(0, 2).join('.');
-  const url = (folder: string): string => under(lookup.pythonDocsUrl, `${folder}/`);
-  return findRelease('Python', url(series ?? '3'), url('3'), lookup);
-}
-
-/** Rust publishes one folder for each release and channel, and the stable release at the root. */
-export function findRustLibrary(name: string, lookup: Lookup): Promise<Documentation> {
-  const numbers = parseVersion(lookup.version)?.numbers;
-  const release = numbers && numbers.length > 1 ? [...numbers, 0].slice(0, 3).join('.') : undefined;
-  const folder = numbers ? release : lookup.version;
-  const current = under(lookup.rustDocsUrl, `${name}/`);
-  const asked = folder ? under(lookup.rustDocsUrl, `${folder}/${name}/`) : current;
-  return findRelease(`Rust's ${name}`, asked, current, lookup);
-}
-
-async function findRelease(
+/** Opens a language's documentation at the `asked` URL. `current` is that of its latest release. */
+export async function findRelease(
   title: string,
   asked: string,
   current: string,

@@ -1,8 +1,8 @@
-import { attempt, DocvoreError } from '../model/errors.js';
-import type { InspectedSite, Lookup } from './context.js';
-import { normaliseName } from './package-spec.js';
-import { statedVersion } from './version-folders.js';
-import { isSameSeries } from './versions.js';
+import { attempt, DocvoreError } from '../../model/errors.js';
+import type { InspectedSite, Lookup } from '../lookup.js';
+import { statedVersion } from '../version-folders.js';
+import { isSameSeries } from '../versions.js';
+import { normaliseName } from './names.js';
 
 /** What is known of the package whose site is being looked for. */
 export interface Claimant {

@@ -1,10 +1,12 @@
-import { decodeLeniently } from '../model/entry.js';
-import { DocvoreError } from '../model/errors.js';
-import { type Documentation, type Lookup, under } from './context.js';
-import { documentationOf } from './version-folders.js';
+import { decodeLeniently } from '../../model/entry.js';
+import { DocvoreError } from '../../model/errors.js';
+import { type Documentation, type Lookup, under } from '../lookup.js';
+import { documentationOf } from '../version-folders.js';
+
+type CratesLookup = Lookup<{ docsRsUrl: string }>;
 
 /** docs.rs redirects `NAME/REQUIREMENT/` to the crate's real name, version and library. */
-export async function findCrate(name: string, lookup: Lookup): Promise<Documentation> {
+export async function findCrate(name: string, lookup: CratesLookup): Promise<Documentation> {
   const { version, evidence } = lookup;
   let landing = await follow(name, version ?? 'latest', lookup);
   if (!landing) throw await notFound(name, lookup);
@@ -27,26 +29,27 @@ export async function findCrate(name: string, lookup: Lookup): Promise<Documenta
 }
 
 /** Where docs.rs sends a request for the version, or `undefined` if it knows no such release. */
-async function follow(name: string, version: string, lookup: Lookup): Promise<string | undefined> {
+async function follow(name: string, version: string, lookup: CratesLookup): Promise<string | undefined> {
   // A bare `1.2` would be a caret requirement, which 1.9 meets too. robots.txt disallows `~1.2`.
   const series = /^\d+\.\d+$/.test(version) ? [`${version}.*/`] : [];
   // A mirror of plain files has no redirects, only the library's own folder.
   for (const path of [...series, `${version}/`, `${version}/${name.replaceAll('-', '_')}/`]) {
-    const page = await lookup.read(under(lookup.docsRsUrl, `${name}/${path}`));
+    const page = await lookup.read(under(lookup.settings.docsRsUrl, `${name}/${path}`));
     if (page) return page.url;
   }
   return undefined;
 }
 
-function pathOf(url: string, lookup: Lookup): string[] | undefined {
-  const root = new URL(under(lookup.docsRsUrl, '')).href;
+function pathOf(url: string, lookup: CratesLookup): string[] | undefined {
+  const root = new URL(under(lookup.settings.docsRsUrl, '')).href;
   return url.startsWith(root) ? url.slice(root.length).split('/').map(decodeLeniently) : undefined;
 }
 
 /** A release without documentation is redirected to its page of details. */
-const isUnbuilt = (landing: string, lookup: Lookup): boolean => pathOf(landing, lookup)?.[0] === 'crate';
+const isUnbuilt = (landing: string, lookup: CratesLookup): boolean =>
+  pathOf(landing, lookup)?.[0] === 'crate';
 
-async function notFound(name: string, lookup: Lookup): Promise<DocvoreError> {
+async function notFound(name: string, lookup: CratesLookup): Promise<DocvoreError> {
   if (lookup.version && (await follow(name, 'latest', lookup))) {
     return new DocvoreError(
       'package_not_found',

@@ -1,13 +1,13 @@
-import { attempt, DocvoreError } from '../model/errors.js';
-import type { Documentation, InspectedSite, Lookup } from './context.js';
+import { attempt, DocvoreError } from '../../model/errors.js';
+import type { Documentation, InspectedSite } from '../lookup.js';
+import { siteAt, withSuggestion } from '../probing.js';
+import { findVersionFolder } from '../version-folders.js';
 import { type Claimant, ownershipOf } from './ownership.js';
-import { siteAt, withSuggestion } from './probing.js';
 import { documentationLinkOn, type ProjectLink, projectLinks } from './project-links.js';
-import { chooseRelease, type Release, readRelease } from './pypi-release.js';
-import { findVersionFolder } from './version-folders.js';
+import { chooseRelease, type PypiLookup, type Release, readRelease } from './release.js';
 
 /** Follows a project's links to its site. A project without one is served by its description. */
-export async function findPypiPackage(name: string, lookup: Lookup): Promise<Documentation> {
+export async function findPypiPackage(name: string, lookup: PypiLookup): Promise<Documentation> {
   const { evidence } = lookup;
   const latest = await readRelease(name, undefined, lookup);
   if (!latest) throw new DocvoreError('package_not_found', `PyPI has no package named ${name}.`);
@@ -50,7 +50,7 @@ function describeRelease(name: string, release: Release, latest: Release): strin
 }
 
 /** The release's own URL, which unlike the project's means the same after the next release. */
-async function lastingUrl(name: string, release: Release, lookup: Lookup): Promise<string> {
+async function lastingUrl(name: string, release: Release, lookup: PypiLookup): Promise<string> {
   return (await readRelease(name, release.version, lookup))?.url ?? release.url;
 }
 
@@ -59,7 +59,7 @@ async function findSite(
   name: string,
   release: Release,
   latest: Release,
-  lookup: Lookup,
+  lookup: PypiLookup,
 ): Promise<Documentation | DocvoreError | undefined> {
   // An old release's links may lead to its own version, or nowhere any more.
   const { links, codeHosts } = projectLinks(name, [release, latest]);
@@ -84,7 +84,7 @@ async function findSite(
 async function followLink(
   link: ProjectLink,
   claimant: Claimant,
-  lookup: Lookup,
+  lookup: PypiLookup,
 ): Promise<{ site: InspectedSite; isOwn: boolean } | undefined> {
   const site = await siteAt(link.url, lookup);
   if (site) {

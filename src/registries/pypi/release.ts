@@ -1,6 +1,8 @@
-import { DocvoreError } from '../model/errors.js';
-import { type Lookup, under } from './context.js';
-import { compareVersions, isWithin, parseVersion } from './versions.js';
+import { DocvoreError } from '../../model/errors.js';
+import { type Lookup, under } from '../lookup.js';
+import { compareVersions, isWithin, parseVersion } from '../versions.js';
+
+export type PypiLookup = Lookup<{ pypiUrl: string }>;
 
 /** What PyPI's JSON API says of one release. Fields that are null, blank or `UNKNOWN` are empty here. */
 export interface Release {
@@ -21,14 +23,14 @@ const fieldsOf = (value: unknown): Record<string, unknown> =>
 const textOf = (value: unknown): string =>
   typeof value === 'string' && value.trim() !== 'UNKNOWN' ? value.trim() : '';
 
-const releaseUrl = (name: string, version: string | undefined, lookup: Lookup): string =>
-  under(lookup.pypiUrl, `pypi/${name}/${version ? `${encodeURIComponent(version)}/` : ''}json`);
+const releaseUrl = (name: string, version: string | undefined, lookup: PypiLookup): string =>
+  under(lookup.settings.pypiUrl, `pypi/${name}/${version ? `${encodeURIComponent(version)}/` : ''}json`);
 
 /** Reads one release, or the latest. Gives `undefined` if PyPI does not have it. */
 export async function readRelease(
   name: string,
   version: string | undefined,
-  lookup: Lookup,
+  lookup: PypiLookup,
 ): Promise<Release | undefined> {
   const file = await lookup.read(releaseUrl(name, version, lookup));
   if (!file) return undefined;
@@ -69,7 +71,7 @@ export async function chooseRelease(
   name: string,
   asked: string,
   latest: Release,
-  lookup: Lookup,
+  lookup: PypiLookup,
 ): Promise<Release> {
   // PyPI takes no local versions, but a lock file may hold one: `2.1.0+cpu`.
   const version = asked.replace(/\+.*/, '');

@@ -1,6 +1,6 @@
-import type { Resource } from '../model/site.js';
+import type { Resource } from '../../model/site.js';
 import { namesPackage } from './ownership.js';
-import type { Release } from './pypi-release.js';
+import type { Release } from './release.js';
 
 /** A link that may lead to a package's documentation. */
 export interface ProjectLink {
