@@ -2,7 +2,8 @@ import { homedir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { DocvoreError } from '../model/errors.js';
-import { statOf } from './folder.js';
+import { isArchiveName } from './archive/archive-url.js';
+import { pathOf, statOf } from './folder.js';
 
 const WRAPPERS = ['""', "''", '<>', '``', '“”', '‘’'];
 const WINDOWS_PATH = /^(?:[a-z]:[\\/]|\\\\)/i;
@@ -62,13 +63,21 @@ function parsePath(text: string): URL {
 
 /** A location as typed, as a URL without its query. A bare `docs.example.org/x` means https. */
 export function parseLocation(typed: string): URL {
+  const url = parseAddress(typed);
+  // Naming an archive means the files inside it.
+  const isFolder = (): boolean => url.protocol === 'file:' && !!statOf(pathOf(url))?.isDirectory();
+  if (isArchiveName(url.pathname) && !isFolder()) url.pathname += '!/';
+  return url;
+}
+
+function parseAddress(typed: string): URL {
   const text = unwrapLocation(typed);
   if (!text)
     throw invalid('is empty', 'Give a URL, a folder, a package such as pypi:flask, or a short name.');
   if (/^(?:[a-z][a-z\d+.-]+:\/\/|(?:https?|file|javascript|data|mailto):)/i.test(text)) return parseUrl(text);
   if (/^[^\s/\\@]+:[^\s/\\@]*@/.test(text)) return parseUrl(`https://${text}`);
   const firstSegment = text.split(/[/\\#?]/)[0] as string;
-  const isFileName = /\.(?:html?|md|inv|txt|json)$/i.test(firstSegment);
+  const isFileName = /\.(?:html?|md|inv|txt|json|jar|whl|tgz|tar|gz)$/i.test(firstSegment);
   if (HOST_FIRST.test(text) && !isFileName && !statOf(firstSegment)) return parseUrl(`https://${text}`);
   return parsePath(text);
 }
