@@ -6,12 +6,14 @@ import type { DiskStore } from './cache/disk-store.js';
 import type { RedisStore } from './cache/redis-store.js';
 import { PageCache } from './content/page-cache.js';
 import type { Context } from './lookup/context.js';
-import { Locator, pypiApiUrl } from './lookup/locator.js';
+import { Locator } from './lookup/locator.js';
 import { DocvoreError } from './model/errors.js';
 import type { Observer } from './model/observer.js';
 import { loadPlugins } from './plugins/plugin-loader.js';
 import type { Processor } from './plugins/processor.js';
 import { createProcessorSet, type ProcessorSet, processorsNamed } from './plugins/processor-set.js';
+import { REGISTRIES } from './registries/all.js';
+import { registryUrls } from './registries/registry-urls.js';
 import { bundledFolder, userCacheFolder } from './settings/platform-folders.js';
 import type { Settings } from './settings/settings.js';
 import { Detector } from './sites/detector.js';
@@ -98,8 +100,10 @@ export async function createCore(options: CoreOptions): Promise<Core> {
       retries: settings.retries,
       hostConcurrency: settings.hostConcurrency,
       headers: headersByOrigin(settings.headers),
-      // PyPI's robots.txt keeps crawlers off its JSON API, which is there for clients such as this one.
-      robotsWaived: [...settings.ignoreRobots.map((origin) => `${origin}/`), pypiApiUrl(settings)],
+      robotsWaived: [
+        ...settings.ignoreRobots.map((origin) => `${origin}/`),
+        ...registryUrls(settings).flatMap(({ url, isApi }) => (isApi ? url : [])),
+      ],
     });
     closers.push(() => reader.close());
     return reader;
@@ -115,7 +119,11 @@ export async function createCore(options: CoreOptions): Promise<Core> {
       nestingMax,
     });
     const reader = new SourceReader((all) => [
-      ...[...(options.sources ?? []), ...BUILT_IN_SOURCES].map((create) =>
+      ...[
+        ...(options.sources ?? []),
+        ...REGISTRIES.flatMap(({ createSource }) => createSource ?? []),
+        ...BUILT_IN_SOURCES,
+      ].map((create) =>
         create({ limits, now, memoryBytesMax: memoryFor('sources'), reader: all, settings, environment }),
       ),
       createWebSource(web, pin),
@@ -131,7 +139,7 @@ export async function createCore(options: CoreOptions): Promise<Core> {
       processors,
       reader,
       detector,
-      locator: new Locator({ settings, detector, reader, allowed, trustsCaller, now }),
+      locator: new Locator({ settings, environment, detector, reader, allowed, trustsCaller, now }),
       pages: new PageCache({
         reader,
         limits,

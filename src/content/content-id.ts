@@ -1,4 +1,5 @@
 import { DocvoreError } from '../model/errors.js';
+import { PACKAGE_START } from '../registries/package-spec.js';
 import type { Item } from '../sites/catalog.js';
 
 /**
@@ -10,9 +11,11 @@ const FORMAT_VERSION = 1;
 const HEAD_BYTES = 8;
 const CHECK_BYTES = 2;
 
-/** `location:name`, where the location's own colons are those of a scheme, a port or a drive. */
-const PLAIN_FORM =
-  /^((?:[a-z]+:\/\/(?:\[[^\]]*\]|[^/:]*)(?::\d+(?=[/:]))?(?:\/[a-z]:(?=\/))?|(?:pypi|crate|rust):|[a-z]:[\\/]|[\w.-]+:\d+(?=\/))?[^:]*):(.+)$/is;
+/** `location:name`, where the location's own colons are those of a scheme, a package, a port or a drive. */
+const PLAIN_FORM = new RegExp(
+  String.raw`^((?:[a-z]+:\/\/(?:\[[^\]]*\]|[^/:]*)(?::\d+(?=[/:]))?(?:\/[a-z]:(?=\/))?|${PACKAGE_START}|[a-z]:[\\/]|[\w.-]+:\d+(?=\/))?[^:]*):(.+)$`,
+  'is',
+);
 
 export interface ContentAddress {
   location: string;

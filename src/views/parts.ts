@@ -28,8 +28,8 @@ export const warningsView = (warnings: readonly string[]): string =>
 
 /** What a reader should know before trusting an answer: which version it is, and what was skipped. */
 export function notices({ packages = [], warnings }: Provenance): string {
-  const versions = packages.map(({ package: name, version_found, evidence }) => {
-    const pinned = evidence.find((step) => / is pinned in /.test(step));
+  const versions = packages.map(({ package: name, version_found, version_requested, pinned_in }) => {
+    const pinned = pinned_in && `Version ${version_requested} is pinned in ${pinned_in}.`;
     return `${codeSpan(name)}${version_found ? `, version ${escapeText(version_found)}` : ''}. ${escapeText(pinned ?? '')}`.trim();
   });
   return joinBlocks([...versions, warningsView(warnings)]);
