@@ -1,4 +1,4 @@
-import { readObjectsInv } from '../processors/sphinx/objects-inv.js';
+import { readObjectsInv } from '../processors/shared/objects-inv.js';
 import { createPause } from '../src/async/pause.js';
 import type { Entry } from '../src/model/entry.js';
 import { DEFAULT_LIMITS } from '../src/model/limits.js';

@@ -18,7 +18,7 @@ function implementsTrait({ kind, name, owner, documented, implementsTrait }: Ite
 }
 
 /** What the rest of the index says of an item. */
-interface Standing {
+interface ItemContext {
   /** It has a page under a better-known path too. */
   isDuplicate: boolean;
   /** Its owner has another member of its name, so that no blanket impl alone accounts for it. */
@@ -31,14 +31,14 @@ interface Standing {
  * unimportant (2) with one reason to prefer another item of the same name; hidden (-1) with several, and for
  * a mere `pub use` or a blanket impl's method.
  */
-export function priorityOf(item: Item, role: string, standing: Standing): number {
+export function priorityOf(item: Item, role: string, context: ItemContext): number {
   const isFromTrait = implementsTrait(item);
-  const isBlanket = isFromTrait && BLANKET_METHODS.has(item.name) && !standing.isOverloaded;
+  const isBlanket = isFromTrait && BLANKET_METHODS.has(item.name) && !context.isOverloaded;
   if (role === 'reexport' || isBlanket) return -1;
   // A derive is named after its trait, and an alias's page repeats the fields and variants of its type.
   const isSecondary = role === 'derive' || (item.owner?.kind === 'type' && role !== 'method');
-  const reasons = [isFromTrait, standing.isDuplicate || isSecondary, item.deprecated || item.unstable];
-  return [standing.isInPrelude ? 0 : 1, 2][reasons.filter(Boolean).length] ?? -1;
+  const reasons = [isFromTrait, context.isDuplicate || isSecondary, item.deprecated || item.unstable];
+  return [context.isInPrelude ? 0 : 1, 2][reasons.filter(Boolean).length] ?? -1;
 }
 
 export const outranks = (priority: number, other: number): boolean =>

@@ -1,4 +1,4 @@
-import { groupBy } from './group-by.js';
+import { groupBy } from '../shared/group-by.js';
 import type { Item } from './item.js';
 
 /** What re-exports tell about the items that stand in modules. */
