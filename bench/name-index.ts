@@ -1,9 +1,11 @@
+import { SYNTAX_BY_DOMAIN } from '../processors/shared/names/by-domain.js';
 import { readObjectsInv } from '../processors/shared/objects-inv.js';
 import { createPause } from '../src/async/pause.js';
 import type { Entry } from '../src/model/entry.js';
 import { DEFAULT_LIMITS } from '../src/model/limits.js';
 import type { Resource, Site } from '../src/model/site.js';
 import { buildNameIndex, type NameIndex, type NameResults } from '../src/search/name-index.js';
+import { syntaxesOf } from '../src/sites/name-syntaxes.js';
 import { inflate } from '../src/sources/inflate.js';
 
 /** From the bytes of an `objects.inv` to its entries and their index. */
@@ -14,7 +16,14 @@ export async function load(bytes: Uint8Array): Promise<{ entries: Entry[]; index
     limits: DEFAULT_LIMITS,
   };
   const { entries } = await readObjectsInv({ url: 'objects.inv', bytes } as Resource, site as Site);
-  return { entries, index: await buildNameIndex(entries, site.pause) };
+  return {
+    entries,
+    index: await buildNameIndex(
+      entries,
+      site.pause,
+      syntaxesOf(() => SYNTAX_BY_DOMAIN),
+    ),
+  };
 }
 
 export const ask = (index: NameIndex, term: string): Promise<NameResults> =>

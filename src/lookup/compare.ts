@@ -1,6 +1,8 @@
 import { createPause, type Pause } from '../async/pause.js';
 import { inSteps } from '../async/steps.js';
 import type { Entry } from '../model/entry.js';
+import type { NameIndex } from '../search/name-index.js';
+import { kindOfRole } from '../search/names/roles.js';
 import type { Catalog } from '../sites/catalog.js';
 import type { Accept } from './filters.js';
 
@@ -12,31 +14,38 @@ export interface Comparison {
   unchanged: number;
 }
 
-const MODULE_ROLES = ['module', 'mod', 'package', 'crate', 'namespace'];
-
-/** A role can change (a function becomes a class) while every caller goes on working, so it is not identity. */
-const identityOf = ({ domain, name, kind, role }: Entry): string =>
-  `${domain} ${kind === 'api' ? '' : role} ${name}`;
+/**
+ * A role can change (a function becomes a class) while every caller goes on working, so it is not part of
+ * an object's identity. An overload's parameters are.
+ */
+const identityOf = ({ domain, name, kind, role, specifics }: Entry): string =>
+  `${domain} ${kind === 'api' ? '' : role} ${name} ${specifics?.parameters ?? ''}`;
 
 const obscurityOf = ({ priority = 1 }: Entry): number => (priority < 0 ? 3 : Math.max(priority, 1));
 
+/** One of the two catalogs that are compared. */
 class Side {
   readonly chosen = new Map<string, number>();
-  /** Whether each API name is a module's. */
+  /** Whether each API name, with its segments joined by spaces, is a module's. */
   private readonly isModule = new Map<string, boolean>();
   readonly all = new Set<string>();
 
-  private constructor(readonly entries: readonly Entry[]) {}
+  private constructor(
+    readonly entries: readonly Entry[],
+    private readonly names: NameIndex,
+  ) {}
 
-  static async read({ entries }: Catalog, accept: Accept, pause: Pause): Promise<Side> {
-    const side = new Side(entries);
+  static async read(catalog: Catalog, accept: Accept, pause: Pause): Promise<Side> {
+    const { entries } = catalog;
+    const side = new Side(entries, await catalog.names());
     await inSteps(entries.length, pause, (position) => {
       const entry = entries[position] as Entry;
       const identity = identityOf(entry);
       side.all.add(identity);
       if (accept(entry) && !side.chosen.has(identity)) side.chosen.set(identity, position);
-      if (entry.kind === 'api')
-        side.isModule.set(entry.name, side.isModule.get(entry.name) || MODULE_ROLES.includes(entry.role));
+      if (entry.kind !== 'api') return;
+      const path = side.names.segmentsAt(position).join(' ');
+      side.isModule.set(path, side.isModule.get(path) || kindOfRole(entry.role) === 'module');
     });
     return side;
   }
@@ -56,7 +65,7 @@ class Side {
   }
 
   topLevelAt(position: number): string {
-    return (this.entries[position] as Entry).name.split(/::|\./)[0] as string;
+    return this.names.segmentsAt(position)[0] as string;
   }
 
   /** Groups positions by role and name without the module: `Path.glob` of `pathlib.Path.glob`. */
@@ -64,7 +73,7 @@ class Side {
     const groups = new Map<string, number[]>();
     for (const position of positions) {
       const entry = this.entries[position] as Entry;
-      const member = entry.kind === 'api' && this.memberOf(entry.name);
+      const member = entry.kind === 'api' && this.memberAt(position);
       if (!member) continue;
       const key = `${entry.domain} ${entry.role} ${member}`;
       if (!groups.get(key)?.push(position)) groups.set(key, [position]);
@@ -73,19 +82,15 @@ class Side {
   }
 
   /** The member starts at the first segment that is a class or the like, listed as one or spelt as one. */
-  private memberOf(name: string): string | undefined {
-    const starts = [...name.matchAll(/::|\./g)].map((separator) => separator.index + separator[0].length);
-    if (this.isModule.get(name.split(/::|\./)[0] as string) === false) return undefined;
-    const start = starts.find((at, index) => {
-      const segment = name.slice(at, starts[index + 1]).replace(/[.:]+$/, '');
-      const isModule = this.isModule.get(name.slice(0, at) + segment);
-      return (
-        index === starts.length - 1 ||
-        isModule === false ||
-        (isModule === undefined && /^_*[A-Z]/.test(segment))
-      );
+  private memberAt(position: number): string | undefined {
+    const segments = this.names.segmentsAt(position);
+    if (this.isModule.get(segments[0] as string) === false) return undefined;
+    const start = segments.findIndex((segment, at) => {
+      if (at === 0) return false;
+      const isModule = this.isModule.get(segments.slice(0, at + 1).join(' '));
+      return at === segments.length - 1 || !(isModule ?? !/^_*[A-Z]/.test(segment));
     });
-    return start === undefined ? undefined : name.slice(start);
+    return start < 0 ? undefined : segments.slice(start).join(' ');
   }
 }
 

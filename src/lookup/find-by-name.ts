@@ -4,7 +4,7 @@ import type { NameQuery } from '../search/name-index.js';
 import type { Catalog } from '../sites/catalog.js';
 import { acceptOf, filterWarning } from './filters.js';
 import type { OpenSite } from './locator.js';
-import { memberCatalogs, NO_MEMBERS, splitMember } from './members.js';
+import { memberCatalogs, NO_MEMBERS } from './members.js';
 import type { Hit } from './objects.js';
 
 export interface Findings {
@@ -75,8 +75,9 @@ export async function findByName(
   };
   const listed = await searchCatalog(site, site.catalog, query);
   const [best] = listed.hits;
+  const names = await site.catalog.names();
   const isListed =
-    best && best.score >= LISTED_IS_ENOUGH && best.entry.name.endsWith(splitMember(term).member);
+    best && best.score >= LISTED_IS_ENOUGH && best.entry.name.endsWith(names.split(term).member);
   const { catalogs, warnings } =
     isListed || query.mode === 'regex' ? NO_MEMBERS : await memberCatalogs(site.catalog, term);
   const members = await Promise.all(catalogs.map((catalog) => searchCatalog(site, catalog, query)));

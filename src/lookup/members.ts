@@ -11,22 +11,12 @@ export const NO_MEMBERS: Members = { catalogs: [], warnings: [] };
 
 const OWNERS_MAX = 3;
 
-const SEPARATORS = /[\s.:#]+/;
-
-/** A term's last name and what stands before it: `Vec` and `sort` of `Vec::sort(&mut v)`. */
-export function splitMember(term: string): { owner: string; member: string } {
-  const path = (term.split('(')[0] as string).replaceAll('`', '').trim();
-  const member = path.split(SEPARATORS).at(-1) as string;
-  const before = path.slice(0, path.length - member.length);
-  return { member, owner: before.slice(0, before.length - (before.match(/[\s.:#]{1,4}$/)?.[0].length ?? 0)) };
-}
-
 /** Where an inventory leaves out members: those of the objects that the term's first part names. */
 export async function memberCatalogs(catalog: Catalog, term: string): Promise<Members> {
   if (!catalog.inventories.some(({ members }) => members)) return NO_MEMBERS;
-  const { owner } = splitMember(term);
-  if (!owner.trim()) return NO_MEMBERS;
   const names = await catalog.names();
+  const { owner } = names.split(term);
+  if (!owner) return NO_MEMBERS;
   const { matches } = await names.search({
     term: owner,
     mode: 'fuzzy',

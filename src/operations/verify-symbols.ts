@@ -21,52 +21,42 @@ interface Verdict {
   suggestions: string[];
 }
 
-/** Takes off what code puts around a name: backticks, `@`, a macro's `!` and a call's arguments. */
-const bareName = (typed: string): string =>
-  typed
-    .replace(/^`+|`+$/g, '')
-    .replace(/^@/, '')
-    .replace(/!?(?:\(.*\))?$/s, '');
-
 /** The API objects of that whole name, or else those whose names end in it. Case matters, as to a compiler. */
 async function candidatesIn(
   site: OpenSite,
   catalog: Catalog,
-  spellings: [string, string],
+  typed: string,
   hasApi: boolean,
 ): Promise<Hit[]> {
   const names = await catalog.names();
   const isApi = ({ entry }: Hit): boolean => entry.kind === 'api';
   // Where a site lists its API, a page or label of the same name proves nothing.
-  const named = await listHits(
-    site,
-    spellings.flatMap((name) => names.named(name)),
-    'exact name',
-    catalog,
-  );
+  const named = await listHits(site, names.writtenAs(typed), 'exact name', catalog);
   const whole = named.find((hit) => !hasApi || isApi(hit));
   if (whole) return [whole];
-  return (await listHits(site, names.endingIn(spellings[1]), 'the only name that ends so', catalog)).filter(
-    isApi,
-  );
+  const tails = new Set([...names.endingIn(typed), ...names.endingIn(names.split(typed).bare)]);
+  return (await listHits(site, [...tails], 'the only name that ends so', catalog)).filter(isApi);
 }
 
 /** Only a whole name, or the tail of exactly one, counts. */
 async function judge(site: OpenSite, typed: string, hasApi: boolean, warnings: string[]): Promise<Verdict> {
-  const name = bareName(typed) || typed;
+  const names = await site.catalog.names();
+  const name = names.split(typed).bare;
   const catalogs = [site.catalog];
-  let candidates = await candidatesIn(site, site.catalog, [typed, name], hasApi);
+  let candidates = await candidatesIn(site, site.catalog, typed, hasApi);
   if (candidates.length === 0) {
     const members = await memberCatalogs(site.catalog, name);
     warnings.push(...members.warnings);
     catalogs.unshift(...members.catalogs);
     candidates = (
-      await Promise.all(members.catalogs.map((it) => candidatesIn(site, it, [typed, name], hasApi)))
+      await Promise.all(members.catalogs.map((it) => candidatesIn(site, it, typed, hasApi)))
     ).flat();
   }
   const [hit] = candidates;
+  // Overloads may be listed under names that differ only in their parameters.
   const isSame = ({ entry }: Hit): boolean =>
-    entry.name === hit?.entry.name || placeOf(entry.uri) === placeOf(hit?.entry.uri ?? '');
+    names.split(entry.name).bare === names.split(hit?.entry.name ?? '').bare ||
+    placeOf(entry.uri) === placeOf(hit?.entry.uri ?? '');
   if (hit && candidates.every(isSame)) return { hit, suggestions: [] };
   const near = hit
     ? candidates.map(({ entry }) => entry.name)

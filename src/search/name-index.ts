@@ -1,15 +1,29 @@
-import { once } from '../async/once.js';
+/**
+ * Search by name. A term goes through three steps: it is read (names/query), its candidates are found in the
+ * index (names/match, names/index), and they are scored by signals and put in order (rank).
+ */
+
 import type { Pause } from '../async/pause.js';
 import type { Entry } from '../model/entry.js';
-import { buildEntryTables, endingIn } from './names/index/entry-tables.js';
+import { DuplicateTitles } from './names/index/duplicate-titles.js';
+import { buildEntryTables, named } from './names/index/entry-tables.js';
+import type { IndexParts } from './names/index/index-parts.js';
+import { Places } from './names/index/places.js';
 import { Scopes } from './names/index/scopes.js';
-import { createTables, type FuzzyIndex } from './names/index/tables.js';
-import { createCaseTest, matchFuzzily } from './names/match/fuzzy-search.js';
+import type { Syntaxes } from './names/index/subjects.js';
+import { createCaseTest, FuzzySearch } from './names/match/fuzzy-search.js';
 import { matchContaining, matchExactly, matchRegex } from './names/match/literal-search.js';
-import { type Index, Matches } from './names/match/matches.js';
-import { rank } from './rank/ranking.js';
+import { Matches } from './names/match/matches.js';
+import { endingIn, writtenAs } from './names/match/written-names.js';
+import { parseTerm } from './names/query/term.js';
+import { RoleKinds } from './names/roles.js';
+import { scopeEnd } from './names/spelling.js';
+import { Prominence } from './rank/names/prominence.js';
+import { putInOrder } from './rank/order.js';
 import { wordReasons } from './rank/reasons.js';
-import { Standing } from './rank/standing.js';
+import { SCORE_SUGGESTION } from './rank/weights.js';
+
+export type { Syntaxes };
 
 export interface NameQuery {
   /** Never empty. */
@@ -44,49 +58,90 @@ export interface NameResults {
   warning?: string | undefined;
 }
 
+/** A name as code writes it, taken apart. These are the parts of `` `Vec<T>::sort(&mut v)` ``. */
+export interface SplitName {
+  /** `Vec::sort` */
+  bare: string;
+  /** `Vec`. Empty if the name has one segment. */
+  owner: string;
+  /** `sort` */
+  member: string;
+}
+
 export interface NameIndex {
   /** Throws `request_invalid` if a regex does not compile. */
   search(query: NameQuery): Promise<NameResults>;
   /** Positions of the entries with exactly this name. */
   named(name: string): number[];
+  /** Positions of the entries whose whole name this code gives, case and all; the best-fitting overload first. */
+  writtenAs(code: string): number[];
   /** Positions of the entries whose name is this or ends in these whole segments, case and all; best first. */
   endingIn(tail: string): number[];
   /** The real names nearest to one that is not there, best first. */
   nearest(name: string, count: number): Promise<string[]>;
+  /** Reads code in the entries' languages. */
+  split(code: string): SplitName;
+  /** The segments of an entry's name, outermost first and without parameters. */
+  segmentsAt(position: number): string[];
+  /** How public and well known an entry looks from the inventory alone: above 0, and up to 1. */
+  prominence(position: number): number;
 }
 
 const SUGGESTIONS_MAX = 5;
-const SUGGESTION_SCORE_MIN = 0.33;
 
 /** Builds what an exact answer needs. What other terms need is built when a term first calls for it. */
-export async function buildNameIndex(entries: readonly Entry[], pause: Pause): Promise<NameIndex> {
-  const catalog = await buildEntryTables(entries, pause);
-  const scopes = new Scopes(catalog);
-  const core: Index = { catalog, scopes, standing: new Standing(catalog, scopes), pause };
-  const index: FuzzyIndex = {
-    ...core,
-    tables: createTables(core),
-    isCold: true,
-    fuse: once(async () => (await import('fuse.js/basic')).default),
+export async function buildNameIndex(
+  entries: readonly Entry[],
+  pause: Pause,
+  syntaxes?: Syntaxes,
+): Promise<NameIndex> {
+  const tables = await buildEntryTables(entries, syntaxes, pause);
+  const duplicateTitles = new DuplicateTitles(tables, pause);
+  const scopes = new Scopes(tables);
+  const roleKinds = new RoleKinds();
+  const index: IndexParts = {
+    ...tables,
+    duplicateTitles,
+    places: new Places(entries, duplicateTitles),
+    scopes,
+    roleKinds,
+    prominence: new Prominence(tables, scopes, roleKinds),
+    pause,
   };
+  const fuzzy = new FuzzySearch(index);
   return {
-    search: (query) => search(index, query),
-    named: (name) =>
-      catalog.byName
-        .candidates(name)
-        .filter((position) => entries[position]?.name === name)
-        .reverse(),
-    endingIn: (tail) => bestEndingIn(index, tail),
-    nearest: (name, count) => nearest(index, name, count),
+    search: (query) => search(index, fuzzy, query),
+    named: (name) => named(index, name),
+    writtenAs: (code) => writtenAs(index, code),
+    endingIn: (tail) => endingIn(index, tail),
+    nearest: (name, count) => nearest(index, fuzzy, name, count),
+    split: (code) => split(index, code),
+    segmentsAt: (position) => index.subjects.segmentsAt(position),
+    prominence: (position) => index.prominence.of(position),
   };
 }
 
-async function gather(index: FuzzyIndex, query: NameQuery): Promise<Matches> {
+async function search(index: IndexParts, fuzzy: FuzzySearch, query: NameQuery): Promise<NameResults> {
+  const { term, mode, caseSensitive, accept, limit } = query;
+  if (accept || caseSensitive) await index.duplicateTitles.link();
+  const matches = await findMatches(index, fuzzy, query);
+  const ranked = await putInOrder(index, matches, mode !== 'fuzzy');
+  return {
+    matches: ranked
+      .slice(0, limit)
+      .map(({ position, score, reasons }) => ({ position, score, reasons: wordReasons(reasons) })),
+    total: ranked.length,
+    suggestions: ranked.length > 0 ? [] : await nearest(index, fuzzy, term, SUGGESTIONS_MAX, accept),
+    warning: matches.warning,
+  };
+}
+
+async function findMatches(index: IndexParts, fuzzy: FuzzySearch, query: NameQuery): Promise<Matches> {
   const { term, mode, caseSensitive, containsTerm, scoreMin, accept } = query;
   if (mode === 'fuzzy') {
-    const hasCase = caseSensitive ? createCaseTest(term) : undefined;
+    const hasCase = caseSensitive ? createCaseTest(parseTerm(term, index.termSyntaxes)) : undefined;
     const test = hasCase ? (entry: Entry): boolean => hasCase(entry) && (accept?.(entry) ?? true) : accept;
-    return matchFuzzily(index, term, () => new Matches(index, scoreMin, test));
+    return fuzzy.match(term, () => new Matches(index, scoreMin, test));
   }
   // A name has the term or it does not, so a minimum of similarity has no part here.
   const matches = new Matches(index, 0, accept);
@@ -98,37 +153,25 @@ async function gather(index: FuzzyIndex, query: NameQuery): Promise<Matches> {
   return matches;
 }
 
-async function search(index: FuzzyIndex, query: NameQuery): Promise<NameResults> {
-  if (query.accept || query.caseSensitive) await index.catalog.duplicateTitles.link();
-  const matches = await gather(index, query);
-  const ranked = await rank(index, matches, query.mode !== 'fuzzy');
-  return {
-    matches: ranked
-      .slice(0, query.limit)
-      .map(({ position, score, reasons }) => ({ position, score, reasons: wordReasons(reasons) })),
-    total: ranked.length,
-    suggestions: ranked.length > 0 ? [] : await nearest(index, query.term, SUGGESTIONS_MAX, query.accept),
-    warning: matches.warning,
-  };
-}
-
-function bestEndingIn({ catalog, standing }: Index, tail: string): number[] {
-  const merit = (position: number): number =>
-    standing.prominence(position) + (catalog.entries[position]?.name === tail ? 1 : 0);
-  return endingIn(catalog, tail).sort((a, b) => merit(b) - merit(a) || a - b);
-}
-
 async function nearest(
-  index: FuzzyIndex,
+  index: IndexParts,
+  fuzzy: FuzzySearch,
   name: string,
   count: number,
   accept?: NameQuery['accept'],
 ): Promise<string[]> {
-  const matches = await matchFuzzily(index, name, () => new Matches(index, SUGGESTION_SCORE_MIN, accept));
+  const matches = await fuzzy.match(name, () => new Matches(index, SCORE_SUGGESTION, accept));
   const names = new Set<string>();
-  for (const { position } of await rank(index, matches, false)) {
+  for (const { position } of await putInOrder(index, matches, false)) {
     if (names.size >= count) break;
-    names.add((index.catalog.entries[position] as Entry).name);
+    names.add((index.entries[position] as Entry).name);
   }
   return [...names];
+}
+
+function split({ termSyntaxes }: IndexParts, code: string): SplitName {
+  const { text: bare, parts } = parseTerm(code, termSyntaxes);
+  const member = parts.at(-1)?.text ?? bare;
+  const owner = bare.slice(0, scopeEnd(bare, Math.max(0, bare.lastIndexOf(member)))).trim();
+  return { bare, owner, member };
 }

@@ -4,17 +4,31 @@ export type RoleKind = 'type' | 'module' | 'function' | 'method' | 'value' | 'co
 // The first that matches counts: a `functionParam` is no function, and a `classmethod` no class.
 const KINDS: readonly (readonly [RoleKind, RegExp])[] = [
   ['detail', /param|argument|token/],
-  ['method', /meth/],
+  ['method', /meth|constructor/],
   ['concept', /term|option|envvar|conf|setting|directive|role|keyword/],
   ['value', /attr|prop|member|field|data|var|const|static|enumerator|assoc/],
   ['function', /func|^fn$|macro|decorator|derive/],
-  ['type', /class|struct|enum|trait|interface|type|union|^exc|primitive|protocol/],
+  ['type', /class|struct|enum|trait|interface|type|union|^exc|primitive|protocol|record|annotation/],
   ['module', /^mod|package|namespace|crate/],
 ];
 
 export function kindOfRole(role: string): RoleKind {
   const lower = role.toLowerCase();
   return KINDS.find(([, pattern]) => pattern.test(lower))?.[0] ?? 'other';
+}
+
+/** Remembers the kind of each role, of which a site has few. */
+export class RoleKinds {
+  private readonly known = new Map<string, RoleKind>();
+
+  of(role: string): RoleKind {
+    let kind = this.known.get(role);
+    if (!kind) {
+      kind = kindOfRole(role);
+      this.known.set(role, kind);
+    }
+    return kind;
+  }
 }
 
 const ROLE_WORDS =

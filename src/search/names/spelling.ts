@@ -1,12 +1,9 @@
-/** How names and terms are cut up. Both go through the same functions, so that they meet. */
+/** How names and terms are cut up. Both go through the same functions, so that they can be compared. */
 
 const NON_ASCII = /[^ -~]/;
 const ASCII_WORD = /[A-Z]{2,}s(?![a-z])|[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+/g;
 // Scripts that are written without spaces give a word for each character.
 const ANY_WORD = /[\u3040-\u9fff]|\p{Lu}+(?!\p{Ll})|\p{Lu}?[^\P{L}\p{Lu}\u3040-\u9fff]+|\p{N}+/gu;
-
-/** Only this much of a name is cut into segments and words. Exact lookups see all of it. */
-const SYMBOL_LENGTH_MAX = 400;
 
 export const isAscii = (text: string): boolean => !NON_ASCII.test(text);
 
@@ -21,6 +18,11 @@ export function keyOf(text: string): string {
     .toLowerCase()
     .replace(/[^\p{L}\p{N}]+/gu, '');
 }
+
+/** A segment's key. An operator has no letters, so it is its own key. */
+export const keyOfSegment = (segment: string): string => keyOf(segment) || segment;
+
+export const isOperator = (text: string): boolean => !/[\p{L}\p{N}\s]/u.test(text);
 
 /** Cuts at punctuation, digits and changes of case: `HTTPServer_v2` is `HTTP`, `Server`, `v`, `2`. */
 export function wordsOf(text: string): string[] {
@@ -38,7 +40,10 @@ export function stemOf(word: string): string {
   return bare.length > 3 && bare.at(-1) === bare.at(-2) ? bare.slice(0, -1) : bare;
 }
 
-/** `.`, `:`, `/`, `#` and `\`, which stand between the segments of a name in one language or another. */
+/** What stands between the segments of a name, where no syntax says otherwise. */
+export const SEPARATORS = /[.:/#\\]+/;
+
+/** Whether a character code is one of `SEPARATORS`. */
 export const isSeparator = (code: number): boolean =>
   code === 46 || code === 58 || code === 47 || code === 35 || code === 92;
 
@@ -55,29 +60,4 @@ export function scopeEnd(path: string, start: number): number {
   let at = start;
   while (at > 0 && isSeparator(path.charCodeAt(at - 1))) at--;
   return at;
-}
-
-/** Drops arguments, subscripts and type parameters: `Vec<T>::push(x)` is `Vec::push`. */
-export function withoutArguments(text: string): string {
-  let kept = '';
-  let depth = 0;
-  for (const character of text) {
-    if (depth === 0) {
-      // After a space, a bracket is prose: `Abstract Base Classes (ABCs)`.
-      if ('([<'.includes(character) && /[\w!:]/.test(kept.slice(-1))) depth = 1;
-      else kept += character;
-    } else if ('([<'.includes(character)) depth++;
-    else if (')]>'.includes(character)) depth--;
-  }
-  return kept;
-}
-
-/** The symbol in a name that may be a whole declaration: `void Mat::create(int rows)` is `Mat::create`. */
-export function symbolOf(name: string, isDeclaration: boolean): string {
-  const text = name.length > SYMBOL_LENGTH_MAX ? name.slice(0, SYMBOL_LENGTH_MAX) : name;
-  if (!/[(<]/.test(text)) return text;
-  const call = isDeclaration ? text.search(/[\w>]\(/) : -1;
-  if (call < 0) return withoutArguments(text);
-  const head = withoutArguments(text.slice(0, call + 1));
-  return head.slice(head.lastIndexOf(' ') + 1).replace(/^[*&]+/, '');
 }

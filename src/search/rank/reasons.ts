@@ -19,6 +19,7 @@ const WORDING = {
   partialQualifier: 'the qualifier is part of a segment',
   ignored: 'part of the term is not in the name',
   role: 'the role asked for',
+  parameters: 'the parameters asked for',
 } as const;
 
 export const REASON = Object.fromEntries(

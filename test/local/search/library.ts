@@ -1,5 +1,7 @@
+import { SYNTAX_BY_DOMAIN } from '../../../processors/shared/names/by-domain.js';
 import { createPause } from '../../../src/async/pause.js';
 import { buildNameIndex } from '../../../src/search/name-index.js';
+import { syntaxesOf } from '../../../src/sites/name-syntaxes.js';
 
 export const api = (name, role = 'function', more = {}) => ({
   name,
@@ -27,8 +29,12 @@ export const section = (name, displayName, uri) => ({
 });
 
 /** An index whose `find` has the usual options and gives each match's entry beside its score. */
-export async function indexOf(entries, pause = createPause()) {
-  const index = await buildNameIndex(entries, pause);
+export async function indexOf(entries, pause = createPause(), syntaxes = SYNTAX_BY_DOMAIN) {
+  const index = await buildNameIndex(
+    entries,
+    pause,
+    syntaxesOf(() => syntaxes),
+  );
   const find = async (term, options = {}) => {
     const usual = { mode: 'fuzzy', caseSensitive: false, containsTerm: false, scoreMin: 0.5, limit: 1000 };
     const results = await index.search({ term, ...usual, ...options });

@@ -171,6 +171,24 @@ describe('scores and reasons', () => {
   });
 });
 
+describe('the last tier', () => {
+  it.each([
+    ['mistyped and unfinished', 'watringcanh', 'garden.tools.WateringCanHolder'],
+    ['the mistyped end of a name', 'canholdr', 'garden.tools.WateringCanHolder'],
+    ['three slips away', 'wateringkanhouldar', 'garden.tools.WateringCanHolder'],
+    ['qualified, mistyped and unfinished', 'SeedTray.fileven', 'garden.SeedTray.fill_evenly'],
+  ])('finds a term that is %s, but is not confident', async (_, term, name) => {
+    const [best] = (await find(term)).matches;
+    expect(best).toMatchObject({ name, reasons: expect.arrayContaining(['similar spelling']) });
+    expect(best.score).toBeLessThan(0.7);
+  });
+
+  it('goes by the order of the letters, and not by how many they share', async () => {
+    const site = await indexOf([api('a.traymoverseed'), api('a.largeseedtraymoverwithwheels')]);
+    expect((await site.find('sedtraymovr')).names[0]).toBe('a.largeseedtraymoverwithwheels');
+  });
+});
+
 describe('checking a name', () => {
   it('suggests the real name for a slip', async () => {
     expect(await nearest('garden.purne', 1)).toEqual(['garden.prune']);

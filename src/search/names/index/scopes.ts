@@ -1,7 +1,5 @@
-import type { Entry } from '../../../model/entry.js';
 import { keyOf, lastSegmentStart, scopeEnd } from '../spelling.js';
 import type { EntryTables } from './entry-tables.js';
-import { pathOf } from './subject.js';
 
 /** What comes before a name's last segment: a module, a class, a program that has options. */
 export interface Scope {
@@ -22,7 +20,7 @@ export const isPrivateName = (segment: string): boolean => segment.startsWith('_
 /** Beyond this, more members make a scope no better known. */
 export const SIZE_MAX = 255;
 
-/** The tree of scopes, grown as searches come to its branches. */
+/** The tree of scopes. Each is added when a search first reaches an entry in it. */
 export class Scopes {
   private readonly all: Scope[] = [];
   private readonly byPath = new Map<string, Scope>();
@@ -30,13 +28,13 @@ export class Scopes {
   /** Each entry's scope's id plus one; -1 if it has none, 0 if that is not yet known. */
   private readonly ids: Int32Array;
 
-  constructor(private readonly catalog: EntryTables) {
-    this.ids = new Int32Array(catalog.entries.length);
+  constructor(private readonly tables: EntryTables) {
+    this.ids = new Int32Array(tables.entries.length);
   }
 
   of(position: number): Scope | undefined {
     if (this.ids[position] === 0) {
-      const path = pathOf(this.catalog.entries[position] as Entry);
+      const path = this.tables.subjects.pathAt(position);
       this.ids[position] = path ? this.at(path).id + 1 : -1;
     }
     const id = this.ids[position] as number;
@@ -45,10 +43,10 @@ export class Scopes {
 
   /** How many objects lie directly under a path, up to `SIZE_MAX`. */
   sizeOf(path: string): number {
-    const { entries, byPath } = this.catalog;
+    const { subjects, byPath } = this.tables;
     let size = this.sizes.get(path);
     if (size === undefined) {
-      const isMember = (position: number): boolean => pathOf(entries[position] as Entry) === path;
+      const isMember = (position: number): boolean => subjects.pathAt(position) === path;
       size = byPath.candidates(path, SIZE_MAX).filter(isMember).length;
       if (size > 0) this.sizes.set(path, size);
     }

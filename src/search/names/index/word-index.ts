@@ -1,16 +1,15 @@
 import { inSteps } from '../../../async/steps.js';
 import { type Entry, splitUri } from '../../../model/entry.js';
-import type { Index } from '../match/matches.js';
-import { isFiller } from '../query/term.js';
-import { keyOf, stemOf, wordsOf } from '../spelling.js';
+import { isFiller } from '../query/fillers.js';
+import { isOperator, keyOf, stemOf, wordsOf } from '../spelling.js';
+import type { IndexParts } from './index-parts.js';
 import type { Scope } from './scopes.js';
-import { leafOf } from './subject.js';
 import { type Vocabulary, VocabularyBuilder } from './vocabulary.js';
 
 const CONTEXT_LENGTH_MAX = 200;
 
 export interface WordIndex {
-  /** Each stem's items rise: twice the position, plus 1 if the word is only in the context of the leaf. */
+  /** A stem's items are in rising order. Each is twice a position, plus 1 if the word is not in that entry's leaf. */
   stems: Vocabulary;
   /** How many words each entry's leaf has. A title's fillers do not count. */
   leafLengths: Uint8Array;
@@ -23,10 +22,9 @@ function contextOf({ name, displayName, uri }: Entry): string {
 }
 
 export async function buildWordIndex(
-  { catalog, scopes, pause }: Index,
+  { entries, subjects, scopes, pause }: IndexParts,
   positions: Int32Array,
 ): Promise<WordIndex> {
-  const { entries } = catalog;
   const stems = new VocabularyBuilder();
   const leafLengths = new Uint8Array(entries.length);
 
@@ -62,9 +60,10 @@ export async function buildWordIndex(
   await inSteps(positions.length, pause, (at) => {
     const position = positions[at] as number;
     const entry = entries[position] as Entry;
-    const leaf = leafOf(entry);
+    const leaf = subjects.leafAt(position);
 
-    const words = wordsOf(leaf);
+    // An operator has no words, but `Mat::operator<<` should still be listed for `operator`.
+    const words = wordsOf(isOperator(leaf) ? entry.name.slice(subjects.pathAt(position).length) : leaf);
     for (const word of words) add(idOf(word), position, 0);
     const counted = entry.kind === 'api' ? words : words.filter((word) => !isFiller(word.toLowerCase()));
     leafLengths[position] = Math.min(counted.length, 255);

@@ -1,19 +1,17 @@
 import { inSteps } from '../../../async/steps.js';
 import type { Entry } from '../../../model/entry.js';
+import { costOfPart, costOfRegexPart, costOfShare } from '../../rank/names/part-of-name.js';
 import { REASON } from '../../rank/reasons.js';
 import { COST } from '../../rank/weights.js';
-import { lastSegmentStart } from '../spelling.js';
+import type { IndexParts } from '../index/index-parts.js';
 import { compileRegex } from './compile-regex.js';
-import type { Index, Matches } from './matches.js';
+import type { Matches } from './matches.js';
 
 /** A regex takes time in proportion to its own size and the text's length. */
 const REGEX_TEXT_MAX = 1000;
 const REGEX_MS_MAX = 2000;
 /** Instructions times characters: a millisecond or so at worst. */
 const REGEX_WORK_PER_PAUSE = 30_000;
-
-/** A part scores more the more it is of the text, and stays above `SCORE_CONFIDENT`. */
-const costOfPart = (share: number): number => 0.1 + 0.1 * (1 - share);
 
 const costOfKind = ({ kind }: Entry): number => (kind === 'api' ? 0 : COST.title);
 
@@ -22,12 +20,12 @@ const foldFor = (caseSensitive: boolean): ((text: string) => string) =>
 
 /** Entries whose name or title is the term. */
 export async function matchExactly(
-  index: Index,
+  index: IndexParts,
   term: string,
   caseSensitive: boolean,
   matches: Matches,
 ): Promise<void> {
-  const { entries, byName, byDisplayName } = index.catalog;
+  const { entries, byName, byDisplayName } = index;
   const fold = foldFor(caseSensitive);
   const wanted = fold(term);
   await matches.visit([...byName.candidates(term), ...byDisplayName.candidates(term)], (position) => {
@@ -42,12 +40,12 @@ export async function matchExactly(
 
 /** Entries whose name or title holds the term. */
 export async function matchContaining(
-  index: Index,
+  index: IndexParts,
   term: string,
   caseSensitive: boolean,
   matches: Matches,
 ): Promise<void> {
-  const { entries } = index.catalog;
+  const { entries } = index;
   const fold = foldFor(caseSensitive);
   const wanted = fold(term);
   await inSteps(entries.length, index.pause, (position) => {
@@ -55,23 +53,18 @@ export async function matchContaining(
     let text = fold(entry.name);
     if (!text.includes(wanted)) text = fold(entry.displayName ?? '');
     if (!text.includes(wanted)) return;
-    // Being all of the last segment counts for more than being much of the name.
-    const leafLength = text.length - lastSegmentStart(text);
-    const share = text.includes(wanted, text.length - Math.max(leafLength, wanted.length))
-      ? 0.5 + 0.5 * Math.min(1, wanted.length / leafLength)
-      : (0.5 * wanted.length) / text.length;
-    matches.addOwn(position, costOfPart(share) + costOfKind(entry), REASON.part);
+    matches.addOwn(position, costOfPart(wanted, text) + costOfKind(entry), REASON.part);
   });
 }
 
 /** Entries in whose name or title a regex finds a match. */
 export async function matchRegex(
-  index: Index,
+  index: IndexParts,
   source: string,
   caseSensitive: boolean,
   matches: Matches,
 ): Promise<void> {
-  const { entries } = index.catalog;
+  const { entries } = index;
   const pattern = await compileRegex(source, caseSensitive);
   const programSize = pattern.programSize();
   const deadline = performance.now() + REGEX_MS_MAX;
@@ -97,9 +90,9 @@ export async function matchRegex(
     }
     if (!matches.accepts(position)) continue;
     if (isFoundIn(entry.name)) {
-      const cost = pattern.testExact(entry.name) ? 0 : costOfPart(1 / (1 + entry.name.length / 20));
+      const cost = pattern.testExact(entry.name) ? 0 : costOfRegexPart(entry.name);
       matches.addOwn(position, cost + costOfKind(entry), REASON.regex);
     } else if (isFoundIn(entry.displayName))
-      matches.addOwn(position, costOfPart(0) + costOfKind(entry), REASON.regex);
+      matches.addOwn(position, costOfShare(0) + costOfKind(entry), REASON.regex);
   }
 }

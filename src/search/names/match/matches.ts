@@ -1,11 +1,8 @@
-import type { Pause } from '../../../async/pause.js';
 import { inSteps, STEPS_PER_PAUSE } from '../../../async/steps.js';
 import type { Entry } from '../../../model/entry.js';
 import { REASON } from '../../rank/reasons.js';
-import type { Standing } from '../../rank/standing.js';
 import { COST } from '../../rank/weights.js';
-import type { EntryTables } from '../index/entry-tables.js';
-import type { Scopes } from '../index/scopes.js';
+import type { IndexParts } from '../index/index-parts.js';
 
 /** How many entries one fuzzy search may look at. */
 const CANDIDATES_MAX = 200_000;
@@ -17,15 +14,7 @@ export interface Match {
   reasons: number;
 }
 
-/** What every matcher works with. */
-export interface Index {
-  catalog: EntryTables;
-  scopes: Scopes;
-  standing: Standing;
-  pause: Pause;
-}
-
-/** Gathers the matches of one search, keeping the best for each entry. */
+/** Merges the candidates of one search, keeping the best score for each entry. */
 export class Matches {
   readonly byPosition = new Map<number, Match>();
   /** The best score so far. */
@@ -34,7 +23,7 @@ export class Matches {
   private candidatesLeft = CANDIDATES_MAX;
 
   constructor(
-    private readonly index: Index,
+    private readonly index: IndexParts,
     readonly scoreMin: number,
     private readonly accept: ((entry: Entry) => boolean) | undefined,
   ) {}
@@ -52,14 +41,14 @@ export class Matches {
   }
 
   accepts(position: number): boolean {
-    return this.accept?.(this.index.catalog.entries[position] as Entry) ?? true;
+    return this.accept?.(this.index.entries[position] as Entry) ?? true;
   }
 
-  /** Adds an entry at a cost. If the filters refuse it, one of its duplicateTitles may stand in. */
+  /** Adds an entry at a cost. If the filters refuse it, a title that repeats it may stand in. */
   add(position: number, cost: number, reasons: number): void {
     if (1 - cost < this.scoreMin) return;
     let shown = position;
-    while (shown >= 0 && !this.accepts(shown)) shown = this.index.catalog.duplicateTitles.next(shown);
+    while (shown >= 0 && !this.accepts(shown)) shown = this.index.duplicateTitles.next(shown);
     if (shown >= 0) this.keep(shown, this.scoreOf(position, cost), reasons);
   }
 
@@ -74,7 +63,7 @@ export class Matches {
   }
 
   private scoreOf(position: number, cost: number): number {
-    return 1 - COST.inexact - cost - COST.obscurity * (1 - this.index.standing.prominence(position));
+    return 1 - COST.inexact - cost - COST.obscurity * (1 - this.index.prominence.of(position));
   }
 
   private keep(position: number, score: number, reasons: number): void {

@@ -1,9 +1,10 @@
 import { type Fit, PERFECT, plus } from '../../rank/fit.js';
+import { Qualifiers, type Style } from '../../rank/names/qualifiers.js';
 import { REASON } from '../../rank/reasons.js';
 import { COST } from '../../rank/weights.js';
-import { Qualifiers, type Style } from '../match/qualifiers.js';
 import { isRoleWord } from '../roles.js';
-import { isFiller, type Part, type Term } from './term.js';
+import { isFiller } from './fillers.js';
+import type { Part, Term } from './term.js';
 
 /** A longer term is a sentence or a title, and is read only as a whole. */
 const PARTS_MAX = 12;
@@ -26,7 +27,7 @@ export interface Interpretation {
 const styleOf = ({ isPhrase }: Term, { reasons }: Fit): Style =>
   !isPhrase ? 'path' : reasons & REASON.reordered ? 'prose' : 'words';
 
-function read(term: Term, leaf: Part[], others: Part[], fit: Fit, roleWord?: string): Interpretation {
+function interpret(term: Term, leaf: Part[], others: Part[], fit: Fit, roleWord?: string): Interpretation {
   return {
     text:
       term.isPhrase && leaf.length === term.parts.length ? term.text : leaf.map(({ text }) => text).join(' '),
@@ -39,67 +40,67 @@ function read(term: Term, leaf: Part[], others: Part[], fit: Fit, roleWord?: str
   };
 }
 
-/** The same leaf, without the words that are about the name and not in it. */
-function readWithoutAsides(term: Term, leaf: Part[], others: Part[], fit: Fit): Interpretation | undefined {
-  const stands = (part: Part): boolean =>
+/** The same leaf, without the words that describe the name and are not in it: `the json module`. */
+function withoutAsides(term: Term, leaf: Part[], others: Part[], fit: Fit): Interpretation | undefined {
+  const isAlone = (part: Part): boolean =>
     !part.isJoined && !term.parts[term.parts.indexOf(part) + 1]?.isJoined;
-  const role = others.find((part) => stands(part) && isRoleWord(part.key));
-  const fillers = others.filter((part) => stands(part) && isFiller(part.key));
+  const role = others.find((part) => isAlone(part) && isRoleWord(part.key));
+  const fillers = others.filter((part) => isAlone(part) && isFiller(part.key));
   if (!role && fillers.length === 0) return undefined;
   const cost = (role ? COST.roleWord : 0) + (fillers.length > 0 ? COST.question : 0);
   const reasons = (role ? REASON.role : 0) | (fillers.length > 0 ? REASON.ignored : 0);
   const kept = others.filter((part) => part !== role && !fillers.includes(part));
   // A filler that is itself a name, such as `with`, is the leaf only when the term is about it.
   if (fillers.length > 0 && leaf.every(({ key }) => isFiller(key))) return undefined;
-  return read(term, leaf, kept, plus(kept.length > 0 ? fit : PERFECT, { cost, reasons }), role?.key);
+  return interpret(term, leaf, kept, plus(kept.length > 0 ? fit : PERFECT, { cost, reasons }), role?.key);
 }
 
-/** The ways to take a term whose leaf is of interest. `thread pool submit` has six. */
+/** The ways to take a term, of those whose leaf passes a test. `thread pool submit` has six. */
 export function interpretationsOf(
   term: Term,
   isOfInterest: (key: string, isAtEdge: boolean) => boolean,
 ): Interpretation[] {
   const { parts } = term;
-  const readings: Interpretation[] = [];
+  const found: Interpretation[] = [];
   const consider = (start: number, end: number): void => {
     const leaf = parts.slice(start, end);
     if (!isOfInterest(leaf.map(({ key }) => key).join(''), start === 0 || end === parts.length)) return;
     const others = [...parts.slice(0, start), ...parts.slice(end)];
     const fit = end < parts.length ? { cost: COST.reordered, reasons: REASON.reordered } : PERFECT;
-    readings.push(read(term, leaf, others, fit));
-    const plainer = term.isPhrase ? readWithoutAsides(term, leaf, others, fit) : undefined;
-    if (plainer) readings.push(plainer);
+    found.push(interpret(term, leaf, others, fit));
+    const plainer = term.isPhrase ? withoutAsides(term, leaf, others, fit) : undefined;
+    if (plainer) found.push(plainer);
   };
   if (parts.length === 1 || (term.isPhrase && parts.length > 1)) consider(0, parts.length);
-  if (parts.length > PARTS_MAX) return readings;
+  if (parts.length > PARTS_MAX) return found;
   for (let end = parts.length; end > 0; end--) {
-    // What a separator follows is a qualifier, and a leaf has no separator inside.
+    // A part before a separator is a qualifier, and a leaf has no separator inside.
     if (parts[end]?.isJoined) continue;
     for (let start = end - 1; start >= 0 && end - start < parts.length; start--) {
       consider(start, end);
       if (parts[start]?.isJoined) break;
     }
   }
-  return readings;
+  return found;
 }
 
 /** The same leaf without its nearest qualifier, which may be a variable: `app.route`, `python -m`. */
 export function withoutNearest(
   term: Term,
-  reading: Interpretation,
+  interpretation: Interpretation,
   isScope: (key: string) => boolean,
 ): Interpretation | undefined {
-  const nearest = reading.others.at(-1);
+  const nearest = interpretation.others.at(-1);
   if (!nearest) return undefined;
   const isQualifier = term.parts[term.parts.indexOf(nearest) + 1]?.isJoined;
-  if (!isQualifier && nearest.key.length > reading.key.length) return undefined;
-  // A program is often named like its module, and its options stand under neither.
+  if (!isQualifier && nearest.key.length > interpretation.key.length) return undefined;
+  // In `pip --user`, `pip` may be a module too, but that does not make it the wrong scope for an option.
   const cost = !isQualifier
     ? COST.wordIgnored
-    : isScope(nearest.key) && !reading.text.startsWith('-')
+    : isScope(nearest.key) && !interpretation.text.startsWith('-')
       ? COST.qualifierWrong
       : COST.qualifierUnknown;
-  const others = reading.others.slice(0, -1);
-  const fit = plus(reading.fit, { cost, reasons: REASON.ignored });
-  return { ...reading, others, qualifiers: new Qualifiers(others, styleOf(term, fit)), fit };
+  const others = interpretation.others.slice(0, -1);
+  const fit = plus(interpretation.fit, { cost, reasons: REASON.ignored });
+  return { ...interpretation, others, qualifiers: new Qualifiers(others, styleOf(term, fit)), fit };
 }

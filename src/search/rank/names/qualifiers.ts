@@ -1,10 +1,12 @@
 import { editDistance, editsAllowed } from '../../edit-distance.js';
-import { type Fit, fitSpelling, PERFECT, plus } from '../../rank/fit.js';
-import { REASON } from '../../rank/reasons.js';
-import { COST } from '../../rank/weights.js';
-import type { Scope } from '../index/scopes.js';
-import { isFiller, type Part } from '../query/term.js';
-import { wordsOf } from '../spelling.js';
+import type { Scope } from '../../names/index/scopes.js';
+import { isFiller } from '../../names/query/fillers.js';
+import type { Part } from '../../names/query/term.js';
+import { wordsOf } from '../../names/spelling.js';
+import { type Fit, PERFECT, plus } from '../fit.js';
+import { REASON } from '../reasons.js';
+import { COST } from '../weights.js';
+import { fitSpelling } from './leaf-spelling.js';
 
 /**
  * How a term is written: `os.path.join`, `path join`, or with the leaf first, as in `join path`.
@@ -12,11 +14,15 @@ import { wordsOf } from '../spelling.js';
  */
 export type Style = 'path' | 'words' | 'prose';
 
+/** Keys with fewer letters than this, each or together, are too short to be sure of a slip or a word. */
+const SHORT = { key: 3, pair: 7 };
+/** The longest alias. In a phrase, a longer one is more likely an ordinary word. */
+const ALIAS_LETTERS_MAX = { path: 5, words: 3 };
+
 const NO_FIT: Fit = { cost: Number.POSITIVE_INFINITY, reasons: 0 };
 const LEADING_OMITTED: Fit = { cost: COST.leadingOmitted, reasons: REASON.trailing };
 const SKIPPED: Fit = { cost: COST.segmentSkipped, reasons: REASON.segments };
-/** A variable or an alias stands for the leaf's own scope far oftener than for one above. */
-const SKIPPED_TO_GUESS: Fit = { cost: 1.5 * COST.segmentSkipped, reasons: REASON.segments };
+const SKIPPED_TO_GUESS: Fit = { cost: COST.segmentSkippedToGuess, reasons: REASON.segments };
 const SHORTENED = REASON.abbreviation | REASON.partialQualifier;
 const EXTRA: Fit = { cost: COST.qualifierExtra, reasons: REASON.ignored };
 
@@ -36,8 +42,8 @@ function isSubsequence(short: string, long: string): boolean {
 
 /** How a qualifier may be a slip for a segment: `subproces`. */
 function fitTypo({ key }: Part, scope: Scope, style: Style): Fit {
-  // Any two short words are a letter or two apart.
-  const isShort = key.length < 3 || scope.key.length < 3 || key.length + scope.key.length < 7;
+  const isShort =
+    Math.min(key.length, scope.key.length) < SHORT.key || key.length + scope.key.length < SHORT.pair;
   if (key.length < 2 || (isShort && style !== 'path')) return NO_FIT;
   const edits = editDistance(
     key,
@@ -45,7 +51,7 @@ function fitTypo({ key }: Part, scope: Scope, style: Style): Fit {
     Math.max(1, editsAllowed(Math.min(key.length + 1, scope.key.length))),
   );
   if (!Number.isFinite(edits)) return NO_FIT;
-  return { cost: COST.qualifierTypo * (isShort ? 2 : edits), reasons: REASON.typo };
+  return { cost: isShort ? COST.qualifierShortTypo : COST.qualifierTypo * edits, reasons: REASON.typo };
 }
 
 /** How a qualifier may be short for a segment: `df`, `np`, `parser`. */
@@ -60,15 +66,15 @@ function fitShortening({ key, text }: Part, scope: Scope, style: Style): Fit {
     return { cost: COST.qualifierInitials, reasons: REASON.abbreviation };
   }
   // The last word says what a thing is: a `parser` is an `ArgumentParser`, and not a `ParserError`.
-  if (key.length > 2 && words.some((_, first) => words.slice(first).join('') === key)) {
+  if (key.length >= SHORT.key && words.some((_, first) => words.slice(first).join('') === key)) {
     return { cost: COST.qualifierLastWords + rest, reasons: REASON.partialQualifier };
   }
-  if (scope.key.startsWith(key) || (key.length > 2 && words.some((word) => word.startsWith(key)))) {
+  if (scope.key.startsWith(key) || (key.length >= SHORT.key && words.some((word) => word.startsWith(key)))) {
     return { cost: COST.qualifierWord + rest, reasons: REASON.partialQualifier };
   }
   // An alias is in one case: `np`, `ET`.
   const isAbbreviation =
-    !/[A-Z][a-z]/.test(text) && key[0] === scope.key[0] && key.length <= (style === 'path' ? 5 : 3);
+    !/[A-Z][a-z]/.test(text) && key[0] === scope.key[0] && key.length <= ALIAS_LETTERS_MAX[style];
   return isAbbreviation ? { cost: COST.qualifierAbbreviated + rest, reasons: REASON.abbreviation } : NO_FIT;
 }
 
@@ -116,8 +122,10 @@ export class Qualifiers {
       if (end > 0) continue;
       const typed = this.parts.slice(first, count).map(({ text }) => text);
       const { cost, reasons } = fitSpelling(typed.join(' '), scope.segment);
-      // `request.args` is as good as `Request.args`: a variable is often named after its class.
-      return plus({ cost: Math.min(cost / 2, COST.lowerCase), reasons }, this.align(scope.parent, first));
+      return plus(
+        { cost: Math.min(cost * COST.qualifierSpellingShare, COST.lowerCase), reasons },
+        this.align(scope.parent, first),
+      );
     }
     const part = this.parts[count - 1] as Part;
     const loose = cheaper(fitShortening(part, scope, this.style), fitTypo(part, scope, this.style), PERFECT);

@@ -1,0 +1,35 @@
+/** What the syntaxes share: paths of identifiers, with type arguments and calls along them. */
+
+import { splitAtCommas, withoutArguments } from '../../../src/search/names/brackets.js';
+
+export { splitAtCommas, withoutArguments };
+
+/** The items between the brackets that end the code. A bracket that was left open counts as closed. */
+export function lastArguments(code: string): string[] | undefined {
+  const opened: number[] = [];
+  let last: string | undefined;
+  for (let at = 0; at < code.length; at++) {
+    if (code[at] === '(') opened.push(at + 1);
+    else if (code[at] === ')') {
+      const start = opened.pop();
+      last = at === code.length - 1 && start !== undefined ? code.slice(start, at) : undefined;
+    }
+  }
+  const list = opened.length > 0 ? code.slice(opened[0]) : last;
+  return list === undefined ? undefined : splitAtCommas(list);
+}
+
+/** The segments of a path, without brackets and what they hold. `undefined` if one of them is not an identifier. */
+export function segmentsOf(
+  code: string,
+  separator: string | RegExp,
+  identifier: RegExp = /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u,
+): string[] | undefined {
+  const segments = withoutArguments(code).split(separator);
+  return segments.every((segment) => identifier.test(segment)) ? segments : undefined;
+}
+
+/** Drops a statement's semicolon, and an assignment with its keyword or type: `final int n = f();` is `f()`. */
+export function expressionOf(statement: string): string {
+  return statement.replace(/ ?;$/, '').replace(/^[\w$][\w$.:<>[\],&*? ]* = /, '');
+}

@@ -1,0 +1,32 @@
+import { type Entry, placeOf } from '../../../model/entry.js';
+import type { DuplicateTitles } from './duplicate-titles.js';
+
+/** Two 32-bit hashes as one 53-bit number, so that even a million places are unlikely to collide. */
+function hashPlace(place: string): number {
+  let low = 0x811c9dc5;
+  let high = place.length;
+  for (let at = 0; at < place.length; at++) {
+    const code = place.charCodeAt(at);
+    low = Math.imul(low ^ code, 0x01000193);
+    high = Math.imul((high ^ (high >>> 15)) + code, 0x9e3779b1);
+  }
+  return (high >>> 11) * 2 ** 32 + (low >>> 0);
+}
+
+/** Gives one number to all the entries that lead to the same page and anchor. Each is worked out on first need. */
+export class Places {
+  private readonly hashes: Float64Array;
+
+  constructor(
+    private readonly entries: readonly Entry[],
+    private readonly duplicateTitles: DuplicateTitles,
+  ) {
+    this.hashes = new Float64Array(entries.length);
+  }
+
+  of(position: number): number {
+    const original = this.duplicateTitles.originalOf(position);
+    this.hashes[original] ||= hashPlace(placeOf((this.entries[original] as Entry).uri));
+    return this.hashes[original] as number;
+  }
+}
