@@ -46,7 +46,7 @@ export class DiskStore implements Store {
     const warmed = await readRecord(this.warmed, key);
     if (warmed) return warmed;
     const recent = await readRecord(this.recent, key);
-    // A sweep goes by this time, so that what is in use stays.
+    // A sweep removes the oldest files first, so mark this one as just used.
     if (recent) await fs.utimes(join(this.recent, nameOf(key)), new Date(), new Date()).catch(ignore);
     return recent;
   }
@@ -64,7 +64,7 @@ export class DiskStore implements Store {
     }
   }
 
-  /** Unlike `set` this throws, since storing is all that its caller wants. */
+  /** Stores a download as warmed. Unlike `set`, this throws if it cannot. */
   async pin(key: string, download: Download): Promise<void> {
     if ((await readRecord(this.warmed, key))?.fetchedAt === download.fetchedAt) return;
     await this.orRefuse(async () => {
@@ -104,7 +104,7 @@ export class DiskStore implements Store {
 
   private async write(folder: string, key: string, download: Download, mayRetry = true): Promise<void> {
     const record = encodeDownload(key, download);
-    // What a killed process leaves half written is in `recent` and in the tally, and so is swept in its turn.
+    // The partial file is in `recent`, so that a sweep removes it if this process is killed.
     const partial = join(this.recent, `${randomUUID()}.partial`);
     await makeFolder(this.recent);
     if (folder !== this.recent) await makeFolder(folder);

@@ -23,7 +23,7 @@ export function encodeDownload(key: string, { body, ...head }: Download): Buffer
   return record;
 }
 
-/** From the start of a record, and so without checking it. */
+/** Needs only the start of a record, and so does not verify its checksum. */
 export function decodeHead(start: Buffer): RecordHead | undefined {
   try {
     const head = JSON.parse(start.toString('utf8', CHECKSUM_LENGTH, start.indexOf(0x0a)));

@@ -16,11 +16,11 @@ return {count, redis.call('pttl', KEYS[1])}`;
 
 const keyFor = (kind: string, key: string): string => `docvore:${STORE_FORMAT}:${kind}:${key}`;
 
-/** What replicas share. While Redis is away every call gives `undefined` at once, and it reconnects by itself. */
+/** What replicas share. While Redis is down every call gives `undefined` at once, and it reconnects by itself. */
 export class RedisStore implements Store {
   readonly layer = 'redis';
   private readonly redis: Redis;
-  private isAway = false;
+  private isDown = false;
 
   constructor(url: string, warn: (message: string) => void) {
     this.redis = new Redis(url, {
@@ -34,13 +34,13 @@ export class RedisStore implements Store {
       retryStrategy: (attempt) => Math.min(attempt * 100, 1000),
     });
     this.redis.on('error', (error: NodeJS.ErrnoException) => {
-      if (!this.isAway)
+      if (!this.isDown)
         warn(`Redis cannot be reached (${error.code ?? error.message}); going on alone until it is back.`);
-      this.isAway = true;
+      this.isDown = true;
     });
     this.redis.on('ready', () => {
-      if (this.isAway) warn('Redis is back.');
-      this.isAway = false;
+      if (this.isDown) warn('Redis is back.');
+      this.isDown = false;
     });
   }
 
@@ -51,34 +51,34 @@ export class RedisStore implements Store {
   }
 
   async get(key: string): Promise<Download | undefined> {
-    const record = await unlessAway(this.redis.getBuffer(keyFor('download', key)));
+    const record = await unlessDown(this.redis.getBuffer(keyFor('download', key)));
     return record ? decodeDownload(key, record) : undefined;
   }
 
   async set(key: string, download: Download): Promise<void> {
-    await unlessAway(
+    await unlessDown(
       this.redis.set(keyFor('download', key), encodeDownload(key, download), 'EX', KEEP_SECONDS),
     );
   }
 
   async delete(key: string): Promise<void> {
-    await unlessAway(this.redis.del(keyFor('download', key)));
+    await unlessDown(this.redis.del(keyFor('download', key)));
   }
 
   /** Claims a download for this replica. Gives the way to release it, or `undefined` if another has it. */
   async lease(key: string): Promise<(() => Promise<void>) | undefined> {
     const [name, holder] = [keyFor('lease', key), randomUUID()];
-    if ((await unlessAway(this.redis.set(name, holder, 'PX', LEASE_MS, 'NX'))) === null) return undefined;
-    const renewal = setInterval(() => unlessAway(this.redis.pexpire(name, LEASE_MS)), LEASE_MS / 3).unref();
+    if ((await unlessDown(this.redis.set(name, holder, 'PX', LEASE_MS, 'NX'))) === null) return undefined;
+    const renewal = setInterval(() => unlessDown(this.redis.pexpire(name, LEASE_MS)), LEASE_MS / 3).unref();
     return async () => {
       clearInterval(renewal);
-      await unlessAway(this.redis.eval(RELEASE, 1, name, holder));
+      await unlessDown(this.redis.eval(RELEASE, 1, name, holder));
     };
   }
 
   /** Counts one request of a client in the current window, across all replicas. */
   async count(client: string, windowMs: number): Promise<{ current: number; ttl: number } | undefined> {
-    const counted = await unlessAway(this.redis.eval(COUNT, 1, keyFor('rate', client), windowMs));
+    const counted = await unlessDown(this.redis.eval(COUNT, 1, keyFor('rate', client), windowMs));
     return Array.isArray(counted) ? { current: counted[0], ttl: counted[1] } : undefined;
   }
 
@@ -87,4 +87,4 @@ export class RedisStore implements Store {
   }
 }
 
-const unlessAway = <T>(command: Promise<T>): Promise<T | undefined> => command.catch(() => undefined);
+const unlessDown = <T>(command: Promise<T>): Promise<T | undefined> => command.catch(() => undefined);

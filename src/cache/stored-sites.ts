@@ -16,7 +16,7 @@ export function storedSites(entries: readonly DiskEntry[]): StoredSite[] {
       const folder = URL.parse('.', entry.key.split(' ')[0] as string)?.href;
       return folder ? { ...entry, folder } : [];
     })
-    // A redirect stands beside the folder that it leads to, not in it.
+    // A redirect from `/docs` to `/docs/` would make `/` look like the site.
     .filter(({ status }) => status < 300 || status >= 400)
     .sort((a, b) => Number(a.folder > b.folder) - Number(a.folder < b.folder));
   const groups: { location: string; members: DiskEntry[] }[] = [];

@@ -45,7 +45,7 @@ export function statedVersion(site: InspectedSite): string | undefined {
   return parseVersion(site.version)?.numbers.some(Boolean) ? site.version?.trim().split(/\s/)[0] : undefined;
 }
 
-/** The inventory's word on the version counts. The folder's name only fills in what that leaves open. */
+/** The version is the inventory's. The folder's name is used if the inventory states none, or a less precise one. */
 export function documentationOf(site: InspectedSite, folder = slotOf(site.location).folder): Documentation {
   const stated = statedVersion(site);
   const named = parseVersion(folder) && folder?.replace(/^v/i, '');
@@ -147,7 +147,7 @@ function isBeside(site: InspectedSite, urls: string[]): boolean {
   return slotOf(site.location).folder !== undefined || urls.includes(site.location);
 }
 
-/** Another version stands in for one that could not be looked for only if the answer says so. */
+/** If the lookup of the wanted version failed, say so before falling back to another version. */
 export function reportFailures(failures: DocvoreError[], fallback: Documentation, lookup: Lookup): void {
   const refusal = failures.find(({ type }) => type === 'robots_disallowed');
   if (refusal && !lookup.pinned) {

@@ -1,78 +1,65 @@
+import { compare as comparePep440, explain, valid } from '@renovatebot/pep440';
+import coerce from 'semver/functions/coerce.js';
+
 export type VersionMatch = 'exact' | 'series' | 'other' | 'unknown';
 
-/** As much of PEP 440 and of semver as comparing needs. */
 export interface Version {
   numbers: number[];
-  /** `a1`, `rc2`, `dev0`; empty for a final release. A post-release counts as the release that it repeats. */
+  /** Such as `rc2` or `dev0`. Empty for a final release, and for a post-release, which only repeats one. */
   prerelease: string;
   /** Written as a series: `2.2.x`. */
   isOpen: boolean;
 }
 
-const PRERELEASE_SPELLINGS = new Map([
-  ['alpha', 'a'],
-  ['beta', 'b'],
-  ['c', 'rc'],
-  ['pre', 'rc'],
-  ['preview', 'rc'],
-]);
-
 /** Reads a release, a version folder or an inventory's version. `undefined` for `stable` and the like. */
 export function parseVersion(text: string | undefined): Version | undefined {
-  const found = /^v?(?:\d+!)?(\d+(?:\.\d+)*)(\.[x*])?([^\s+]*)/.exec(text?.trim().toLowerCase() ?? '');
-  if (!found) return undefined;
-  const [, release = '', wildcard, rest = ''] = found;
-  const prerelease = rest
-    .replace(/^-\d+$|(?<![a-z])(?:post|rev|r)(?![a-z])[._-]?\d*/, '')
-    .replace(/[a-z]+/g, (word) => PRERELEASE_SPELLINGS.get(word) ?? word)
-    .replace(/[._-]/g, '');
+  const [written, release, wildcard, suffix = ''] =
+    /^v?(?:\d+!)?(\d+(?:\.\d+)*)(\.[x*])?([^\s+]*)/.exec(text?.trim().toLowerCase() ?? '') ?? [];
+  if (!release) return undefined;
+  // PEP 440 gives `1.0-RC.1` and `1.0rc1` one spelling. Any other suffix, such as `-next.3`, stays as it is.
+  const tag = explain(written)?.public.replace(/^[\d!.]+|post\d+/g, '') ?? suffix;
   return {
     numbers: release.split('.').map(Number),
-    prerelease: wildcard ? '' : prerelease,
+    prerelease: wildcard ? '' : tag.replace(/[._-]/g, ''),
     isOpen: wildcard !== undefined,
   };
 }
 
-function compareNumbers(left: readonly number[], right: readonly number[]): number {
-  for (let at = 0; at < Math.max(left.length, right.length); at++) {
-    const difference = (left[at] ?? 0) - (right[at] ?? 0);
-    if (difference !== 0) return difference;
-  }
-  return 0;
+/** Orders versions from oldest to newest, by PEP 440 or else by semver. Text that is no version is first. */
+export function compareVersions(left: string, right: string): number {
+  if (valid(left) && valid(right)) return comparePep440(left, right);
+  const [first, second] = [left, right].map((text) => coerce(text, { includePrerelease: true }));
+  return first && second ? first.compare(second) : Number(Boolean(first)) - Number(Boolean(second));
 }
 
-/** Orders versions from oldest to newest, with text that is no version first. */
-export function compareVersions(leftText: string, rightText: string): number {
+const haveSameNumbers = (left: Version, right: Version, count: number): boolean =>
+  Array.from({ length: count }).every((_, at) => (left.numbers[at] ?? 0) === (right.numbers[at] ?? 0));
+
+/** Whether two versions name one release, as `3.0`, `3.0.0` and `3.0.post1` do. */
+export function isSameRelease(leftText: string | undefined, rightText: string | undefined): boolean {
   const [left, right] = [parseVersion(leftText), parseVersion(rightText)];
-  if (!left || !right) return Number(Boolean(left)) - Number(Boolean(right));
-  const stage = ({ prerelease }: Version): number => (!prerelease ? 2 : prerelease.startsWith('dev') ? 0 : 1);
-  return (
-    compareNumbers(left.numbers, right.numbers) ||
-    stage(left) - stage(right) ||
-    left.prerelease.localeCompare(right.prerelease, 'en', { numeric: true })
-  );
+  if (!left || !right || left.prerelease !== right.prerelease) return false;
+  return haveSameNumbers(left, right, Math.max(left.numbers.length, right.numbers.length));
 }
 
 /** Whether `version` is `series` or a release in it, as `3.0.2` is in `3.0`, `3.0.x` and `3`. */
 export function isWithin(versionText: string, seriesText: string): boolean {
   const [version, series] = [parseVersion(versionText), parseVersion(seriesText)];
   if (!version || !series) return false;
-  if (series.prerelease) return compareVersions(versionText, seriesText) === 0;
-  return series.numbers.every((number, at) => number === (version.numbers[at] ?? 0));
+  return series.prerelease
+    ? isSameRelease(versionText, seriesText)
+    : haveSameNumbers(version, series, series.numbers.length);
 }
 
-/** How the version of some documentation stands to the one that was asked for. */
+/** How well the version that was found matches the one that was asked for. */
 export function matchVersion(askedText: string | undefined, foundText: string | undefined): VersionMatch {
   const [asked, found] = [parseVersion(askedText), parseVersion(foundText)];
   if (!asked || !found) return 'unknown';
   // Sites often state only `3.0`, whichever 3.0.x they were built from.
   const isPrecise = !found.isOpen && found.numbers.length >= asked.numbers.length;
-  const isEqual = compareNumbers(asked.numbers, found.numbers) === 0 && asked.prerelease === found.prerelease;
-  if (isPrecise && isEqual) return 'exact';
+  if (isPrecise && isSameRelease(askedText, foundText)) return 'exact';
   const depth = Math.min(2, asked.numbers.length, found.numbers.length);
-  return compareNumbers(asked.numbers.slice(0, depth), found.numbers.slice(0, depth)) === 0
-    ? 'series'
-    : 'other';
+  return haveSameNumbers(asked, found, depth) ? 'series' : 'other';
 }
 
 export const isSameSeries = (askedText: string | undefined, foundText: string | undefined): boolean =>

@@ -1,10 +1,10 @@
 import { dirname, resolve } from 'node:path';
-import { DocvoreError } from '../model/errors.js';
-import { coerce, describeIssue, kindOf } from '../model/fields.js';
-import { nearestName } from '../search/nearest-name.js';
 import { statOf } from '../sources/folder.js';
 import { expandHome } from '../sources/location.js';
 import type { Environment } from '../sources/web/proxy-rules.js';
+import { DocvoreError } from '../model/errors.js';
+import { coerce, describeIssue, kindOf } from '../model/fields.js';
+import { nearestName } from '../search/nearest-name.js';
 import { findConfigFile, readConfigFile } from './config-file.js';
 import {
   flagOf,
@@ -16,8 +16,8 @@ import {
   settingsSchema,
 } from './settings.js';
 
-/** Values from one source, with the way to name one of them in an error. */
-interface Source {
+/** The values from the config file, the environment or the flags, and how to name one in an error. */
+interface Layer {
   values: Record<string, unknown>;
   /** What its relative paths start from. */
   folder: string;
@@ -45,7 +45,7 @@ export async function loadSettings({
   asFlags,
 }: SettingSources): Promise<Settings> {
   const folder = process.cwd();
-  const sources: Source[] = [
+  const layers: Layer[] = [
     { values: variablesIn(environment), folder, describe: ([key = '']) => `DOCVORE_${key.toUpperCase()}` },
     {
       values: given,
@@ -57,13 +57,13 @@ export async function loadSettings({
   if (path) {
     const file = await readConfigFile(expandHome(path));
     const describe = (keys: readonly string[]): string => `${file.placeOf(keys)}: "${keys.join('.')}"`;
-    sources.unshift({ values: file.values, folder: dirname(file.path), describe });
+    layers.unshift({ values: file.values, folder: dirname(file.path), describe });
   }
   const settings: Record<string, unknown> = settingsSchema.parse({});
-  for (const source of sources) {
-    for (const [key, raw] of Object.entries(source.values)) {
+  for (const layer of layers) {
+    for (const [key, raw] of Object.entries(layer.values)) {
       if (raw === undefined) continue;
-      const [name, value] = readSetting(key, raw, source);
+      const [name, value] = readSetting(key, raw, layer);
       settings[name] =
         kindOf(settingsSchema.shape[name]) === 'table'
           ? { ...(settings[name] as object), ...(value as object) }
@@ -87,10 +87,10 @@ function variablesIn(environment: Environment): Record<string, unknown> {
   return values;
 }
 
-function readSetting(key: string, raw: unknown, source: Source): [SettingName, unknown] {
+function readSetting(key: string, raw: unknown, layer: Layer): [SettingName, unknown] {
   const name = settingCalled(key);
   if (!name) {
-    throw new DocvoreError('request_invalid', `${source.describe([key])} is not a setting.`, {
+    throw new DocvoreError('request_invalid', `${layer.describe([key])} is not a setting.`, {
       suggestion: `Did you mean "${nearestName(key, SETTING_NAMES.map(keyOf))}"?`,
     });
   }
@@ -98,12 +98,12 @@ function readSetting(key: string, raw: unknown, source: Source): [SettingName, u
   const kind = kindOf(schema);
   const value = kind === 'table' && Array.isArray(raw) ? tableOf(name, raw) : coerce(kind, raw);
   const parsed = schema.safeParse(value);
-  if (parsed.success) return [name, anchorPaths(name, parsed.data, source.folder)];
+  if (parsed.success) return [name, anchorPaths(name, parsed.data, layer.folder)];
   const issue = parsed.error.issues[0] as (typeof parsed.error.issues)[number];
   const keys = [key, ...issue.path.filter((part) => typeof part === 'string')];
   const problem =
     name === 'corsOrigin' ? 'must be * or an http or https origin' : describeIssue(issue, value);
-  throw new DocvoreError('request_invalid', `${source.describe(keys)} ${problem}.`, {
+  throw new DocvoreError('request_invalid', `${layer.describe(keys)} ${problem}.`, {
     suggestion: `Correct it. ${schema.description}`,
   });
 }

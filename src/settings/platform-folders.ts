@@ -1,25 +1,20 @@
 import { createRequire } from 'node:module';
-import { homedir } from 'node:os';
 import { dirname, join } from 'node:path';
+import envPaths from 'env-paths';
 import type { Environment } from '../sources/web/proxy-rules.js';
 
-export function userCacheFolder(environment: Environment): string {
-  if (environment.XDG_CACHE_HOME) return join(environment.XDG_CACHE_HOME, 'docvore');
-  if (process.platform === 'win32') {
-    return join(environment.LOCALAPPDATA ?? join(homedir(), 'AppData', 'Local'), 'docvore', 'Cache');
-  }
-  return join(homedir(), process.platform === 'darwin' ? 'Library/Caches' : '.cache', 'docvore');
-}
+const NAME = 'docvore';
 
-export function userConfigFolder(environment: Environment): string {
-  if (environment.XDG_CONFIG_HOME) return join(environment.XDG_CONFIG_HOME, 'docvore');
-  if (process.platform === 'win32')
-    return join(environment.APPDATA ?? join(homedir(), 'AppData', 'Roaming'), 'docvore');
-  return join(
-    homedir(),
-    process.platform === 'darwin' ? 'Library/Application Support' : '.config',
-    'docvore',
-  );
+/** `XDG_CACHE_HOME` is honoured on every platform, not only on Linux. */
+export const userCacheFolder = ({ XDG_CACHE_HOME }: Environment): string =>
+  XDG_CACHE_HOME ? join(XDG_CACHE_HOME, NAME) : envPaths(NAME, { suffix: '' }).cache;
+
+/** `~/.config/docvore`, `~/Library/Application Support/docvore` or `%APPDATA%\docvore`. */
+export function userConfigFolder({ XDG_CONFIG_HOME }: Environment): string {
+  if (XDG_CONFIG_HOME) return join(XDG_CONFIG_HOME, NAME);
+  const { config, data } = envPaths(NAME, { suffix: '' });
+  if (process.platform === 'darwin') return data;
+  return process.platform === 'win32' ? dirname(config) : config;
 }
 
 /** A folder that the build puts in the package, found alike from the source and from the bundle. */

@@ -11,7 +11,7 @@ const DELAY_SECONDS_MAX = 10;
 function refreshTarget(page: Resource): URL | undefined {
   if (!page.isHtml) return undefined;
   let head = withoutComments(peekText(page.bytes, HEAD_BYTES));
-  // A real page may send only readers without scripts elsewhere; a stub does the same for everyone.
+  // In a long page, a refresh inside <noscript> is a fallback. In a short one it is the redirect itself.
   if (page.bytes.length > HEAD_BYTES) head = head.replace(/<noscript>.*?(?:<\/noscript>|$)/gis, '');
   const tag = head.match(/<meta\s[^<>]*>/gi)?.find((meta) => /http-equiv\s*=\s*["']?refresh/i.test(meta));
   const content = /content\s*=\s*(?:"([^"]*)"|'([^']*)'|([^\s>]+))/i
@@ -25,12 +25,12 @@ function refreshTarget(page: Resource): URL | undefined {
 
 /** Reads a page, following meta-refresh redirects as well as HTTP ones. */
 export async function readPage(reader: Reader, start: string, request: ReadRequest): Promise<ReadResult> {
-  let reading = await reader.read(start, request);
+  let result = await reader.read(start, request);
   for (let count = 0; count < REFRESHES_MAX; count++) {
-    const target = reading.resource && refreshTarget(reading.resource);
-    if (!target || target.href.split('#')[0] === reading.url) return reading;
-    const access = reading.url.startsWith('file:') ? request.access : request.access.withoutFolders();
-    reading = followedBy(reading, await reader.read(target.href, { ...request, access }));
+    const target = result.resource && refreshTarget(result.resource);
+    if (!target || target.href.split('#')[0] === result.url) return result;
+    const access = result.url.startsWith('file:') ? request.access : request.access.withoutFolders();
+    result = followedBy(result, await reader.read(target.href, { ...request, access }));
   }
   throw new DocvoreError('inventory_inaccessible', `${start} redirects in a loop (by meta refresh).`);
 }

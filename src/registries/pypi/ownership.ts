@@ -5,7 +5,7 @@ import { isSameSeries } from '../versions.js';
 import { normaliseName } from './names.js';
 
 /** What is known of the package whose site is being looked for. */
-export interface Claimant {
+export interface WantedPackage {
   name: string;
   /** The asked and the latest release. */
   versions: string[];
@@ -14,19 +14,19 @@ export interface Claimant {
 const FILLER_WORD = /^(?:the|python|py|docs?|documentation|manual|reference|api|project|library|v?\d+)$/;
 
 /** A name without its punctuation and filler, so that `python-dateutil` is `dateutil` and `PyYAML` is `yaml`. */
-function essenceOf(title: string): string {
+function coreName(title: string): string {
   const words = title
     .toLowerCase()
     .split(/[^\p{L}\d]+/u)
     .filter(Boolean);
-  const telling = words.filter((word) => !FILLER_WORD.test(word));
-  return (telling.length > 0 ? telling : words).join('').replace(/^py(?=...)|(?<=[a-z]{3})\d$/g, '');
+  const significant = words.filter((word) => !FILLER_WORD.test(word));
+  return (significant.length > 0 ? significant : words).join('').replace(/^py(?=...)|(?<=[a-z]{3})\d$/g, '');
 }
 
 /** Whether a title, or one of its parts, is the package's name. `Flask` does not name `flask-login`. */
 export function namesPackage(title: string, name: string): boolean {
-  const essence = essenceOf(name);
-  return [title, ...title.split(/[:|,(·—–]| - /)].some((part) => essenceOf(part) === essence);
+  const core = coreName(name);
+  return [title, ...title.split(/[:|,(·—–]| - /)].some((part) => coreName(part) === core);
 }
 
 /** The folders of a link that lie below the site which detection climbed to. */
@@ -36,24 +36,24 @@ function foldersClimbed(link: string, site: InspectedSite): string[] {
 }
 
 /**
- * How sure it is that a site documents the package, rather than its parent project or its author's other
- * work. `claimed` is a site of another name, with only the metadata's label to say that it does.
+ * Whether a site documents the package (`own`), or its parent project or its author's other work (`foreign`).
+ * It is `labelled` if it has another name, but the package's metadata calls it the documentation.
  */
 export async function ownershipOf(
-  { name, versions }: Claimant,
+  { name, versions }: WantedPackage,
   site: InspectedSite,
   link: { url: string; kind: string },
   lookup: Lookup,
-): Promise<'own' | 'claimed' | 'foreign'> {
+): Promise<'own' | 'labelled' | 'foreign'> {
   if (site.project && namesPackage(site.project, name)) return 'own';
   const climbed = foldersClimbed(link.url, site);
   const leftItsFolder = climbed.some((folder) => namesPackage(folder, name));
-  // A distribution may be named apart from its project, but then the two are released together.
+  // A package may have another name than its project (beautifulsoup4), but then their versions agree.
   const isReleasedWith = versions.some((version) => isSameSeries(version, statedVersion(site)));
   if ((isReleasedWith && !leftItsFolder) || (await frontPageNames(name, site, lookup))) return 'own';
   if (link.kind !== 'documentation' || leftItsFolder) return 'foreign';
   const isDead = climbed.length > 0 && (await attempt(lookup.read(link.url))) === undefined;
-  return isDead ? 'foreign' : 'claimed';
+  return isDead ? 'foreign' : 'labelled';
 }
 
 async function frontPageNames(name: string, site: InspectedSite, lookup: Lookup): Promise<boolean> {

@@ -1,6 +1,6 @@
 import { DocvoreError } from '../../model/errors.js';
 import { type Lookup, under } from '../lookup.js';
-import { compareVersions, isWithin, parseVersion } from '../versions.js';
+import { compareVersions, isSameRelease, isWithin, parseVersion } from '../versions.js';
 
 export type PypiLookup = Lookup<{ pypiUrl: string }>;
 
@@ -79,7 +79,7 @@ export async function chooseRelease(
   const isFinal = (release: string): number => Number(!parseVersion(release)?.prerelease);
   const [listed] = [...latest.history, { version: latest.version, isYanked: latest.yanked !== undefined }]
     .filter((release) =>
-      isSeries ? isWithin(release.version, version) : compareVersions(release.version, version) === 0,
+      isSeries ? isWithin(release.version, version) : isSameRelease(release.version, version),
     )
     .sort(
       (left, right) =>

@@ -2,7 +2,7 @@ import { attempt, DocvoreError } from '../../model/errors.js';
 import type { Documentation, InspectedSite } from '../lookup.js';
 import { siteAt, withSuggestion } from '../probing.js';
 import { findVersionFolder } from '../version-folders.js';
-import { type Claimant, ownershipOf } from './ownership.js';
+import { ownershipOf, type WantedPackage } from './ownership.js';
 import { documentationLinkOn, type ProjectLink, projectLinks } from './project-links.js';
 import { chooseRelease, type PypiLookup, type Release, readRelease } from './release.js';
 
@@ -34,7 +34,7 @@ export async function findPypiPackage(name: string, lookup: PypiLookup): Promise
     );
   }
   evidence.push("No documentation site was found, so the registry's description is served.");
-  return { location: await lastingUrl(name, described, lookup), version: described.version };
+  return { location: await permanentUrl(name, described, lookup), version: described.version };
 }
 
 function describeRelease(name: string, release: Release, latest: Release): string[] {
@@ -50,7 +50,7 @@ function describeRelease(name: string, release: Release, latest: Release): strin
 }
 
 /** The release's own URL, which unlike the project's means the same after the next release. */
-async function lastingUrl(name: string, release: Release, lookup: PypiLookup): Promise<string> {
+async function permanentUrl(name: string, release: Release, lookup: PypiLookup): Promise<string> {
   return (await readRelease(name, release.version, lookup))?.url ?? release.url;
 }
 
@@ -64,18 +64,18 @@ async function findSite(
   // An old release's links may lead to its own version, or nowhere any more.
   const { links, codeHosts } = projectLinks(name, [release, latest]);
   lookup.evidence.push(...codeHosts.map((url) => `${url} is a code host, and was not probed.`));
-  const claimant = { name, versions: [release.version, latest.version] };
-  let claimed: InspectedSite | undefined;
+  const wanted = { name, versions: [release.version, latest.version] };
+  let labelled: InspectedSite | undefined;
   let failure: DocvoreError | undefined;
   for (const link of links) {
-    const found = await attempt(followLink(link, claimant, lookup));
+    const found = await attempt(followLink(link, wanted, lookup));
     if (found instanceof DocvoreError) {
       lookup.evidence.push(`${link.source} ${link.url} failed: ${found.message}`);
       if (link.kind !== 'mention') failure ??= found;
     } else if (found?.isOwn) return findVersionFolder(found.site, release.version, lookup);
-    else claimed ??= found?.site;
+    else labelled ??= found?.site;
   }
-  if (claimed) return findVersionFolder(claimed, release.version, lookup);
+  if (labelled) return findVersionFolder(labelled, release.version, lookup);
   // A site may have version folders and nothing at its root.
   const declared = links.find(({ kind }) => kind === 'documentation');
   return failure ?? (declared && findVersionFolder(declared.url, release.version, lookup));
@@ -83,17 +83,17 @@ async function findSite(
 
 async function followLink(
   link: ProjectLink,
-  claimant: Claimant,
+  wanted: WantedPackage,
   lookup: PypiLookup,
 ): Promise<{ site: InspectedSite; isOwn: boolean } | undefined> {
   const site = await siteAt(link.url, lookup);
   if (site) {
-    const ownership = await ownershipOf(claimant, site, link, lookup);
+    const ownership = await ownershipOf(wanted, site, link, lookup);
     const stated = [site.project, site.version].filter(Boolean).join(' ');
     const doubt = {
       own: '',
-      claimed: ', which goes by another name',
-      foreign: `, which does not seem to document ${claimant.name}`,
+      labelled: ', which goes by another name',
+      foreign: `, which does not seem to document ${wanted.name}`,
     }[ownership];
     lookup.evidence.push(
       `${link.source} ${link.url} leads to ${site.location}${stated && ` (${stated})`}${doubt}.`,
@@ -103,5 +103,5 @@ async function followLink(
 
   const home = link.kind === 'home' ? await lookup.read(link.url) : undefined;
   const onward = home && documentationLinkOn(home);
-  return onward && followLink(onward, claimant, lookup);
+  return onward && followLink(onward, wanted, lookup);
 }

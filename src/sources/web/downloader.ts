@@ -25,14 +25,14 @@ export interface DownloadRequest {
   isAllowed: boolean;
   cap: BodyCap;
   headers?: Readonly<Record<string, string>> | undefined;
-  /** The copy to revalidate. Having one to fall back on makes the attempt brief. */
+  /** The copy to revalidate. If there is one to fall back on, there are no retries and less waiting. */
   previous: Download | undefined;
 }
 
 const STALL_MS = 10_000;
 const STALL_MS_WITH_FALLBACK = 3000;
 const BACKOFF_MS = 200;
-const HOLD_MS_MAX = 3_600_000;
+const PAUSE_MS_MAX = 3_600_000;
 
 const isFailureStatus = (status: number): boolean => status >= 500 || status === 429 || status === 408;
 
@@ -42,10 +42,10 @@ export class Downloader {
   private readonly queue: HostQueue;
   /** Large bodies from one host take turns, so that several endless ones cost no more memory than one. */
   private readonly largeBodies = new HostQueue(1);
-  private readonly underWay = new Set<AbortController>();
+  private readonly running = new Set<AbortController>();
   private isClosed = false;
   /** Until when each origin has asked, by `Retry-After`, to be left alone. */
-  private readonly holds = new LRUCache<string, { until: number; status: number }>({ max: 1000 });
+  private readonly pauses = new LRUCache<string, { until: number; status: number }>({ max: 1000 });
 
   constructor(private readonly options: DownloaderOptions) {
     this.transport = new Transport(options);
@@ -60,14 +60,14 @@ export class Downloader {
     const retries = request.previous ? 0 : this.options.retries;
     const waitsUntil = request.previous ? 0 : performance.now() + timeoutMs;
     const attemptInTurn = async (): Promise<Download> => {
-      await this.waitOutHold(url, waitsUntil, signal);
+      await this.waitOutPause(url, waitsUntil, signal);
       return this.queue.run(url.host, signal, async () => {
         // The site may have asked for a pause while this one was queued.
-        await this.waitOutHold(url, waitsUntil, signal);
+        await this.waitOutPause(url, waitsUntil, signal);
         return this.attempt(url, request, signal);
       });
     };
-    this.underWay.add(abort);
+    this.running.add(abort);
     if (this.isClosed) abort.abort();
     try {
       for (let attempt = 0; ; attempt++) {
@@ -88,13 +88,13 @@ export class Downloader {
         : describeFailure(url, error);
     } finally {
       clearTimeout(timer);
-      this.underWay.delete(abort);
+      this.running.delete(abort);
     }
   }
 
   close(): Promise<void> {
     this.isClosed = true;
-    for (const abort of this.underWay) abort.abort();
+    for (const abort of this.running) abort.abort();
     return this.transport.close();
   }
 
@@ -114,7 +114,7 @@ export class Downloader {
       },
       isAllowed,
       signal,
-      // Whoever raises the timeout has a slow site, so the patience for a silent one grows with it.
+      // A user who raises --timeout has a slow site, so the stall timeout grows with it.
       stallMs: previous
         ? Math.max(STALL_MS_WITH_FALLBACK, timeoutMs / 10)
         : Math.max(STALL_MS, timeoutMs / 3),
@@ -123,7 +123,7 @@ export class Downloader {
     const header = (name: string): string | undefined => [response.headers[name]].flat()[0];
     const fetchedAt = this.options.now();
     observer.upstream(`${Math.floor(status / 100)}xx`);
-    if (isFailureStatus(status)) this.hold(url, status, header('retry-after'));
+    if (isFailureStatus(status)) this.pause(url, status, header('retry-after'));
     if (status >= 300) {
       await response.body.dump({ limit: 65_536, signal: AbortSignal.timeout(250) }).catch(() => {});
       if (status === 304 && previous) return { ...previous, fetchedAt, isPublic };
@@ -145,27 +145,27 @@ export class Downloader {
     }
   }
 
-  private hold(url: URL, status: number, retryAfter: string | undefined): void {
+  private pause(url: URL, status: number, retryAfter: string | undefined): void {
     if (!retryAfter) return;
     const waitMs = /^\d+$/.test(retryAfter) ? Number(retryAfter) * 1000 : Date.parse(retryAfter) - Date.now();
-    if (!(waitMs > this.heldMs(url))) return;
-    this.holds.set(url.origin, { until: performance.now() + Math.min(waitMs, HOLD_MS_MAX), status });
+    if (!(waitMs > this.pauseLeftMs(url))) return;
+    this.pauses.set(url.origin, { until: performance.now() + Math.min(waitMs, PAUSE_MS_MAX), status });
   }
 
-  private heldMs(url: URL): number {
-    return Math.max(0, (this.holds.get(url.origin)?.until ?? 0) - performance.now());
+  private pauseLeftMs(url: URL): number {
+    return Math.max(0, (this.pauses.get(url.origin)?.until ?? 0) - performance.now());
   }
 
-  private async waitOutHold(url: URL, deadline: number, signal: AbortSignal): Promise<void> {
-    for (let waitMs = this.heldMs(url); waitMs > 0; waitMs = this.heldMs(url)) {
+  private async waitOutPause(url: URL, deadline: number, signal: AbortSignal): Promise<void> {
+    for (let waitMs = this.pauseLeftMs(url); waitMs > 0; waitMs = this.pauseLeftMs(url)) {
       if (performance.now() + waitMs > deadline) throw this.refusal(url);
       await sleep(Math.ceil(waitMs), undefined, { signal });
     }
   }
 
-  private refusal(url: URL, status = this.holds.get(url.origin)?.status): DocvoreError {
-    const seconds = Math.ceil(this.heldMs(url) / 1000);
-    // A 429 says how long to wait, or else says nothing of the site's health.
+  private refusal(url: URL, status = this.pauses.get(url.origin)?.status): DocvoreError {
+    const seconds = Math.ceil(this.pauseLeftMs(url) / 1000);
+    // A 429 means that we asked too often, not that the site is failing.
     const Failure = status === 429 ? DocvoreError : SiteInTrouble;
     return new Failure(
       'inventory_inaccessible',

@@ -9,8 +9,8 @@ const TIMEOUT_CODES = [
 
 const CUT = 'the connection was cut before the answer was complete';
 
-/** Failures that may pass by themselves, and so are worth another try. */
-const PASSING: Readonly<Record<string, string>> = {
+/** Failures that are worth a retry. */
+const TRANSIENT: Readonly<Record<string, string>> = {
   ECONNRESET: 'the connection was reset',
   EPIPE: CUT,
   UND_ERR_SOCKET: CUT,
@@ -18,7 +18,7 @@ const PASSING: Readonly<Record<string, string>> = {
   EAI_AGAIN: 'its name could not be looked up',
 };
 
-const LASTING: Readonly<Record<string, string>> = {
+const PERMANENT: Readonly<Record<string, string>> = {
   ECONNREFUSED: 'the connection was refused',
   ENOTFOUND: 'there is no host of that name',
   ENETUNREACH: 'the network is unreachable',
@@ -27,7 +27,7 @@ const LASTING: Readonly<Record<string, string>> = {
 
 const codeOf = (thrown: unknown): string => String((thrown as NodeJS.ErrnoException | undefined)?.code ?? '');
 
-export const isWorthRetrying = (thrown: unknown): boolean => codeOf(thrown) in PASSING;
+export const isWorthRetrying = (thrown: unknown): boolean => codeOf(thrown) in TRANSIENT;
 
 /** A site that timed out or answered 5xx, and so is left alone for a moment. */
 export class SiteInTrouble extends DocvoreError {}
@@ -46,7 +46,7 @@ export function describeFailure(url: URL, thrown: unknown): DocvoreError {
   if (TIMEOUT_CODES.includes(code)) return timedOut(url, 'the site stopped answering');
   const proxyStatus = /^Proxy .*\((\d{3})\)/.exec(messageOf(thrown))?.[1];
   if (proxyStatus) return refusedByProxy(url, proxyStatus);
-  const cause = PASSING[code] ?? LASTING[code] ?? messageOf(thrown).split('\n')[0];
+  const cause = TRANSIENT[code] ?? PERMANENT[code] ?? messageOf(thrown).split('\n')[0];
   return new DocvoreError(
     'inventory_inaccessible',
     `${url.href} could not be fetched: ${cause}.`,

@@ -25,7 +25,7 @@ export class RobotsCache {
 
   /** By RFC 9309 a missing file allows everything, and one that fails, with no old copy, allows nothing. */
   async of(origin: string, access: Access): Promise<Robots> {
-    // What a caller without access failed to read must not stand for one with it.
+    // A caller who may not read the origin gets no rules. That must not be cached for one who may.
     const key = `${access.allowsOrigin(origin)} ${origin}`;
     const known = this.known.get(key);
     if (known?.isCurrent()) return known;

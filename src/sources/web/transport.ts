@@ -16,7 +16,7 @@ export interface TransportOptions {
   connect?: buildConnector.connector | undefined;
 }
 
-export interface Exchange {
+export interface TransportRequest {
   headers: Record<string, string>;
   /** Whether the origin may be dialled even at a special address. */
   isAllowed: boolean;
@@ -47,14 +47,17 @@ export class Transport {
     this.direct = new Agent({ connect: options.connect ?? buildConnector(this.tls) });
   }
 
-  async get(url: URL, exchange: Exchange): Promise<{ response: Dispatcher.ResponseData; isPublic: boolean }> {
+  async get(
+    url: URL,
+    request: TransportRequest,
+  ): Promise<{ response: Dispatcher.ResponseData; isPublic: boolean }> {
     const proxy = proxyFor(url, this.options.environment);
-    const addresses = await this.addressesOf(url, proxy !== undefined, exchange.isAllowed);
+    const addresses = await this.addressesOf(url, proxy !== undefined, request.isAllowed);
     const isPublic = areAllPublic(addresses);
-    if (!isPublic && !exchange.isAllowed) throw forbiddenOrigin(url.origin);
+    if (!isPublic && !request.isAllowed) throw forbiddenOrigin(url.origin);
 
-    // With nothing left to look up, or nothing to guard, a proxy may be asked in the usual way.
-    const byName = exchange.isAllowed || literalAddresses(url.hostname) !== undefined;
+    // The proxy may resolve the name itself only if the origin is allowed anyway, or is a literal address.
+    const byName = request.isAllowed || literalAddresses(url.hostname) !== undefined;
     const dispatcher = proxy ? this.proxiedFor(url, proxy, byName) : this.direct;
     const send = (origin: string): Promise<Dispatcher.ResponseData> =>
       dispatcher.request({
@@ -62,10 +65,10 @@ export class Transport {
         path: url.pathname + url.search,
         method: 'GET',
         // TLS takes its server name from this header.
-        headers: { ...exchange.headers, host: url.host },
-        signal: exchange.signal,
-        headersTimeout: exchange.stallMs,
-        bodyTimeout: exchange.stallMs,
+        headers: { ...request.headers, host: url.host },
+        signal: request.signal,
+        headersTimeout: request.stallMs,
+        bodyTimeout: request.stallMs,
       });
     if (proxy && byName) return { response: await send(url.origin), isPublic };
 

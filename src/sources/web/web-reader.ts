@@ -32,13 +32,14 @@ export interface WebRequest extends Omit<ReadRequest, 'limit'> {
   pin?: boolean | undefined;
 }
 
+/** A download, fresh or from the cache. It is `stale` if it is past the TTL and could not be checked. */
 interface Copy {
   download: Download;
   stale: boolean;
 }
 
 const REDIRECTS_MAX = 10;
-/** How long an old copy stands in before the failing site is asked again. */
+/** How long a stale copy is served before the failing site is asked again. */
 const STALE_RECHECK_MS = 5000;
 
 /** The registry that a read is for, unless a redirect has led away from it. */
@@ -53,8 +54,8 @@ export class WebReader {
   private readonly robots: RobotsCache;
   private readonly recheckMs: number;
   private readonly flights = new SingleFlight<Copy>();
-  /** Until when each origin that timed out is not waited for again, where an old copy will do. */
-  private readonly silences = new LRUCache<string, number>({ max: 1000 });
+  /** For each origin that timed out, until when its cached copies are served without asking it. */
+  private readonly timedOutUntil = new LRUCache<string, number>({ max: 1000 });
 
   constructor(
     private readonly cache: DownloadCache,
@@ -95,7 +96,7 @@ export class WebReader {
 
   /** Drops the copy of a URL, and of what it redirects to. Gives whether an older copy took the place of any. */
   async forget(start: URL, request: Partial<WebRequest> = {}): Promise<boolean> {
-    // Offline there is nothing better to be had.
+    // Offline it could not be fetched again, so it is kept.
     if (this.options.offline) return false;
     const keys = new Set<string>();
     for (let url: URL | undefined = start; url && keys.size <= REDIRECTS_MAX; ) {
@@ -116,7 +117,7 @@ export class WebReader {
     const isPrivate =
       url.origin in this.options.headers || Object.keys(apiAt(url, request)?.headers ?? {}).length > 0;
     const key = isPrivate ? `${url.href} private` : url.href;
-    // robots.txt may redirect to the very page that is waiting for it, so its reads stand apart.
+    // robots.txt may redirect to the very page that is waiting for it, so its reads have their own key.
     return request.limit === 'robots' ? `${key} robots` : key;
   }
 
@@ -128,7 +129,7 @@ export class WebReader {
     const copy = await this.flights.run(`${isAllowed} ${key}`, () =>
       this.obtain(url, key, isAllowed, request),
     );
-    // Another process, allowed more than this one, may have filled the cache.
+    // A process with more --allow settings than this one may have filled the cache.
     if (!isAllowed && !copy.download.isPublic) throw forbiddenOrigin(url.origin);
     if (request.pin) await this.cache.pin(key, copy.download);
     return copy;
@@ -136,21 +137,21 @@ export class WebReader {
 
   private async obtain(url: URL, key: string, isAllowed: boolean, request: WebRequest): Promise<Copy> {
     const { ttlMs, now, offline } = this.options;
-    // A copy from the future was dated by a wrong clock, and must not stay fresh until that day comes.
+    // A wrong clock can date a copy in the future. It must not stay fresh until then.
     const ageOf = ({ fetchedAt }: Download): number => Math.abs(now() - fetchedAt);
     const isYoungEnough = (download: Download): boolean => ageOf(download) < (request.maxAgeMs ?? ttlMs);
     const previous = await this.cache.get(key, isYoungEnough);
-    const kept = previous && { download: previous, stale: ageOf(previous) >= ttlMs };
-    const isSilent = now() < (this.silences.get(url.origin) ?? 0);
-    if (kept && (offline || isSilent || isYoungEnough(previous))) return kept;
-    if (offline) throw notHeld(url);
+    const cached = previous && { download: previous, stale: ageOf(previous) >= ttlMs };
+    const hasTimedOut = now() < (this.timedOutUntil.get(url.origin) ?? 0);
+    if (cached && (offline || hasTimedOut || isYoungEnough(previous))) return cached;
+    if (offline) throw notCached(url);
     try {
       const robots = this.isUnderRobots(url, request)
         ? await this.robots.of(url.origin, request.access)
         : undefined;
       robots?.check(url);
-      // A site whose robots.txt fails is down, and is spared what an old copy can answer.
-      if (kept && robots?.stale) return kept;
+      // If its robots.txt failed, the site is probably down, so serve the cached copy without asking.
+      if (cached && robots?.stale) return cached;
       const download = await this.cache.fill(key, isYoungEnough, async () => {
         const cap = request.limit === 'robots' ? ROBOTS_BYTES_MAX : request.limit;
         const headers = apiAt(url, request)?.headers;
@@ -165,9 +166,9 @@ export class WebReader {
       });
       return { download, stale: false };
     } catch (error) {
-      if (!kept || !isSiteFailure(error)) throw error;
-      if (error.status === 504) this.silences.set(url.origin, now() + this.recheckMs);
-      return kept;
+      if (!cached || !isSiteFailure(error)) throw error;
+      if (error.status === 504) this.timedOutUntil.set(url.origin, now() + this.recheckMs);
+      return cached;
     }
   }
 
@@ -180,7 +181,7 @@ export class WebReader {
   }
 }
 
-function notHeld(url: URL): DocvoreError {
+function notCached(url: URL): DocvoreError {
   return new DocvoreError(
     'inventory_inaccessible',
     `docvore is offline, and its cache does not hold ${url.href}`,
