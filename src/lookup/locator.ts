@@ -194,5 +194,3 @@ function withoutPath(error: unknown, url: URL, name: string): unknown {
     .replaceAll(pathOf(url), () => name);
   return new DocvoreError(error.type, message, error);
 }
-
-export const pypiApiUrl = ({ pypiUrl }: Settings): string => `${pypiUrl.replace(/\/$/, '')}/pypi/`;

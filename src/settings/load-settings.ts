@@ -1,10 +1,10 @@
 import { dirname, resolve } from 'node:path';
-import { statOf } from '../sources/folder.js';
-import { expandHome } from '../sources/location.js';
-import type { Environment } from '../sources/web/proxy-rules.js';
 import { DocvoreError } from '../model/errors.js';
 import { coerce, describeIssue, kindOf } from '../model/fields.js';
 import { nearestName } from '../search/nearest-name.js';
+import { statOf } from '../sources/folder.js';
+import { expandHome } from '../sources/location.js';
+import type { Environment } from '../sources/web/proxy-rules.js';
 import { findConfigFile, readConfigFile } from './config-file.js';
 import {
   flagOf,
