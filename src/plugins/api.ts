@@ -22,6 +22,7 @@ export { decodeLeniently, type Entry, splitUri } from '../model/entry.js';
 export { DocvoreError } from '../model/errors.js';
 export type { FullText, Passage } from '../model/full-text.js';
 export { limitExceeded } from '../model/limits.js';
+export type { NameSyntax, ParsedName } from '../model/name-syntax.js';
 export type { Resource, Site } from '../model/site.js';
 export type {
   Base,

@@ -1,6 +1,7 @@
 import type { Page } from '../markdown/page.js';
 import type { Entry } from '../model/entry.js';
 import type { FullText, Passage } from '../model/full-text.js';
+import type { NameSyntax } from '../model/name-syntax.js';
 import type { Site } from '../model/site.js';
 
 /** The code for one generator. A plugin's default export is one of these, or a list of them. */
@@ -17,6 +18,11 @@ export interface InventoryProcessor {
   type: string;
   /** The filters that tell its objects apart. */
   filters: readonly ('domain' | 'role' | 'priority')[];
+  /**
+   * How the names of its API objects divide, by their `domain`; `*` stands for any other domain.
+   * Without a syntax, a name is cut at `.`, `:`, `/`, `#` and `\`.
+   */
+  names?: Readonly<Record<string, NameSyntax>>;
   /** Set if it should serve only where no other inventory is found. */
   lastResort?: boolean;
   /** The rounds of detection in which it is asked. By default only the first. */

@@ -7,12 +7,14 @@ import { type CheckedInventory, isEntry } from '../plugins/inventory-check.js';
 import type { CodeVerdict, Extraction } from '../plugins/processor.js';
 import { buildNameIndex, type NameIndex } from '../search/name-index.js';
 import type { TextIndex } from '../search/text/text-index.js';
+import { type DeclaredSyntaxes, syntaxesOf } from './name-syntaxes.js';
 
 /** An inventory that detection chose, with the processor that read it. */
 export interface LoadedInventory extends CheckedInventory {
   processorName: string;
   type: string;
   confidence: number;
+  syntaxes?: DeclaredSyntaxes | undefined;
 }
 
 /** An entry, with the inventory that its uri belongs to. */
@@ -43,7 +45,13 @@ export class Catalog {
       inventories.length === 1 ? this.primary.entries : inventories.flatMap(({ entries }) => entries);
   }
 
-  readonly names: () => Promise<NameIndex> = once(() => buildNameIndex(this.entries, createPause()));
+  readonly names: () => Promise<NameIndex> = once(() =>
+    buildNameIndex(
+      this.entries,
+      createPause(),
+      syntaxesOf((position) => this.inventoryAt(position).syntaxes),
+    ),
+  );
 
   /** The positions of the entries at each place. */
   readonly places: () => Promise<Map<string, number[]>> = once(async () => {

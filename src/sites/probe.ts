@@ -134,6 +134,7 @@ export async function probeFolder(request: ProbeRequest, tools: ProbeTools): Pro
           ...loaded,
           processorName: name,
           type: inventory.type,
+          syntaxes: inventory.names,
           confidence: finding.confidence,
         });
         Object.assign(detection.detection_metadata, {
