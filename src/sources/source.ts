@@ -16,6 +16,8 @@ export interface ReadRequest {
   /** The age past which the site is asked again, if that is not to be the TTL. */
   maxAgeMs?: number | undefined;
   api?: RegistryApi | undefined;
+  /** Answer from the cache alone, as if offline. */
+  storedOnly?: boolean | undefined;
 }
 
 /** Reads URLs. A file that is not there is a result with status 404; failures are typed as `inventory_*`. */
