@@ -33,7 +33,7 @@ function documentOf(
       extraction_metadata: { truncated: false, error: read.toJSON() },
     };
   }
-  const { signature, markdown, deprecated, language, processorName, theme, fetchedAt, stale } = read;
+  const { signature, markdown, deprecated, language, bases, processorName, theme, fetchedAt, stale } = read;
   const { text, next } = cutMarkdown(markdown, {
     start: cursor && startOf(cursor, markdown),
     linesMax,
@@ -50,6 +50,7 @@ function documentOf(
       ...(theme && { theme }),
       ...(language && { language }),
       deprecated,
+      ...(bases && bases.length > 0 && { bases: bases.map(({ name }) => name) }),
       fetched_at: new Date(fetchedAt).toISOString(),
       stale,
       truncated: next !== undefined,

@@ -12,6 +12,8 @@ export interface Hit extends Item {
   matchedIn?: 'text';
   /** The passage that matched, for a hit in the full text. */
   snippet?: string;
+  /** How a name that is not listed led to this entry. */
+  note?: string | undefined;
 }
 
 const PLAIN_URI = /^\w(?:[\w-]|\.(?![./])|\/(?!\.))*(?:#[\w.:-]+)?$/;
@@ -45,7 +47,7 @@ export function specificsOf({
   return entry.specifics ? { ...entry.specifics, ...specifics } : specifics;
 }
 
-export function objectOf(hit: Item & Pick<Hit, 'score' | 'reasons' | 'matchedIn'>): InventoryObject {
+export function objectOf(hit: Item & Pick<Hit, 'score' | 'reasons' | 'matchedIn' | 'note'>): InventoryObject {
   const { entry, inventory } = hit;
   return {
     name: entry.name,
@@ -58,6 +60,7 @@ export function objectOf(hit: Item & Pick<Hit, 'score' | 'reasons' | 'matchedIn'
     content_id: contentIdOf(hit),
     score: Math.round(hit.score * 1000) / 1000,
     match_reasons: hit.reasons,
+    ...(hit.note && { match_note: hit.note }),
     ...(hit.matchedIn && { matched_in: hit.matchedIn }),
   };
 }

@@ -24,6 +24,7 @@ const inventoryObject = z.object({
   content_id: text,
   score: z.number(),
   match_reasons: texts,
+  match_note: text.optional().describe('How a name that is not listed led to it, such as by inheritance.'),
   matched_in: z.literal('text').optional().describe('Set where its text matched, rather than its name.'),
 });
 
@@ -40,6 +41,7 @@ const document = z.object({
     theme: text.optional(),
     language: text.optional(),
     deprecated: z.boolean().optional(),
+    bases: texts.optional().describe('For a type: those whose members it has too.'),
     fetched_at: text.optional(),
     stale: z.boolean().optional(),
     truncated: z.boolean(),
@@ -137,6 +139,11 @@ export const verifyAnswer = provenance.extend({
     z.object({
       name: text,
       documented: z.boolean(),
+      status: z
+        .enum(['documented', 'inherited', 'elsewhere', 'ambiguous', 'undocumented', 'absent'])
+        .optional(),
+      documented_as: texts.optional().describe('The full names under which the object is documented.'),
+      note: text.optional().describe('The reason for the status, in a sentence.'),
       object: inventoryObject.nullable(),
       deprecated: z.boolean().nullable().describe('null if its entry could not be read.'),
       suggestions: texts,
@@ -150,7 +157,16 @@ export const diffAnswer = provenance.extend({
   added: z.array(inventoryObject),
   removed: z.array(inventoryObject),
   moved: z.array(z.object({ from: inventoryObject, to: inventoryObject })),
-  totals: z.object({ added: count, removed: count, moved: count, unchanged: count }),
+  changed: z
+    .array(z.object({ from: inventoryObject, to: inventoryObject, signature_from: text, signature_to: text }))
+    .optional(),
+  totals: z.object({
+    added: count,
+    removed: count,
+    moved: count,
+    changed: count.optional(),
+    unchanged: count,
+  }),
   results_truncated: z.boolean(),
 });
 

@@ -53,6 +53,7 @@ export function inventoryView(answer: InventoryAnswer, revealInternals: boolean)
   const items = objects.map((object) =>
     [
       `${titleOf(object)}, score ${object.score}: ${escapeText(object.match_reasons.join(', '))}`,
+      ...(object.match_note ? [escapeText(object.match_note)] : []),
       address(object.documentation_url),
       `content_id: \`${object.content_id}\``,
     ].join('\n'),
@@ -64,6 +65,13 @@ export function inventoryView(answer: InventoryAnswer, revealInternals: boolean)
     more(answer),
     revealInternals && internalsView(answer, search_metadata.search_time_ms),
   );
+}
+
+/** A type's bases, unless the signature or the text that is shown names them all. */
+function basesView({ signature, description, extraction_metadata: { bases = [] } }: Document): string {
+  const shown = `${signature} ${description}`;
+  const isShown = (base: string): boolean => shown.includes(base.split(/\.|::/).at(-1) as string);
+  return bases.every(isShown) ? '' : `**Inherits from:** ${bases.map(codeSpan).join(', ')}`;
 }
 
 function documentView(document: Document, isOneOfMany: boolean, revealInternals: boolean): string {
@@ -81,8 +89,10 @@ function documentView(document: Document, isOneOfMany: boolean, revealInternals:
   ];
   return joinBlocks([
     `## ${titleOf(object)}`,
+    escapeText(object.match_note ?? ''),
     signature &&
       codeFence(signature, language ?? (Object.hasOwn(LANGUAGES, domain) ? LANGUAGES[domain] : '')),
+    basesView(document),
     error ? problemView(error).trimEnd() : description || 'The site has no text for this entry.',
     isTextMatch && cursor && content_snippet ? `> Matched: ${escapeText(content_snippet)}` : '',
     footer.filter(Boolean).join('\n'),
