@@ -1,0 +1,46 @@
+import type { Processor, Site } from '../../src/plugins/api.js';
+import type { Layout } from './distribution.js';
+import type { ParseModule } from './syntax/parser.js';
+
+/** Goes by listings alone, which cost a web site no request. */
+async function layoutOf(site: Site): Promise<Layout | undefined> {
+  const names = site.file ? undefined : await site.list?.('');
+  if (!names) return undefined;
+  if (/\.(?:dist|egg)-info\/$/.test(site.root)) {
+    const metadata = ['METADATA', 'PKG-INFO'].find((name) => names.includes(name));
+    return metadata ? { kind: 'installed', metadata } : undefined;
+  }
+  const folders = names.filter((name) => name.endsWith('.dist-info/'));
+  if (folders.length === 1) return { kind: 'wheel', metadata: `${encodeURI(folders[0] as string)}METADATA` };
+  return names.includes('PKG-INFO') ? { kind: 'sdist', metadata: 'PKG-INFO' } : undefined;
+}
+
+/** Reads a Python distribution's modules and stubs as data. None of its code is run. */
+export function createPythonSource(): Processor {
+  let parser: Promise<ParseModule> | undefined;
+  return {
+    name: 'python_source',
+    inventory: {
+      type: 'python_source',
+      filters: ['domain', 'role', 'priority'],
+      async detect(site) {
+        const layout = await layoutOf(site);
+        const found = layout && (await (await import('./distribution.js')).findDistribution(site, layout));
+        if (!layout || !found) return undefined;
+        return {
+          confidence: 0.95,
+          source: new URL(layout.metadata, site.root).href,
+          metadata: { layout: layout.kind, files: found.files.length },
+          async load() {
+            parser ??= import('./syntax/parser.js').then(({ loadParser }) => loadParser());
+            const [{ readPackage }, { inventoryOf }] = await Promise.all([
+              import('./read-package.js'),
+              import('./inventory.js'),
+            ]);
+            return inventoryOf(await readPackage(site, found, await parser));
+          },
+        };
+      },
+    },
+  };
+}

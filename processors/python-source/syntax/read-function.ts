@@ -1,0 +1,69 @@
+import type { Node } from '@vscode/tree-sitter-wasm';
+import { dottedName, field, leadingDocstring, oneLine, partsOf, stringValue } from './expressions.js';
+import type { Binding, FunctionDefinition, Signature } from './outline.js';
+
+export interface Decoration {
+  decorators: string[];
+  docFrom?: string | undefined;
+  deprecation?: string | undefined;
+}
+
+/** `deprecated` and its kin, but not those that deprecate an argument. */
+const DEPRECATES = /(?:^|\.)_?deprecated?(?:_(?:function|func|method|class|property|\d+))?$/i;
+const COPIES_DOC = /doc|wraps|append|inherit/i;
+
+export function decorationOf(nodes: readonly Node[]): Decoration {
+  const decoration: Decoration = { decorators: [] };
+  for (const node of nodes) {
+    const [expression] = partsOf(node);
+    const name = dottedName(field(expression, 'function') ?? expression) ?? '?';
+    decoration.decorators.push(name);
+    if (!DEPRECATES.test(name) && !COPIES_DOC.test(name)) continue;
+    const values = partsOf(field(expression, 'arguments')).map((part) => field(part, 'value') ?? part);
+    if (DEPRECATES.test(name)) {
+      decoration.deprecation = values.map(stringValue).find((text) => text?.includes(' ')) ?? '';
+    } else decoration.docFrom ??= dottedName(values[0])?.replace(/\.__doc__$/, '');
+  }
+  return decoration;
+}
+
+export const optionalText = (node: Node | undefined): string | undefined => node && oneLine(node.text);
+
+export function readFunction(node: Node, decoration: Decoration): FunctionDefinition {
+  const signature: Signature = {
+    typeParameters: optionalText(field(node, 'type_parameters')),
+    parameters: partsOf(field(node, 'parameters')).map(({ text }) => oneLine(text)),
+    returns: optionalText(field(node, 'return_type')),
+  };
+  return {
+    kind: 'function',
+    name: field(node, 'name')?.text ?? '',
+    line: node.startPosition.row + 1,
+    signatures: [signature],
+    isAsync: node.firstChild?.type === 'async' || undefined,
+    doc: leadingDocstring(field(node, 'body')),
+    ...decoration,
+  };
+}
+
+const isOverload = ({ decorators }: FunctionDefinition): boolean =>
+  decorators.some((name) => /(?:^|\.)overload$/.test(name));
+
+/** Folds an overload, its implementation or a property's setter into the definition that it continues. */
+export function continues(earlier: Binding | undefined, later: FunctionDefinition): boolean {
+  if (earlier?.kind !== 'function') return false;
+  if (isOverload(earlier)) {
+    if (isOverload(later)) earlier.signatures.push(...later.signatures);
+    else {
+      const { decorators, deprecation, docFrom, line, condition } = later;
+      Object.assign(earlier, { decorators, deprecation, docFrom, line, condition });
+    }
+    // One deprecated overload does not deprecate the function.
+    if (later.deprecation === undefined) earlier.deprecation = undefined;
+    earlier.doc = later.doc ?? earlier.doc;
+    return true;
+  }
+  if (!later.decorators.some((name) => name.startsWith(`${later.name}.`))) return false;
+  earlier.doc ??= later.doc;
+  return true;
+}
