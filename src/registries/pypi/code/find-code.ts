@@ -1,0 +1,34 @@
+import { pathToFileURL } from 'node:url';
+import type { Documentation } from '../../lookup.js';
+import { siteAt } from '../../probing.js';
+import { compareVersions, isWithin } from '../../versions.js';
+import { chooseRelease, type PypiLookup, readRelease } from '../release.js';
+import { listInstalled } from './environment.js';
+import { listReleaseFiles } from './release-files.js';
+import { releaseUrl } from './release-url.js';
+
+/** The wanted version in the project's environment, if it is there and has source. An editable install has none. */
+export async function findInstalledCode(name: string, lookup: PypiLookup): Promise<Documentation | undefined> {
+  const { version, pinned } = lookup;
+  if (!version) return undefined;
+  const isSeries = !pinned && /^\d+(?:\.\d+)?$/.test(version);
+  const found = (await listInstalled(lookup)).find(
+    (it) => it.name === name && (isSeries ? isWithin(it.version, version) : compareVersions(it.version, version) === 0),
+  );
+  const site = found && (await siteAt(`${pathToFileURL(found.metadata).href}/`, lookup));
+  if (!site) return undefined;
+  lookup.evidence.push(`The code of ${name} ${found.version} is read from the project's environment.`);
+  return { location: site.location, version: found.version };
+}
+
+/** The wanted release's wheel or sdist, if it has one with Python source in it. */
+export async function findPublishedCode(name: string, lookup: PypiLookup): Promise<Documentation | undefined> {
+  const latest = await readRelease(name, undefined, lookup);
+  if (!latest) return undefined;
+  const { version } = lookup.version ? await chooseRelease(name, lookup.version, latest, lookup) : latest;
+  const files = await listReleaseFiles({ name, version }, lookup.settings.pypiUrl, (url) => lookup.read(url));
+  const site = files.length > 0 ? await siteAt(releaseUrl(name, version), lookup) : undefined;
+  if (!site) return undefined;
+  lookup.evidence.push(`The code of ${name} ${version} is read from the registry's files.`);
+  return { location: site.location, version };
+}
