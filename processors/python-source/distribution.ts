@@ -21,20 +21,31 @@ const NOT_INSTALLED =
 
 const topLevelOf = (path: string): string => /^[^./-]*/.exec(path)?.[0] ?? '';
 /** `PyYAML`, `python-dateutil` and `flask_login` as `yaml`, `dateutil` and `flasklogin`. */
-const stemOf = (name: string): string => name.toLowerCase().replace(/^(?:python|py)|[-_.]|(?:python|py|\d)$/g, '');
+const stemOf = (name: string): string =>
+  name.toLowerCase().replace(/^(?:python|py)|[-_.]|(?:python|py|\d)$/g, '');
 
 async function linesOf(site: Site, path: string): Promise<string[]> {
   return ((await site.find(path))?.text() ?? '').split(/[\r\n]+/).filter(Boolean);
 }
 
 /** The modules in some of the files and folders of `root`, which is where imports start. */
-async function modulesUnder(site: Site, root: string, paths: readonly string[], depth = 0): Promise<ModuleFile[]> {
+async function modulesUnder(
+  site: Site,
+  root: string,
+  paths: readonly string[],
+  depth = 0,
+): Promise<ModuleFile[]> {
   const files: ModuleFile[] = [];
   for (const path of paths) {
     if (!path.endsWith('/')) files.push(...[moduleFileOf(root, path) ?? []].flat());
     else if (depth < FOLDER_DEPTH_MAX && isPackageFolder(path)) {
       const names = (await site.list?.(root + encodeURI(path))) ?? [];
-      const inner = await modulesUnder(site, root, names.map((name) => path + name), depth + 1);
+      const inner = await modulesUnder(
+        site,
+        root,
+        names.map((name) => path + name),
+        depth + 1,
+      );
       for (const file of inner) files.push(file);
     }
   }
@@ -52,7 +63,9 @@ async function wheelModules(site: Site): Promise<ModuleFile[]> {
 async function installedModules(site: Site, name: string): Promise<ModuleFile[]> {
   const record = await linesOf(site, 'RECORD');
   const paths = record.map((line) => /^"([^"]*)"|^[^,]*/.exec(line) as RegExpExecArray);
-  const recorded = paths.flatMap(([plain, quoted]) => moduleFileOf('../', (quoted ?? plain).replaceAll('\\', '/')) ?? []);
+  const recorded = paths.flatMap(
+    ([plain, quoted]) => moduleFileOf('../', (quoted ?? plain).replaceAll('\\', '/')) ?? [],
+  );
   if (recorded.length > 0) return recorded;
   const declared = (await linesOf(site, 'top_level.txt')).map((line) => line.trim());
   const isOwn = (path: string): boolean =>
@@ -75,7 +88,11 @@ async function sdistModules(site: Site, name: string): Promise<ModuleFile[]> {
   ];
   for (const isOwn of tests) {
     for (const { root, paths } of listings) {
-      const files = await modulesUnder(site, root, paths.filter((path) => isOwn(path, root)));
+      const files = await modulesUnder(
+        site,
+        root,
+        paths.filter((path) => isOwn(path, root)),
+      );
       if (files.length > 0) return files;
     }
   }
@@ -83,11 +100,17 @@ async function sdistModules(site: Site, name: string): Promise<ModuleFile[]> {
 }
 
 /** A distribution's name, version and module files. `undefined` if it has no Python source or stub. */
-export async function findDistribution(site: Site, { kind, metadata }: Layout): Promise<Distribution | undefined> {
+export async function findDistribution(
+  site: Site,
+  { kind, metadata }: Layout,
+): Promise<Distribution | undefined> {
   const headers = (await site.find(metadata))?.text().split(/\r?\n\r?\n/, 1)[0] ?? '';
   const name = /^Name:[ \t]*(\S+)/im.exec(headers)?.[1];
   if (!name) return undefined;
-  const files = await { installed: installedModules, wheel: wheelModules, sdist: sdistModules }[kind](site, name);
+  const files = await { installed: installedModules, wheel: wheelModules, sdist: sdistModules }[kind](
+    site,
+    name,
+  );
   if (files.every(({ form }) => form === 'compiled')) return undefined;
   return { name, version: /^Version:[ \t]*(\S+)/im.exec(headers)?.[1], files };
 }

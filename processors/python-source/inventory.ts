@@ -43,11 +43,18 @@ export function inventoryOf({ modules, ...listed }: PackageData): Inventory {
   function passageOf(entry: Entry): Passage | undefined {
     const target = targetOf(entry, resolver);
     // An override that only borrows its docstring would repeat the base's passage.
-    const isBorrowed = target?.kind === 'defined' && !target.definition.doc && !target.definition.docFrom && !target.definition.isStub;
+    const isBorrowed =
+      target?.kind === 'defined' &&
+      !target.definition.doc &&
+      !target.definition.docFrom &&
+      !target.definition.isStub;
     const doc = target && !isBorrowed ? textTools().docstrings.of(target) : undefined;
     if (!target || !doc) return undefined;
     const text = doc
-      .replace(/^ *(?:[-=~]{3,}|>>>.*|\.\.\. .*)$|^ *\.\. [\w-]+::|:[\w:]+:(?=`)|`+~?|^ *:(?:param|returns?|raises?|r?type)\b/gm, '')
+      .replace(
+        /^ *(?:[-=~]{3,}|>>>.*|\.\.\. .*)$|^ *\.\. [\w-]+::|:[\w:]+:(?=`)|`+~?|^ *:(?:param|returns?|raises?|r?type)\b/gm,
+        '',
+      )
       .replace(/\s+/g, ' ')
       .trim();
     return { uri: entry.uri, title: entry.name, text, signature: signatureOf(entry.name, target, resolver) };
@@ -66,7 +73,12 @@ export function inventoryOf({ modules, ...listed }: PackageData): Inventory {
       const isMember = target.kind !== 'module';
       const module = isMember ? (owner.specifics?.module ?? '') : owner.name;
       return [...membersOf(target)].map(([name, member]) =>
-        entryOf(`${owner.name}.${name}`, member, { module, isMember, priority: memberPriority(name, member) }, resolver),
+        entryOf(
+          `${owner.name}.${name}`,
+          member,
+          { module, isMember, priority: memberPriority(name, member) },
+          resolver,
+        ),
       );
     },
     async fullText({ pause }) {

@@ -12,7 +12,11 @@ const IDENTIFIER = /^\p{ID_Continue}+$/u;
 const FILE_NAME = /^(\p{ID_Continue}+)\.(?:(py)|(pyi)|(?:[\w-]+\.)?(?:so|pyd)|pyc|pyx)$/u;
 
 /** A stub-only distribution holds `name-stubs` (PEP 561). */
-const packagesOf = (folders: string): string[] => folders.replace(/^([^/]+)-stubs\//, '$1/').split('/').slice(0, -1);
+const packagesOf = (folders: string): string[] =>
+  folders
+    .replace(/^([^/]+)-stubs\//, '$1/')
+    .split('/')
+    .slice(0, -1);
 
 /** Whether a path that ends in a slash could be that of a package. */
 export const isPackageFolder = (path: string): boolean =>

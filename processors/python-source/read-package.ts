@@ -21,13 +21,18 @@ const isTest = ({ name, isPackage }: ModuleFile): boolean =>
   /(?:^|\.)tests\.|(?:^|\.)conftest$/.test(isPackage ? `${name}.` : name);
 
 /** Reads and parses a distribution's modules. A file that cannot be read or parsed is a warning. */
-export async function readPackage(site: Site, distribution: Distribution, parse: ParseModule): Promise<PackageData> {
+export async function readPackage(
+  site: Site,
+  distribution: Distribution,
+  parse: ParseModule,
+): Promise<PackageData> {
   const warnings: string[] = [];
   let bytesRead = 0;
 
   async function outlineOf(file: ModuleFile | undefined): Promise<Outline | undefined> {
     if (!file) return undefined;
-    const warn = (text: string): undefined => void warnings.push(`${file.uri.replace(/^\.\.\//, '')} ${text}`);
+    const warn = (text: string): undefined =>
+      void warnings.push(`${file.uri.replace(/^\.\.\//, '')} ${text}`);
     let resource: Awaited<ReturnType<Site['find']>>;
     try {
       resource = await site.find(file.uri);
@@ -37,14 +42,16 @@ export async function readPackage(site: Site, distribution: Distribution, parse:
     }
     if (!resource) return warn('is missing, or is not Python.');
     bytesRead += resource.bytes.length;
-    if (bytesRead > site.limits.inflatedBytesMax) throw limitExceeded(site.root, 'inflatedBytesMax', site.limits);
+    if (bytesRead > site.limits.inflatedBytesMax)
+      throw limitExceeded(site.root, 'inflatedBytesMax', site.limits);
     if (resource.bytes.length > MODULE_BYTES_MAX) return warn('was skipped: it is larger than 8 MB.');
     await site.pause();
     const { text, unknownEncoding } = decodeSource(resource);
     if (unknownEncoding) warn(`is in the unknown encoding ${unknownEncoding}, so its text may be garbled.`);
     try {
       const outline = parse(text);
-      if (outline.errorLine) warn(`does not parse at line ${outline.errorLine}, so names of it may be missing.`);
+      if (outline.errorLine)
+        warn(`does not parse at line ${outline.errorLine}, so names of it may be missing.`);
       return outline;
     } catch (error) {
       return warn(`was skipped: it does not parse (${(error as Error).message}).`);
@@ -79,7 +86,14 @@ export async function readPackage(site: Site, distribution: Distribution, parse:
   const untold = warnings.sort().splice(WARNINGS_MAX).length;
   if (untold > 0) warnings.push(`${untold} more file(s) could not be read whole.`);
   const entries = await listEntries(modules, new Resolver(modules), site);
-  return { base: site.root, project: distribution.name, version: distribution.version, modules, entries, warnings };
+  return {
+    base: site.root,
+    project: distribution.name,
+    version: distribution.version,
+    modules,
+    entries,
+    warnings,
+  };
 }
 
 /** A folder without `__init__.py` is a package all the same (PEP 420). */

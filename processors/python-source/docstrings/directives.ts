@@ -1,5 +1,14 @@
 import { boldText, codeFence, codeSpan, joinBlocks, labelled } from '../../../src/plugins/api.js';
-import { type Block, dedent, endOf, hanging, indented, type Lines, type Writer, withoutBlankEnds } from './lines.js';
+import {
+  type Block,
+  dedent,
+  endOf,
+  hanging,
+  indented,
+  type Lines,
+  type Writer,
+  withoutBlankEnds,
+} from './lines.js';
 
 const VERSION_NOTES: ReadonlyMap<string, string> = new Map([
   ['versionadded', 'Added in version'],
@@ -8,7 +17,8 @@ const VERSION_NOTES: ReadonlyMap<string, string> = new Map([
   ['deprecated', 'Deprecated since version'],
 ]);
 const ADMONITION = /^(?:note|warning|tip|hint|important|caution|attention|danger|error|seealso|todo)$/;
-const CODE = /^(?:code|code-?block|sourcecode|doctest|testcode|testoutput|ipython|plot|parsed-literal|csv-table|raw)$/;
+const CODE =
+  /^(?:code|code-?block|sourcecode|doctest|testcode|testoutput|ipython|plot|parsed-literal|csv-table|raw)$/;
 /** These only steer Sphinx, and show nothing. */
 const SILENT = /^(?:currentmodule|module|highlight|index|contents|testsetup|testcleanup|default-role|role)$/;
 const OPTION = /^:[\w-]+:(?: |$)/;
@@ -23,10 +33,16 @@ function directive(name: string, argument: string, body: Lines, writer: Writer):
   const versionNote = VERSION_NOTES.get(name.replace('-', ''));
   if (versionNote) {
     const [version = '', ...words] = argument.split(' ');
-    return labelled(boldText(`${versionNote} ${version.replace(/[.:,]$/, '')}:`), text(words.join(' '))).replace(/:\*\*$/, '.**');
+    return labelled(
+      boldText(`${versionNote} ${version.replace(/[.:,]$/, '')}:`),
+      text(words.join(' ')),
+    ).replace(/:\*\*$/, '.**');
   }
   if (ADMONITION.test(name)) {
-    return admonition(name === 'seealso' ? 'See also' : name.replace(/^./, (it) => it.toUpperCase()), text(argument));
+    return admonition(
+      name === 'seealso' ? 'See also' : name.replace(/^./, (it) => it.toUpperCase()),
+      text(argument),
+    );
   }
   if (name === 'math') return `$$\n${withoutBlankEnds([argument, ...content]).replace(/\n\n+/g, '\n')}\n$$`;
   if (CODE.test(name)) {
@@ -37,7 +53,10 @@ function directive(name: string, argument: string, body: Lines, writer: Writer):
   if (SILENT.test(name)) return '';
   if (name === 'admonition' || name === 'topic') return admonition(argument, writer.blocks(content));
   if (name === 'rubric') return joinBlocks([boldText(argument), writer.blocks(content)]);
-  return labelled(/^(?:container|only|rst-class)$/.test(name) ? '' : codeSpan(argument), writer.blocks(content));
+  return labelled(
+    /^(?:container|only|rst-class)$/.test(name) ? '' : codeSpan(argument),
+    writer.blocks(content),
+  );
 }
 
 /** reStructuredText's directives, footnotes and comments, and the admonitions of MkDocs. */
@@ -47,7 +66,9 @@ export function explicitMarkup(lines: Lines, at: number, writer: Writer): Block 
   const [body, next] = indented(lines, at + 1);
   const [, kind, title] = /^[!?+]+ ([\w-]+) *(.*)$/.exec(line) ?? [];
   if (kind) {
-    const label = [kind.replace(/^./, (it) => it.toUpperCase()), title?.replace(/^"|"$/g, '')].filter(Boolean);
+    const label = [kind.replace(/^./, (it) => it.toUpperCase()), title?.replace(/^"|"$/g, '')].filter(
+      Boolean,
+    );
     return [admonition(label.join(': ').replaceAll('`', ''), writer.blocks(body)), next];
   }
   const [, name, argument = ''] = /^\.\. +([\w:-]+?) ?::(?: +(.*))?$/.exec(line) ?? [];

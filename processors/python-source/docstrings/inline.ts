@@ -33,7 +33,9 @@ function link(text: string, address: string | undefined): string {
 /** `title <target>`, as roles and links write it. */
 function splitTitle(text: string): { title: string; target?: string } {
   const start = text.endsWith('>') ? text.lastIndexOf('<') : -1;
-  return start < 0 ? { title: text } : { title: text.slice(0, start).trim(), target: text.slice(start + 1, -1) };
+  return start < 0
+    ? { title: text }
+    : { title: text.slice(0, start).trim(), target: text.slice(start + 1, -1) };
 }
 
 function roleToMarkdown(role: string, text: string): string {
@@ -42,7 +44,9 @@ function roleToMarkdown(role: string, text: string): string {
   const { title, target } = /^(?:code|literal|samp|file)$/.test(role) ? { title: text } : splitTitle(text);
   if (/^(?:ref|doc|term|abbr|dfn|emphasis|sup|sub)$/.test(role)) return escapeText(title || target || '');
   const name = (title || text).replace(/^!/, '');
-  return codeSpan(name.startsWith('~') ? name.slice(Math.max(1, name.lastIndexOf('.') + 1)) : name.replace(/^\.(?=\w)/, ''));
+  return codeSpan(
+    name.startsWith('~') ? name.slice(Math.max(1, name.lastIndexOf('.') + 1)) : name.replace(/^\.(?=\w)/, ''),
+  );
 }
 
 function spanToMarkdown(span: Partial<Record<string, string>>, targets: LinkTargets): string | undefined {

@@ -1,5 +1,14 @@
 import { boldText, codeSpan, itemList, joinBlocks, labelled } from '../../../src/plugins/api.js';
-import { type Block, dedent, endOf, hanging, indented, isIndented, type Lines, type Writer } from './lines.js';
+import {
+  type Block,
+  dedent,
+  endOf,
+  hanging,
+  indented,
+  isIndented,
+  type Lines,
+  type Writer,
+} from './lines.js';
 
 /** Sections that list things by name, in Google's and NumPy's styles. */
 const NAMED_ITEMS =
@@ -15,7 +24,11 @@ const FIELD_TITLES: readonly [RegExp, string][] = [
   [/^(?:raises?|except(?:ion)?|throws)$/, 'Raises'],
   [/^[ic]?var$/, 'Variables'],
 ];
-const FIELD_LABELS: Readonly<Record<string, string>> = { return: 'Returns', rtype: 'Return type', yield: 'Yields' };
+const FIELD_LABELS: Readonly<Record<string, string>> = {
+  return: 'Returns',
+  rtype: 'Return type',
+  yield: 'Yields',
+};
 
 interface Item {
   name: string;
@@ -42,7 +55,11 @@ function listOf(items: readonly Item[], writer: Writer): string {
 const titled = (title: string, markdown: string): string => labelled(boldText(`${title}:`), markdown);
 
 /** A list of items that each start at the margin. What `parse` does not take for an item stays as prose. */
-function itemsOf(lines: Lines, parse: (line: string, body: Lines) => Item | undefined, writer: Writer): string {
+function itemsOf(
+  lines: Lines,
+  parse: (line: string, body: Lines) => Item | undefined,
+  writer: Writer,
+): string {
   const blocks: string[] = [];
   let [items, prose]: [Item[], string[]] = [[], []];
   const flush = (): void => {
@@ -65,13 +82,16 @@ function itemsOf(lines: Lines, parse: (line: string, body: Lines) => Item | unde
 /** `name (type): text` */
 function googleItem(line: string, body: Lines): Item | undefined {
   const [, name, type, text = ''] =
-    /^([\\*`]{0,4}\w[\w.`]*(?:, ?[\\*]{0,4}\w+)*|:\w+:`[^`]+`) ?(?:\((.*?)\))? ?(?::| --?)(?: +(.*)|$)/.exec(line) ?? [];
+    /^([\\*`]{0,4}\w[\w.`]*(?:, ?[\\*]{0,4}\w+)*|:\w+:`[^`]+`) ?(?:\((.*?)\))? ?(?::| --?)(?: +(.*)|$)/.exec(
+      line,
+    ) ?? [];
   return name ? { name, type, text: hanging(text, body) } : undefined;
 }
 
 /** `name : type`, with the text under it. */
 function numpyItem(line: string, body: Lines): Item | undefined {
-  const [, name, type] = /^([\\*`]{0,4}\w[\w.`]*(?:, ?[\\*]{0,4}[\w.]+)*) ?(?::(?: +(.*))?)?$/.exec(line) ?? [];
+  const [, name, type] =
+    /^([\\*`]{0,4}\w[\w.`]*(?:, ?[\\*]{0,4}[\w.]+)*) ?(?::(?: +(.*))?)?$/.exec(line) ?? [];
   if (name) return { name, type, text: body };
   return /^[\w`:{([]/.test(line) && body[0] && !line.endsWith(':') ? { name: line, text: body } : undefined;
 }
@@ -110,7 +130,9 @@ export function fieldList(lines: Lines, start: number, writer: Writer): Block | 
     // People often continue a field's first paragraph without indenting it.
     const end = endOf(lines, at + 1, (line) => /^[^\s:@>.]/.test(line));
     const [body, next] = indented(lines, end);
-    const first = [(lines[at] as string).slice(found[0].length), ...lines.slice(at + 1, end)].join(' ').trim();
+    const first = [(lines[at] as string).slice(found[0].length), ...lines.slice(at + 1, end)]
+      .join(' ')
+      .trim();
     const text = hanging(first, body);
     const [kind = '', ...words] = (found[1] ?? found[2] ?? '').trim().split(/ +/);
     at = next;
@@ -118,7 +140,9 @@ export function fieldList(lines: Lines, start: number, writer: Writer): Block | 
     if (/^(?:var)?type$/.test(kind) && words.length > 0) types.set(words.join(' '), text.join(' ').trim());
     else if (kind !== 'meta') {
       const isNamed = !!listTitle && words.length > 0;
-      const label = (Object.hasOwn(FIELD_LABELS, kind) && FIELD_LABELS[kind]) || kind.replace(/^./, (it) => it.toUpperCase());
+      const label =
+        (Object.hasOwn(FIELD_LABELS, kind) && FIELD_LABELS[kind]) ||
+        kind.replace(/^./, (it) => it.toUpperCase());
       const title = listTitle ?? [label, ...words].join(' ');
       const name = !isNamed ? '' : title === 'Raises' ? words.splice(0).join(' ') : (words.pop() as string);
       groups.set(title, [...(groups.get(title) ?? []), { name, type: isNamed ? words.join(' ') : '', text }]);
@@ -127,7 +151,9 @@ export function fieldList(lines: Lines, start: number, writer: Writer): Block | 
   if (at === start) return undefined;
   const named = [...groups.values()].flat();
   for (const [name, type] of types) {
-    const item = named.find((it) => it.name.replace(/^[\\*]+/, '') === name.replace(/^[\\*]+/, '') && !it.type);
+    const item = named.find(
+      (it) => it.name.replace(/^[\\*]+/, '') === name.replace(/^[\\*]+/, '') && !it.type,
+    );
     if (item) item.type = type;
     else groups.set('Parameters', [...(groups.get('Parameters') ?? []), { name, type, text: [] }]);
   }

@@ -1,7 +1,17 @@
 import { codeFence, itemList, joinBlocks, labelled } from '../../../src/plugins/api.js';
 import { explicitMarkup } from './directives.js';
 import { inlineToMarkdown, type LinkTargets } from './inline.js';
-import { type Block, dedent, endOf, hanging, indented, isIndented, type Lines, type Writer, withoutBlankEnds } from './lines.js';
+import {
+  type Block,
+  dedent,
+  endOf,
+  hanging,
+  indented,
+  isIndented,
+  type Lines,
+  type Writer,
+  withoutBlankEnds,
+} from './lines.js';
 import { fieldList, googleSection, isField, isSectionTitle, numpySection } from './sections.js';
 
 const DEPTH_MAX = 16;
@@ -14,7 +24,9 @@ const LOOKS_LIKE_CODE =
 const isRule = (line = ''): boolean => /^([-=~^*+#"'_])\1{2,}$/.test(line);
 const isTitle = (lines: Lines, at: number): boolean => {
   const [title = '', underline = ''] = [lines[at], lines[at + 1]];
-  return /^\S/.test(title) && !isRule(title) && isRule(underline) && (underline.length > 3 || title.length < 12);
+  return (
+    /^\S/.test(title) && !isRule(title) && isRule(underline) && (underline.length > 3 || title.length < 12)
+  );
 };
 
 function fence(lines: Lines, at: number): Block | undefined {
@@ -63,8 +75,16 @@ function list(lines: Lines, start: number, writer: Writer): Block | undefined {
   if (!opening) return undefined;
   const items: string[] = [];
   let at = start;
-  for (let marker: RegExpExecArray | null = opening; marker && !marker[1] === !opening[1]; marker = LIST_MARKER.exec(lines[at] ?? '')) {
-    const end = endOf(lines, at + 1, (_, position) => continuesParagraph(lines, position) && !LIST_MARKER.test(lines[position] as string));
+  for (
+    let marker: RegExpExecArray | null = opening;
+    marker && !marker[1] === !opening[1];
+    marker = LIST_MARKER.exec(lines[at] ?? '')
+  ) {
+    const end = endOf(
+      lines,
+      at + 1,
+      (_, position) => continuesParagraph(lines, position) && !LIST_MARKER.test(lines[position] as string),
+    );
     const [body, next] = indented(lines, end);
     const first = lines.slice(at, end).join(' ').slice(marker[0].length);
     items.push(writer.blocks(hanging(first, body)));
@@ -75,9 +95,11 @@ function list(lines: Lines, start: number, writer: Writer): Block | undefined {
 
 function continuesParagraph(lines: Lines, at: number): boolean {
   const line = lines[at] as string;
-  const opensList = LIST_MARKER.test(line) && (/[:.]$/.test(lines[at - 1] ?? '') || LIST_MARKER.test(lines[at + 1] ?? ''));
+  const opensList =
+    LIST_MARKER.test(line) && (/[:.]$/.test(lines[at - 1] ?? '') || LIST_MARKER.test(lines[at + 1] ?? ''));
   const opensSection = line.endsWith(':') && isSectionTitle(line.slice(0, -1)) && /^[A-Z]/.test(line);
-  const opensBlock = /^(?:>>>|\.\. |!!! )/.test(line) || FENCE.test(line) || TABLE_BORDER.test(line) || isField(line);
+  const opensBlock =
+    /^(?:>>>|\.\. |!!! )/.test(line) || FENCE.test(line) || TABLE_BORDER.test(line) || isField(line);
   return /^\S/.test(line) && !opensList && !opensSection && !opensBlock && !isTitle(lines, at);
 }
 
@@ -86,7 +108,13 @@ function paragraph(lines: Lines, at: number, writer: Writer): Block {
   const end = endOf(lines, at + 1, (_, position) => continuesParagraph(lines, position));
   const own = lines.slice(at, end);
   if (own.every((line) => /^\|(?: |$)/.test(line))) {
-    return [own.map((line) => writer.inline(line.slice(1))).filter(Boolean).join('\\\n'), end];
+    return [
+      own
+        .map((line) => writer.inline(line.slice(1)))
+        .filter(Boolean)
+        .join('\\\n'),
+      end,
+    ];
   }
   const text = own.join(' ');
   const [body, next] = indented(lines, end);
@@ -135,6 +163,8 @@ export function docstringToMarkdown(docstring: string): string {
   const text = docstring.replace(/(?![\n\t])\p{Cc}/gu, '');
   const defined = text.matchAll(/^ *\.\. _`?([^`:\n]+)`?:\s+(https?:\S+)/gm);
   const targets = new Map([...defined].map(([, name = '', url = '']) => [name.toLowerCase(), url]));
-  const lines = text.split('\n').map((line) => line.replace(/^\s+/, (space) => ' '.repeat(space.length)).trimEnd());
+  const lines = text
+    .split('\n')
+    .map((line) => line.replace(/^\s+/, (space) => ' '.repeat(space.length)).trimEnd());
   return writerAt(0, targets).blocks(lines);
 }

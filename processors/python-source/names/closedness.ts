@@ -5,7 +5,8 @@ import { type DefinedClass, isClass, isDunder, leafOf, type Target } from './tar
 const PLAIN_BASE = /^(?:object|abc\.ABC|typing(?:_extensions)?\.(?:Generic|Protocol))$/;
 const PLAIN_DECORATOR =
   /^(?:dataclass|final|total_ordering|runtime_checkable|deprecated|define|frozen|mutable|s|attrs)$/;
-const PLAIN_EXCEPTION = /^(?:Exception|BaseException|(?:Value|Type|Key|Index|Lookup|Runtime)Error|\w*Warning)$/;
+const PLAIN_EXCEPTION =
+  /^(?:Exception|BaseException|(?:Value|Type|Key|Index|Lookup|Runtime)Error|\w*Warning)$/;
 const OF_EXCEPTIONS = ['args', 'with_traceback', 'add_note'];
 /** What `type` and `ABCMeta` give to every class. */
 const OF_CLASSES = ['mro', 'register'];
@@ -28,7 +29,8 @@ export class Closedness {
     if (owner.kind === 'module') {
       return !this.resolver.namespaces.of(owner.module).isOpen && !this.patched.has(leafOf(owner.name));
     }
-    if (!isClass(owner) || OF_CLASSES.includes(name) || name.includes('__') || name === '_abc_impl') return false;
+    if (!isClass(owner) || OF_CLASSES.includes(name) || name.includes('__') || name === '_abc_impl')
+      return false;
     const { classes, unread } = this.resolver.hierarchy(owner);
     const isPlain = (base: string): boolean =>
       PLAIN_BASE.test(base) || (PLAIN_EXCEPTION.test(base) && !OF_EXCEPTIONS.includes(name));

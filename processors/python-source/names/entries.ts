@@ -3,7 +3,16 @@ import type { Module } from '../package-data.js';
 import { type ModuleName, membersOfClass, namesOfModule } from './public-names.js';
 import type { Resolver } from './resolver.js';
 import { roleOf } from './roles.js';
-import { type DefinedClass, isCallable, isClass, isDunder, isPrivatePath, leafOf, type Target, uriOf } from './targets.js';
+import {
+  type DefinedClass,
+  isCallable,
+  isClass,
+  isDunder,
+  isPrivatePath,
+  leafOf,
+  type Target,
+  uriOf,
+} from './targets.js';
 
 /** One of the public names of an object. */
 interface Path extends ModuleName {
@@ -57,10 +66,16 @@ function publicModules(modules: readonly Module[]): Module[] {
  * Lists each object under its best name, with its members, and under its other deliberate names as an alias.
  * Inherited members, those of an alias, and what a module merely imports are left for `members`.
  */
-export async function listEntries(modules: readonly Module[], resolver: Resolver, site: Site): Promise<Entry[]> {
+export async function listEntries(
+  modules: readonly Module[],
+  resolver: Resolver,
+  site: Site,
+): Promise<Entry[]> {
   const entries: Entry[] = [];
   const add = (name: string, target: Target, module: string, isMember: boolean, priority: number): void => {
-    if (entries.push(entryOf(name, target, { module, isMember, priority }, resolver)) > site.limits.objectsMax)
+    if (
+      entries.push(entryOf(name, target, { module, isMember, priority }, resolver)) > site.limits.objectsMax
+    )
       throw limitExceeded(site.root, 'objectsMax', site.limits);
   };
 
@@ -70,7 +85,8 @@ export async function listEntries(modules: readonly Module[], resolver: Resolver
     add(module.name, resolver.moduleNamed(module.name) as Target, module.name, false, PRIORITY.module);
     for (const found of namesOfModule(module, resolver)) {
       // What a public module imports from a private one may have no other public name.
-      const isOnlyWay = isCallable(found.target) && isPrivatePath(found.target.module.name) && !module.outline?.exports;
+      const isOnlyWay =
+        isCallable(found.target) && isPrivatePath(found.target.module.name) && !module.outline?.exports;
       if (found.standing === 'imported' && !isOnlyWay) continue;
       const key = `${found.target.kind} ${found.target.name}`;
       paths.set(key, [...(paths.get(key) ?? []), { ...found, module }]);
@@ -79,7 +95,9 @@ export async function listEntries(modules: readonly Module[], resolver: Resolver
 
   function addMembers(name: string, type: DefinedClass, module: string, enclosing: readonly Target[]): void {
     // A base without a public name has no entry of its own, so its members are listed here.
-    const owners = resolver.hierarchy(type).classes.filter((it) => it === type || !paths.has(`defined ${it.name}`));
+    const owners = resolver
+      .hierarchy(type)
+      .classes.filter((it) => it === type || !paths.has(`defined ${it.name}`));
     for (const [member, target] of membersOfClass(type, owners, resolver)) {
       add(`${name}.${member}`, target, module, true, memberPriority(member, target));
       if (isClass(target) && target.owner === type && !enclosing.includes(target))

@@ -29,7 +29,8 @@ export function absoluteName(imported: string, from: Module): string {
 function bind(names: Namespace['names'], binding: Candidate): void {
   const earlier = names.get(binding.name) ?? [];
   const [first] = earlier;
-  const mentionsItself = (code: string | undefined): boolean => !!code?.split(/[^\w.]+/).includes(binding.name);
+  const mentionsItself = (code: string | undefined): boolean =>
+    !!code?.split(/[^\w.]+/).includes(binding.name);
   const addsToEarlier =
     binding.kind === 'variable' &&
     (binding.value === undefined || !!binding.condition || mentionsItself(binding.value));
@@ -73,7 +74,10 @@ export class Namespaces {
     if (this.exportLists.has(module)) return this.exportLists.get(module);
     const { exports, bindings = [] } = module.outline ?? {};
     const isImported = bindings.some(({ kind, name }) => kind === 'import' && name === '__all__');
-    const listed = (exports || isImported) && { names: new Set(exports?.names), isPartial: !!exports?.isPartial };
+    const listed = (exports || isImported) && {
+      names: new Set(exports?.names),
+      isPartial: !!exports?.isPartial,
+    };
     this.exportLists.set(module, listed || undefined);
     if (!listed) return undefined;
     for (const name of [...(exports?.includes ?? []), ...(isImported ? ['__all__'] : [])]) {
@@ -88,7 +92,8 @@ export class Namespaces {
   private listNamed(dotted: string, module: Module): Exports | undefined {
     const [head = '', ...rest] = dotted.split('.');
     const binding = module.outline?.bindings.findLast(({ name }) => name === head);
-    if (binding?.kind === 'variable' && binding.strings) return { names: new Set(binding.strings), isPartial: true };
+    if (binding?.kind === 'variable' && binding.strings)
+      return { names: new Set(binding.strings), isPartial: true };
     const start =
       binding?.kind === 'import'
         ? [absoluteName(binding.module, module), binding.attribute]
@@ -124,7 +129,15 @@ export class Namespaces {
     for (const name of names) {
       const condition = exports?.isPartial && !exports.names.has(name) ? 'fallback' : binding.condition;
       const { line } = binding;
-      bind(namespace.names, { kind: 'import', name, line, condition, module: from, attribute: name, isStarred: true });
+      bind(namespace.names, {
+        kind: 'import',
+        name,
+        line,
+        condition,
+        module: from,
+        attribute: name,
+        isStarred: true,
+      });
     }
   }
 }

@@ -14,7 +14,8 @@ export function walkFrom(start: Target, parts: readonly string[], resolver: Reso
   const steps = [start];
   for (const part of parts) {
     const owner = steps.at(-1) as Target;
-    const next = owner.kind === 'module' || owner.kind === 'defined' ? resolver.attribute(owner, part) : undefined;
+    const next =
+      owner.kind === 'module' || owner.kind === 'defined' ? resolver.attribute(owner, part) : undefined;
     if (!next) break;
     steps.push(next);
   }
@@ -32,6 +33,8 @@ export function walksOf(name: string, resolver: Resolver): Walk[] {
 
 /** What an entry stands for. Its uri tells a module from a function of the same name. */
 export function targetOf({ name, uri }: Entry, resolver: Resolver): Target | undefined {
-  const found = walksOf(name, resolver).flatMap(({ steps, rest }) => (rest.length === 0 ? steps.slice(-1) : []));
+  const found = walksOf(name, resolver).flatMap(({ steps, rest }) =>
+    rest.length === 0 ? steps.slice(-1) : [],
+  );
   return found.find((target) => uriOf(target) === uri) ?? found[0];
 }

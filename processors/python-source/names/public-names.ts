@@ -33,7 +33,8 @@ export function namesOfModule(module: Module, resolver: Resolver): ModuleName[] 
       const isOffered = module.isPackage && !exports && !!first.attribute && !first.isStarred;
       return isOffered && !isStandard(target.name) ? 'unlisted' : 'imported';
     }
-    if (target.kind === 'module') return module.isPackage && !isPrivatePath(name) && first.attribute ? 'unlisted' : 'imported';
+    if (target.kind === 'module')
+      return module.isPackage && !isPrivatePath(name) && first.attribute ? 'unlisted' : 'imported';
     if (module.isPackage || first.isStarred) return isExhaustive ? 'unlisted' : 'reexported';
     return 'imported';
   }
@@ -57,7 +58,11 @@ export function membersOfClass(
     for (const [name, [first]] of resolver.namespaces.of(owner.module, owner.definition).names) {
       const isPublic = !name.startsWith('_') || (isDunder(name) && first?.kind === 'function');
       const target = isPublic && !members.has(name) ? resolver.member(type, name) : undefined;
-      const isOverridden = target?.kind === 'defined' && target.definition.name === name && !!target.owner && !owners.includes(target.owner);
+      const isOverridden =
+        target?.kind === 'defined' &&
+        target.definition.name === name &&
+        !!target.owner &&
+        !owners.includes(target.owner);
       if (target && !isOverridden) members.set(name, target);
     }
   }

@@ -83,7 +83,9 @@ export class Resolver {
   written(place: Place, dotted: string): Target | undefined {
     const [head = '', ...rest] = dotted.split('.');
     const start =
-      (place.owner && this.bound(place, head)) ?? this.bound({ module: place.module }, head) ?? this.moduleNamed(`${place.module.name}.${head}`);
+      (place.owner && this.bound(place, head)) ??
+      this.bound({ module: place.module }, head) ??
+      this.moduleNamed(`${place.module.name}.${head}`);
     return rest.reduce<Target | undefined>((owner, name) => owner && this.attribute(owner, name), start);
   }
 
@@ -93,7 +95,9 @@ export class Resolver {
     const { annotation, callee, aliasOf } = definition;
     const annotated = /^["']?([\w.]+)["']?(?:\[.*\])?$/.exec(annotation ?? '')?.[1];
     return this.unlessCircular(definition, () =>
-      [annotated, callee, aliasOf].map((name) => (name ? this.written({ module }, name) : undefined)).find(isClass),
+      [annotated, callee, aliasOf]
+        .map((name) => (name ? this.written({ module }, name) : undefined))
+        .find(isClass),
     );
   }
 

@@ -12,7 +12,9 @@ export const isProperty = ({ decorators }: FunctionDefinition): boolean =>
 export function roleOf(target: Target, isMember: boolean, resolver: Resolver): string {
   if (target.kind === 'module') return 'module';
   if (isClass(target)) {
-    return resolver.hierarchy(target).unread.some((base) => BUILT_IN_EXCEPTION.test(base)) ? 'exception' : 'class';
+    return resolver.hierarchy(target).unread.some((base) => BUILT_IN_EXCEPTION.test(base))
+      ? 'exception'
+      : 'class';
   }
   const definition = target.kind === 'defined' ? target.definition : undefined;
   if (definition?.kind === 'function') {

@@ -16,7 +16,9 @@ const MODULES: ReadonlySet<string> = new Set(
   struct subprocess sunau symtable sys sysconfig syslog tabnanny tarfile telnetlib tempfile termios
   textwrap this threading time timeit tkinter token tokenize tomllib trace traceback tracemalloc tty
   turtle turtledemo types typing typing_extensions unicodedata unittest urllib uu uuid venv warnings wave
-  weakref webbrowser winreg winsound wsgiref xdrlib xml xmlrpc zipapp zipfile zipimport zlib zoneinfo`.split(/\s+/),
+  weakref webbrowser winreg winsound wsgiref xdrlib xml xmlrpc zipapp zipfile zipimport zlib zoneinfo`.split(
+    /\s+/,
+  ),
 );
 
 export const isStandard = (dottedName: string): boolean => MODULES.has(dottedName.split('.')[0] as string);

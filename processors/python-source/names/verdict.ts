@@ -43,7 +43,9 @@ export class Judge {
       (entry) => entry.name.endsWith(`.${head}`) && /^(?:class|exception)$/.test(entry.role),
     );
     const [first] = classes;
-    return first && classes.every(({ uri }) => uri === first.uri) ? first.name + name.slice(head.length) : undefined;
+    return first && classes.every(({ uri }) => uri === first.uri)
+      ? first.name + name.slice(head.length)
+      : undefined;
   }
 
   private documented(name: string, { steps }: Walk): CodeVerdict | undefined {
@@ -63,6 +65,11 @@ export class Judge {
     const module = steps.findLast(({ kind }) => kind === 'module') as Target;
     const [first] = this.resolver.namespaces.of(module.module).names.get(leafOf(name)) ?? [];
     if (owner === module && first?.condition === 'typing') return undefined;
-    return entryOf(name, target, { module: module.name, isMember: owner !== module, priority: 2 }, this.resolver);
+    return entryOf(
+      name,
+      target,
+      { module: module.name, isMember: owner !== module, priority: 2 },
+      this.resolver,
+    );
   }
 }

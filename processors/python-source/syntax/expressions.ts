@@ -67,8 +67,11 @@ export function cleanDocstring(text: string): string {
   // A first line that opens a block keeps that block's indentation, which nothing else would show.
   const kept = /^\s*\w[\w ]*:$/.test(first) && rest[0] ? Math.min(margin, 4) : 0;
   const lines = rest.map((line) => line.slice(margin));
-  const isAllInBlock = kept > 0 && !lines.some((line) => /^\w[\w ]*:$/.test(line)) && !/^\s/.test(lines[0] ?? '');
-  return [first.trim(), ...(isAllInBlock ? lines.map((line) => line && `    ${line}`) : lines)].join('\n').trim();
+  const isAllInBlock =
+    kept > 0 && !lines.some((line) => /^\w[\w ]*:$/.test(line)) && !/^\s/.test(lines[0] ?? '');
+  return [first.trim(), ...(isAllInBlock ? lines.map((line) => line && `    ${line}`) : lines)]
+    .join('\n')
+    .trim();
 }
 
 function expandTabs(line: string): string {

@@ -28,7 +28,9 @@ function mergeScopes(code: Scope, stub: Scope): Binding[] {
     if (binding.kind !== 'variable' || twin?.kind !== 'variable') return binding;
     return { ...binding, annotation: twin.annotation ?? binding.annotation, doc: binding.doc ?? twin.doc };
   });
-  const defined = new Set(code.bindings.filter(({ kind }) => kind !== 'import' && kind !== 'star').map(keyOf));
+  const defined = new Set(
+    code.bindings.filter(({ kind }) => kind !== 'import' && kind !== 'star').map(keyOf),
+  );
   const others = stub.bindings.filter((binding) => !defined.has(keyOf(binding)));
   return [...merged, ...others.map((binding) => asStub(binding, false))];
 }

@@ -1,7 +1,15 @@
 import type { Node } from '@vscode/tree-sitter-wasm';
 import { branchesOf, nested } from './conditions.js';
 import { addExports } from './export-list.js';
-import { cleanDocstring, dottedName, field, leadingDocstring, oneLine, partsOf, stringValue } from './expressions.js';
+import {
+  cleanDocstring,
+  dottedName,
+  field,
+  leadingDocstring,
+  oneLine,
+  partsOf,
+  stringValue,
+} from './expressions.js';
 import type { AttachedDoc, Binding, ClassDefinition, Condition, ExportList, Outline } from './outline.js';
 import { continues, type Decoration, decorationOf, optionalText, readFunction } from './read-function.js';
 import { readImports } from './read-imports.js';
@@ -126,7 +134,8 @@ class ScopeReader {
 
   private exportList(node: Node, subject: string, condition: Condition | undefined): void {
     const before = this.file.exports;
-    const isReplaced = node.type === 'assignment' && !condition && !sidesOf(node).value?.text.includes('__all__');
+    const isReplaced =
+      node.type === 'assignment' && !condition && !sidesOf(node).value?.text.includes('__all__');
     const list = before && !isReplaced ? before : { names: [], includes: [], isPartial: false };
     const argument = partsOf(field(node, 'arguments'))[0];
     if (subject === '__all__') addExports(list, field(node, 'right'));
@@ -169,7 +178,12 @@ function readClass(node: Node, decoration: Decoration, file: FileFacts): ClassDe
     line: node.startPosition.row + 1,
     bases: parts.filter((part) => !keywords.includes(part)).map(({ text }) => oneLine(text)),
     typeParameters: optionalText(field(node, 'type_parameters')),
-    metaclass: optionalText(field(keywords.find((it) => field(it, 'name')?.text === 'metaclass'), 'value')),
+    metaclass: optionalText(
+      field(
+        keywords.find((it) => field(it, 'name')?.text === 'metaclass'),
+        'value',
+      ),
+    ),
     doc: leadingDocstring(body),
     bindings: new ScopeReader(file, true).read(body),
     isDynamic: node.hasError || runTime.isDynamicClass(node.text),

@@ -1,5 +1,13 @@
 import type { Node } from '@vscode/tree-sitter-wasm';
-import { cleanDocstring, docstringOf, dottedName, field, oneLine, partsOf, stringValue } from './expressions.js';
+import {
+  cleanDocstring,
+  docstringOf,
+  dottedName,
+  field,
+  oneLine,
+  partsOf,
+  stringValue,
+} from './expressions.js';
 import type { Variable } from './outline.js';
 import { optionalText } from './read-function.js';
 
@@ -14,7 +22,8 @@ export const targetsIn = (node: Node | undefined): Node[] =>
 export function sidesOf(assignment: Node): { targets: Node[]; value: Node | undefined } {
   const targets: Node[] = [];
   let value: Node | undefined = assignment;
-  for (; value?.type === 'assignment'; value = field(value, 'right')) targets.push(field(value, 'left') as Node);
+  for (; value?.type === 'assignment'; value = field(value, 'right'))
+    targets.push(field(value, 'left') as Node);
   return { targets, value };
 }
 

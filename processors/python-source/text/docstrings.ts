@@ -27,7 +27,9 @@ export class Docstrings {
     const { definition, owner, module } = target;
     const own = attached ?? definition.doc ?? (definition.isStub ? local : undefined);
     if (own !== undefined || seen.includes(target) || seen.length > 20) return own;
-    const lender = definition.docFrom ? this.resolver.written({ module, owner }, definition.docFrom) : undefined;
+    const lender = definition.docFrom
+      ? this.resolver.written({ module, owner }, definition.docFrom)
+      : undefined;
     const overridden = (owner ? this.resolver.hierarchy(owner).classes.slice(1) : []).map((base) =>
       this.resolver.bound({ module: base.module, owner: base }, definition.name),
     );

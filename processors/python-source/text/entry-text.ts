@@ -14,7 +14,15 @@ import {
 import { docstringToMarkdown } from '../docstrings/to-markdown.js';
 import { membersOfClass, namesOfModule } from '../names/public-names.js';
 import type { Resolver } from '../names/resolver.js';
-import { type DefinedClass, isClass, isDunder, isPrivatePath, leafOf, parentOf, type Target } from '../names/targets.js';
+import {
+  type DefinedClass,
+  isClass,
+  isDunder,
+  isPrivatePath,
+  leafOf,
+  parentOf,
+  type Target,
+} from '../names/targets.js';
 import { isDeprecatedBy } from './deprecation.js';
 import type { Docstrings } from './docstrings.js';
 import { constructorOf, signatureOf } from './signatures.js';
@@ -30,7 +38,8 @@ function memberOf(name: string, target: Target, { resolver, docstrings }: TextTo
   const opening = docstrings.of(target)?.split(/\n\n/, 2).join('\n\n') ?? '';
   const signatures = signatureOf(name, target, resolver).split('\n');
   // A member's own entry has all its overloads.
-  const signature = signatures.length > 1 ? `${signatures[0]?.replace(/\(.*/, '')}(...)` : (signatures[0] as string);
+  const signature =
+    signatures.length > 1 ? `${signatures[0]?.replace(/\(.*/, '')}(...)` : (signatures[0] as string);
   return { signature, summary: escapeText(firstSentence(docstringToMarkdown(opening))) };
 }
 
@@ -49,7 +58,10 @@ function moduleBlocks({ module }: Target, tools: TextTools): string[] {
     .map(({ name }): [string, Target] => [leafOf(name), resolver.moduleNamed(name) as Target]);
   return [
     module.outline || module.isPackage ? '' : 'This module has no source or stub that could be read.',
-    membersBlock([...names.map(({ name, target }): [string, Target] => [name, target]), ...submodules], tools),
+    membersBlock(
+      [...names.map(({ name, target }): [string, Target] => [name, target]), ...submodules],
+      tools,
+    ),
   ];
 }
 
@@ -85,7 +97,9 @@ function classBlocks(type: DefinedClass, ownDoc: string | undefined, tools: Text
 
 function originOf(target: Target): string {
   if (target.kind === 'foreign') return `This is ${codeSpan(target.name)}, from another package.`;
-  return target.kind === 'opaque' ? 'It is compiled or made at run time, so the source does not show its signature.' : '';
+  return target.kind === 'opaque'
+    ? 'It is compiled or made at run time, so the source does not show its signature.'
+    : '';
 }
 
 function importLine({ name, specifics }: Entry, target: Target): string {
@@ -101,9 +115,16 @@ export function extractionOf(entry: Entry, target: Target, tools: TextTools): Ex
   const saysDeprecated = !!doc && isDeprecatedBy(doc, entry.name);
   const module = entry.specifics?.module ?? '';
   const isMember = parentOf(entry.name) !== module && entry.name !== module;
-  const notice = labelled(deprecation ? '**Deprecated:**' : '**Deprecated.**', docstringToMarkdown(deprecation ?? ''));
+  const notice = labelled(
+    deprecation ? '**Deprecated:**' : '**Deprecated.**',
+    docstringToMarkdown(deprecation ?? ''),
+  );
   return {
-    signature: signatureOf(isMember ? entry.name.slice(module.length + 1) : entry.name, target, tools.resolver),
+    signature: signatureOf(
+      isMember ? entry.name.slice(module.length + 1) : entry.name,
+      target,
+      tools.resolver,
+    ),
     language: 'python',
     markdown: joinBlocks([
       deprecation !== undefined && !saysDeprecated ? notice : '',

@@ -36,7 +36,10 @@ function functionLines(name: string, definition: FunctionDefinition, isMethod: b
 }
 
 /** `__init__` or `__new__`, whichever the nearest class defines. */
-export function constructorOf(type: DefinedClass, resolver: Resolver): Defined<FunctionDefinition> | undefined {
+export function constructorOf(
+  type: DefinedClass,
+  resolver: Resolver,
+): Defined<FunctionDefinition> | undefined {
   for (const owner of resolver.hierarchy(type).classes) {
     const found = ['__init__', '__new__']
       .map((name) => resolver.bound({ module: owner.module, owner }, name))
@@ -49,7 +52,8 @@ export function constructorOf(type: DefinedClass, resolver: Resolver): Defined<F
 /** The parameters of a dataclass or the like: its annotated attributes, those of its bases first. */
 function fieldsOf(type: DefinedClass, resolver: Resolver): string[] | undefined {
   const { classes, unread } = resolver.hierarchy(type);
-  if (![...type.definition.decorators, ...unread].some((name) => MAKES_FIELDS.test(leafOf(name)))) return undefined;
+  if (![...type.definition.decorators, ...unread].some((name) => MAKES_FIELDS.test(leafOf(name))))
+    return undefined;
   const fields = new Map<string, string>();
   for (const binding of classes.toReversed().flatMap(({ definition }) => definition.bindings)) {
     if (binding.kind !== 'variable' || !binding.annotation || binding.isInstance) continue;
@@ -78,6 +82,7 @@ export function signatureOf(name: string, target: Target, resolver: Resolver): s
   }
   const { definition, owner } = target;
   if (isClass(target)) return [...new Set(classLines(name, target, resolver))].join('\n');
-  if (definition.kind === 'function') return [...new Set(functionLines(name, definition, !!owner))].join('\n');
+  if (definition.kind === 'function')
+    return [...new Set(functionLines(name, definition, !!owner))].join('\n');
   return declaration(name, definition as Variable);
 }
