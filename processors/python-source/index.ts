@@ -1,4 +1,5 @@
 import type { Processor, Site } from '../../src/plugins/api.js';
+import { python } from '../shared/names/python.js';
 import type { Layout } from './distribution.js';
 import type { ParseModule } from './syntax/parser.js';
 
@@ -23,6 +24,7 @@ export function createPythonSource(): Processor {
     inventory: {
       type: 'python_source',
       filters: ['domain', 'role', 'priority'],
+      names: { '*': python },
       async detect(site) {
         const layout = await layoutOf(site);
         const found = layout && (await (await import('./distribution.js')).findDistribution(site, layout));

@@ -37,7 +37,13 @@ export async function findSitePackages({ settings, environment }: RegistryContex
   if (!project) return [];
   const marked = (await namesIn(project)).sort().filter((name) => statOf(join(project, name, 'pyvenv.cfg')));
   const conda = environment.CONDA_DEFAULT_ENV === 'base' ? undefined : environment.CONDA_PREFIX;
-  const candidates = [environment.UV_PROJECT_ENVIRONMENT, ...USUAL_NAMES, ...marked, environment.VIRTUAL_ENV, conda];
+  const candidates = [
+    environment.UV_PROJECT_ENVIRONMENT,
+    ...USUAL_NAMES,
+    ...marked,
+    environment.VIRTUAL_ENV,
+    conda,
+  ];
   for (const candidate of candidates) {
     const folders = candidate ? await sitePackagesOf(resolve(project, candidate)) : [];
     if (folders.length > 0) return folders;
@@ -51,7 +57,8 @@ export async function listInstalled(context: RegistryContext): Promise<Installed
   for (const folder of await findSitePackages(context)) {
     for (const entry of (await namesIn(folder)).sort()) {
       const [, name, version] = METADATA_FOLDER.exec(entry) ?? [];
-      if (name && version) installed.push({ name: normaliseName(name), version, metadata: join(folder, entry) });
+      if (name && version)
+        installed.push({ name: normaliseName(name), version, metadata: join(folder, entry) });
     }
   }
   return installed;

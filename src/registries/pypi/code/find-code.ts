@@ -8,12 +8,17 @@ import { listReleaseFiles } from './release-files.js';
 import { releaseUrl } from './release-url.js';
 
 /** The wanted version in the project's environment, if it is there and has source. An editable install has none. */
-export async function findInstalledCode(name: string, lookup: PypiLookup): Promise<Documentation | undefined> {
+export async function findInstalledCode(
+  name: string,
+  lookup: PypiLookup,
+): Promise<Documentation | undefined> {
   const { version, pinned } = lookup;
   if (!version) return undefined;
   const isSeries = !pinned && /^\d+(?:\.\d+)?$/.test(version);
   const found = (await listInstalled(lookup)).find(
-    (it) => it.name === name && (isSeries ? isWithin(it.version, version) : compareVersions(it.version, version) === 0),
+    (it) =>
+      it.name === name &&
+      (isSeries ? isWithin(it.version, version) : compareVersions(it.version, version) === 0),
   );
   const site = found && (await siteAt(`${pathToFileURL(found.metadata).href}/`, lookup));
   if (!site) return undefined;
@@ -22,7 +27,10 @@ export async function findInstalledCode(name: string, lookup: PypiLookup): Promi
 }
 
 /** The wanted release's wheel or sdist, if it has one with Python source in it. */
-export async function findPublishedCode(name: string, lookup: PypiLookup): Promise<Documentation | undefined> {
+export async function findPublishedCode(
+  name: string,
+  lookup: PypiLookup,
+): Promise<Documentation | undefined> {
   const latest = await readRelease(name, undefined, lookup);
   if (!latest) return undefined;
   const { version } = lookup.version ? await chooseRelease(name, lookup.version, latest, lookup) : latest;

@@ -23,7 +23,10 @@ function fileOf(listed: unknown, replyUrl: string): ReleaseFile[] {
   const url = URL.parse(listed.url, replyUrl);
   if (!url || !/^https?:$/.test(url.protocol)) return [];
   // Some mirrors give the hash only as the simple API does, after the URL.
-  const digests = { ...Object.fromEntries(new URLSearchParams(url.hash.slice(1))), ...(isRecord(listed.digests) && listed.digests) };
+  const digests = {
+    ...Object.fromEntries(new URLSearchParams(url.hash.slice(1))),
+    ...(isRecord(listed.digests) && listed.digests),
+  };
   const algorithm = ['sha256', 'sha512', 'sha384', 'md5'].find((name) => digests[name]);
   url.hash = '';
   return [
@@ -43,10 +46,14 @@ function listedIn(reply: Resource, version: string): unknown[] {
     const listed = releases?.[version] ?? (info.version === version ? urls : undefined);
     return Array.isArray(listed) ? listed : [];
   } catch (cause) {
-    throw new DocvoreError('inventory_invalid', `The registry's reply at ${reply.url} does not describe a release.`, {
-      suggestion: "Check that --pypi-url is the root of a registry with PyPI's JSON API.",
-      cause,
-    });
+    throw new DocvoreError(
+      'inventory_invalid',
+      `The registry's reply at ${reply.url} does not describe a release.`,
+      {
+        suggestion: "Check that --pypi-url is the root of a registry with PyPI's JSON API.",
+        cause,
+      },
+    );
   }
 }
 

@@ -31,7 +31,10 @@ export class ReleaseReader implements Reader {
 
   constructor(private readonly tools: SourceTools & RegistryContext<{ pypiUrl: string }>) {
     const maxSize = tools.memoryBytesMax;
-    this.kept = new LRUCache({ maxSize, sizeCalculation: ({ archive }) => Math.min(1024 + archive.bytesHeld, maxSize) });
+    this.kept = new LRUCache({
+      maxSize,
+      sizeCalculation: ({ archive }) => Math.min(1024 + archive.bytesHeld, maxSize),
+    });
   }
 
   async read(url: string, request: ReadRequest): Promise<ReadResult> {
@@ -70,11 +73,17 @@ export class ReleaseReader implements Reader {
     return opened && { ...opened, path: opened.root + decodeLeniently(release.path) };
   }
 
-  private async open(release: { name: string; version: string }, { access }: ReadRequest): Promise<Opened | undefined> {
+  private async open(
+    release: { name: string; version: string },
+    { access }: ReadRequest,
+  ): Promise<Opened | undefined> {
     const { reader, limits, settings } = this.tools;
     const request = { access, limit: 'downloadBytesMax' } as const;
     const files = await listReleaseFiles(release, settings.pypiUrl, async (url) => {
-      const { resource, status } = await reader.read(url, { ...request, api: { url: under(settings.pypiUrl, 'pypi/') } });
+      const { resource, status } = await reader.read(url, {
+        ...request,
+        api: { url: under(settings.pypiUrl, 'pypi/') },
+      });
       if (!resource && status !== 404 && status !== 410) throw notThere(url, status, 'inventory');
       return resource;
     });
