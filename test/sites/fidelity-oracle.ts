@@ -1,11 +1,6 @@
-import { readFileSync } from 'node:fs';
-import { fileURLToPath } from 'node:url';
-import fc from 'fast-check';
-import { createDocvore } from '../../src/index.js';
-import { attribute, findAll, hasClass, parseTree, render, textOf } from '../support/html-tree.js';
+import { attribute, findAll, render, textOf } from '../support/html-tree.js';
+import { measure } from './fidelity-sample.js';
 
-const SAMPLE_SIZE = Number(process.env.FIDELITY_SAMPLE ?? 300);
-const SEED = Number(process.env.FIDELITY_SEED ?? 1);
 const BLOCK =
   /^(?:p|li|dt|dd|td|th|h\d|div|pre|summary|caption|blockquote|ul|ol|dl|table|section|aside|label|button)$/;
 /** Markdown has to spell these differently, so only their letters and digits are compared. */
@@ -96,92 +91,15 @@ export function faultsOf({ signature, description }, expected) {
   return faults;
 }
 
-async function allObjects(docvore, location) {
-  const objects = [];
-  for (let more = true; more; ) {
-    const answer = await docvore.queryInventory({
-      location,
-      term: '',
-      results_max: 1000,
-      offset: objects.length,
-    });
-    objects.push(...answer.objects);
-    more = answer.objects.length === 1000;
-  }
-  return objects;
-}
-
-/** A seeded sample, in the order of the pages so that each is parsed once. */
-function sampleOf(objects) {
-  const size = Math.min(SAMPLE_SIZE, objects.length);
-  const subsets = fc.subarray(objects, { minLength: size, maxLength: size });
-  const [sample] = fc.sample(subsets, { seed: SEED, numRuns: 1, unbiased: true });
-  return sample.sort((a, b) => (a.uri < b.uri ? -1 : 1));
-}
-
-function readPage(url) {
-  try {
-    const tree = parseTree(readFileSync(fileURLToPath(url).replace(/[\\/]$/, '$&index.html'), 'utf8'));
-    const by = (name, test = (_node) => true) =>
-      findAll(tree, (node) => attribute(node, name) && test(node)).map((node) => [
-        attribute(node, name),
-        node,
-      ]);
-    const anchors = [...by('id'), ...by('name', ({ tagName }) => tagName === 'a')];
-    // A formula that was typeset as a picture says what its `alt` says.
-    const isPicture = (node) =>
-      node.tagName === 'img' && [node, node.parentNode.parentNode].some((part) => hasClass(part, 'math'));
-    for (const picture of findAll(tree, isPicture)) {
-      picture.childNodes = [
-        { nodeName: '#text', value: attribute(picture, 'alt') ?? '', parentNode: picture },
-      ];
-    }
-    return { tree, ids: new Map(anchors.reverse()) };
-  } catch (error) {
-    if (error.code === 'ENOENT') return undefined;
-    throw error;
-  }
-}
-
-async function readWhole(docvore, { content_id }, cursor = undefined) {
-  const [part] = (await docvore.queryContent({ content_id, chars_max: 200_000, cursor })).documents;
-  const next = part.extraction_metadata.cursor;
-  const rest = next ? await readWhole(docvore, { content_id }, next) : undefined;
-  return rest ? { ...part, description: `${part.description}\n\n${rest.description}` } : part;
-}
-
 /**
  * Reads a sample of the objects of the site in `folder`, and holds each against its page.
  * `expectationOf({object, tree, ids, element})` gives what `faultsOf` takes; `element` is the anchor's, if any.
  * An object whose page or anchor is missing must get an error.
  */
-export async function measureFidelity(folder, expectationOf) {
-  const docvore = await createDocvore({ config: false, diskCache: false });
-  const failures = [];
-  try {
-    const sample = sampleOf(await allObjects(docvore, folder));
-    let loaded = { url: '', page: undefined };
-    for (const object of sample) {
-      const [url, ...fragment] = object.documentation_url.split('#');
-      if (loaded.url !== url) loaded = { url, page: readPage(url) };
-      const anchor = decodeURIComponent(fragment.join('#').replace(/%(?![\da-f]{2})/gi, '%25'));
-      const element = loaded.page?.ids.get(anchor);
-      const document = await readWhole(docvore, object).catch((error) => ({ error }));
-      const isDead = !loaded.page || (anchor !== '' && !element);
-      let faults = [];
-      if (isDead && !document.error?.type?.startsWith('content_')) faults = ['no error for a dead entry'];
-      else if (!isDead && document.error) faults = [`error: ${document.error.message}`];
-      else if (!isDead) faults = faultsOf(document, expectationOf({ object, element, ...loaded.page }));
-      if (faults.length > 0)
-        failures.push(
-          `${object.uri}: ${faults
-            .slice(0, 2)
-            .map((fault) => fault.slice(0, 200))
-            .join(' / ')}`,
-        );
-    }
-    return { checked: sample.length, failures, share: 1 - failures.length / sample.length };
-  } finally {
-    await docvore.close();
-  }
+export function measureFidelity(folder, expectationOf) {
+  return measure(folder, ({ object, element, document, page, isDead }) => {
+    if (isDead) return document.error?.type?.startsWith('content_') ? [] : ['no error for a dead entry'];
+    if (document.error) return [`error: ${document.error.message}`];
+    return faultsOf(document, expectationOf({ object, element, ...page }));
+  });
 }
