@@ -17,9 +17,9 @@ export interface LinkList {
 
 const LINES_PER_PAUSE = 1024;
 const LINE_LENGTH_MAX = 4096;
-/** `- [title](url): notes`. A title may hold one level of brackets, and a URL one of parentheses. */
+/** `- [title](url): notes`, perhaps with words before the link. A title may hold one level of brackets, and a URL one of parentheses. */
 const LINK_LINE =
-  /^(?:(?:[-*+]|\d+\.) +)?[*_]{0,2}\[((?:\\.|[^[\]\\]|\[[^[\]]*\])*)\]\(((?:[^()]|\([^()]*\))*)\)(.*)$/;
+  /^(?:(?:[-*+]|\d+\.) ([^[]{0,200})|[*_]{0,2})\[((?:\\.|[^[\]\\]|\[[^[\]]*\])*)\]\(((?:[^()]|\([^()]*\))*)\)(.*)$/;
 
 /** A title or note without Markdown's links, code marks, bold and escapes. */
 export const plainText = (markdown: string): string =>
@@ -66,19 +66,20 @@ export async function readLinkList(file: Resource, site: Site): Promise<LinkList
   let section = '';
   for await (const [whole, isCode] of markdownLines(file, site)) {
     if (isCode) continue;
-    const line = whole.slice(0, LINE_LENGTH_MAX);
+    // Editors and generators put tabs and no-break spaces where the format has a space.
+    const line = whole.slice(0, LINE_LENGTH_MAX).replace(/\s+/g, ' ');
     const [, marks, heading = ''] = /^(#{1,6}) (.*)$/.exec(line) ?? [];
     if (marks === '#' && list.project === undefined) list.project = plainText(heading);
     else if (marks) section = plainText(heading);
 
-    const [, label, target = '', rest = ''] = LINK_LINE.exec(line) ?? [];
-    if (label === undefined || label.startsWith('![')) continue;
+    const [, lead = '', label, target = '', rest = ''] = LINK_LINE.exec(line) ?? [];
+    if (label === undefined || label.startsWith('![') || lead.endsWith('!')) continue;
     const url = resolve(target, file);
     const title = plainText(label);
     if (!url || !title) list.skipped++;
     if (!url || !title || seen.has(`${url} ${title}`)) continue;
     seen.add(`${url} ${title}`);
-    const notes = plainText(rest.replace(/^[*_]{0,2} *[:–—-]?/, ''));
+    const notes = plainText(`${lead.replace(/[ *_:–—-]+$/, '')} ${rest.replace(/^[*_]{0,2} *[:–—-]?/, '')}`);
     if (list.links.push({ title, url, notes, section }) > site.limits.objectsMax) {
       throw limitExceeded(file.url, 'objectsMax', site.limits);
     }

@@ -7,6 +7,7 @@ import {
   type StructureProcessor,
   splitUri,
 } from '../../src/plugins/api.js';
+import { extractAnywhere } from '../shared/any-page.js';
 
 /** Any generator may have written the page, so only standard elements and roles say what is content. */
 const CONTENT = ['main article', 'main', '[role="main"]', 'article', 'body'];
@@ -14,7 +15,6 @@ const DIALECT: Dialect = {
   drop: 'body > header, footer, form, [role="navigation"], [aria-hidden="true"], a[class*="headerlink"], a[class*="hash-link"]',
   admonitions: { selector: '.admonition, [role="note"]', title: '.admonition-title' },
 };
-const HEADING = 'h1, h2, h3, h4, h5, h6';
 
 /** Markdown may open with raw HTML, and hosts give it all sorts of media types. */
 function isHtml(page: Page): boolean {
@@ -29,17 +29,8 @@ function contentOf(page: Page): Elements {
 }
 
 function extractHtml(page: Page, entry: Entry): Extraction | undefined {
-  const { anchor } = splitUri(entry.uri);
-  const target = anchor ? page.element(anchor, 'body') : contentOf(page);
-  if (!target) return undefined;
-  // An anchor is a heading, or stands in one or just before one; otherwise it holds its own text.
-  const isEmpty = page.text(target) === '';
-  const [heading] = [
-    target.filter(HEADING),
-    target.parents(HEADING),
-    ...(isEmpty ? [target.next(HEADING)] : []),
-  ].filter(({ length }) => length);
-  return { signature: '', markdown: page.markdown(heading ? page.section(heading) : target, DIALECT) };
+  if (splitUri(entry.uri).anchor) return extractAnywhere(page, entry, DIALECT);
+  return { signature: '', markdown: page.markdown(contentOf(page), DIALECT) };
 }
 
 export function createStructure(pages: StructureProcessor): StructureProcessor {

@@ -2,15 +2,12 @@ import {
   type Dialect,
   type Entry,
   type Extraction,
-  eachOf,
-  escapeText,
-  joinBlocks,
-  labelled,
   type Nodes,
   type Page,
   type StructureProcessor,
   splitUri,
 } from '../../src/plugins/api.js';
+import { withFootnotes } from '../shared/footnotes.js';
 import { firstMatch } from '../shared/page-parts.js';
 import { bookMarksOf } from './book-page.js';
 
@@ -34,7 +31,6 @@ const DIALECT: Dialect = {
     selector: '.blockquote-tag, .alert > blockquote, .admonition, .mdbook-alerts, div.warning, section.note',
     title: '.blockquote-tag-title, .alert-title, .admonition-title, .mdbook-alerts-title',
   },
-  math: '.katex-display, .katex',
   language(pre, declared) {
     // Before mdBook 0.5 a runnable example is a `<pre>` inside another.
     const isRust = RUST_ATTRIBUTE.test(declared) || pre.children('pre.playground, pre.playpen').length > 0;
@@ -82,29 +78,13 @@ function nodesOf(page: Page, anchor: string): Nodes | undefined {
   return heading?.length ? sectionUnder(heading) : target;
 }
 
-function footnotesOf(page: Page, nodes: Nodes): string[] {
-  const notes = new Map<string, string>();
-  const marks = eachOf(nodes.find(FOOTNOTE_MARK));
-  for (const mark of marks) {
-    const { anchor } = splitUri(mark.attr('href') ?? '');
-    const note = notes.has(anchor) ? undefined : page.element(anchor);
-    if (!note?.is('li, .footnote-definition')) continue;
-    notes.set(
-      anchor,
-      labelled(`**${escapeText(`[${mark.text()}]`)}**`, page.markdown(note.contents(), DIALECT)),
-    );
-    marks.push(...eachOf(note.find(FOOTNOTE_MARK)));
-  }
-  return [...notes.values()];
-}
-
 function extract(published: Page, entry: Entry): Extraction | undefined {
   const page = withPlainHeadings(published);
   const nodes = nodesOf(page, splitUri(entry.uri).anchor);
   if (!nodes) return undefined;
   return {
     signature: '',
-    markdown: joinBlocks([page.markdown(nodes, DIALECT), ...footnotesOf(page, nodes)]),
+    markdown: withFootnotes(page, nodes, DIALECT, FOOTNOTE_MARK),
   };
 }
 

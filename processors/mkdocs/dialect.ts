@@ -3,28 +3,25 @@ import {
   codeSpan,
   type Dialect,
   type Elements,
-  eachOf,
   escapeText,
-  joinBlocks,
   labelled,
   type Rule,
   type Writer,
 } from '../../src/plugins/api.js';
+import { NOTEBOOK_CONTROLS, writeTabs } from '../shared/widgets.js';
 
 function language(pre: Elements, declared: string): string {
   // Before Python-Markdown 3.3, a fence's language was the code's only class.
   const bare = /^(?!hljs$|highlight$)[\w+#-]+$/.exec(pre.children('code').attr('class') ?? '')?.[0];
-  const name = declared || bare || (pre.hasClass('mermaid') ? 'mermaid' : '');
+  const ofCell = /\bhl-(\w+)/.exec(pre.parent().attr('class') ?? '')?.[1]?.replace(/^ipython3?$/, 'python');
+  const name = declared || bare || ofCell || (pre.hasClass('mermaid') ? 'mermaid' : '');
   return name === 'py' ? 'python' : name;
 }
 
 /** In the alternate style, all the titles come first. */
-function writeTabs(tabs: Elements, writer: Writer): string {
+function writeTabSet(tabs: Elements, writer: Writer): string {
   const titles = tabs.children('.tabbed-labels').children('label');
-  const panels = eachOf(tabs.children('.tabbed-content').children('.tabbed-block'));
-  return joinBlocks(
-    panels.flatMap((panel, index) => [boldText(writer.text(titles.eq(index))), writer.markdown(panel)]),
-  );
+  return writeTabs(titles, tabs.children('.tabbed-content').children('.tabbed-block'), writer);
 }
 
 /** A parameter, attribute or exception in mkdocstrings' list style: `name (type) – description`. */
@@ -36,7 +33,7 @@ function writeSectionItem(item: Elements, writer: Writer): string | undefined {
 }
 
 const RULES: readonly Rule[] = [
-  { selector: 'div.tabbed-alternate', write: writeTabs },
+  { selector: 'div.tabbed-alternate', write: writeTabSet },
   { selector: 'li.doc-section-item, li.field-body', write: writeSectionItem },
   {
     selector: 'table.highlighttable, table.codehilitetable',
@@ -61,11 +58,11 @@ const RULES: readonly Rule[] = [
 ];
 
 export const DIALECT: Dialect = {
-  drop: `.headerlink, .anchor-link, .linenos, .lineno, .footnote-backref, div.footnote, div.toc, .MathJax_Preview,
+  drop: `${NOTEBOOK_CONTROLS}, .headerlink, .linenos, .lineno, .footnote-backref, div.footnote, div.toc,
     .md-content__button, .md-source-file, .md-source-date, .md-feedback, .md-tags, .md-clipboard, #__comments,
     .doc-labels, .doc-properties, .doc-backlinks, .doc-symbol, details.mkdocstrings-source,
     pre.mermaid:has(> [id^="mermaid-diagram-"]), [role=dialog],
-    .jp-InputPrompt, .jp-OutputPrompt, .zeroclipboard-container, .clipboard-copy-txt,
+    .zeroclipboard-container, .clipboard-copy-txt,
     img[src$="#only-dark"], img[src$="#gh-dark-mode-only"],
     .doc-contents > details.quote:has(> summary > code)`,
   admonitions: { selector: 'div.admonition, details[class]', title: '.admonition-title' },

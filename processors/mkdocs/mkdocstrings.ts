@@ -3,6 +3,7 @@ import {
   type Dialect,
   deprecatesWhole,
   type Elements,
+  type Entry,
   type Extraction,
   eachOf,
   joinBlocks,
@@ -73,7 +74,7 @@ function isDeprecated(page: Page, content: Nodes, name: string): boolean {
   );
 }
 
-export function extractObject(page: Page, object: Elements, name: string): Extraction {
+export function extractObject(page: Page, object: Elements, { name, domain }: Entry): Extraction {
   const content = contentOf(object);
   const members = eachOf(content.filter('.doc-children').children('.doc-object'));
   const text = page.markdown(withoutSummaries(page, content, members), OWN_TEXT);
@@ -93,6 +94,10 @@ export function extractObject(page: Page, object: Elements, name: string): Extra
       list,
     ]),
     deprecated: labels.includes('deprecated') || isDeprecated(page, content, name),
+    language:
+      domain === 'py'
+        ? 'python'
+        : /\blanguage-(\w+)/.exec(object.children('.doc-signature').attr('class') ?? '')?.[1],
   };
 }
 

@@ -55,6 +55,7 @@ function extractMember(block: Elements, name: string, page: Page): Extraction {
       ),
     ]),
     deprecated: isDeprecated(body, name, page),
+    language: 'python',
   };
 }
 
@@ -112,6 +113,7 @@ function extractPage(name: string, page: Page): Extraction | undefined {
       ...eachOf(inheritedTitles).map((title) => listInherited(title, page)),
     ]),
     deprecated: isDeprecated(extras.add(docstring), name, page),
+    language: 'python',
   };
 }
 

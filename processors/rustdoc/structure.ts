@@ -59,5 +59,8 @@ export const structure: StructureProcessor = {
   inventoryTypes: ['rustdoc'],
   themes: [],
   recognise: ({ source }) => (isRustdocPage(source) ? { confidence: 0.98 } : undefined),
-  extract,
+  extract(page, entry) {
+    const extraction = extract(page, entry);
+    return extraction && { ...extraction, language: 'rust' };
+  },
 };

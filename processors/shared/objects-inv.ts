@@ -19,6 +19,9 @@ interface Header {
 
 const HEADER_BYTES_MAX = 8192;
 const LINES_PER_PAUSE = 2048;
+const ENDS_A_PATH = /(?:\.html?|\/)$/;
+/** Some writers leave the spaces in a page's name unescaped: this is `Notes.html#$` of `Glaze Notes.html#$ Title`. */
+const REST_OF_PATH = /^[^#]*?(?:\.html?(?:#[^ ]*)?|\/#[^ ]*)(?= .)/;
 const decoder = new TextDecoder();
 
 const gunzipped = ({ bytes, url }: Resource, site: Site): Uint8Array | Promise<Uint8Array> =>
@@ -105,7 +108,11 @@ async function readLines(
     if (count % LINES_PER_PAUSE === 0) await site.pause();
     if (last === lineStart) continue;
     const entry = readLine(text.slice(lineStart, last), lineStart);
-    if (!entry) linesSkipped++;
+    const previous = entries.at(-1);
+    // A caption that spans lines is written as it is, so a line may be the rest of the title above it.
+    if (!entry && previous?.displayName && previous.kind !== 'api')
+      previous.displayName += ` ${utf8Of(data, lineStart, last).trim()}`;
+    else if (!entry) linesSkipped++;
     else if (entries.push(entry) > site.limits.objectsMax)
       throw limitExceeded(url, 'objectsMax', site.limits);
   }
@@ -143,8 +150,12 @@ function createLineReader(data: Buffer): LineReader {
     const name = found && utf8Of(data, start, start + found.index).trim();
     if (!found || !name) return undefined;
     const type = found[1] as string;
-    const location = found[3] as string;
-    const titleStart = found.index + found[0].length;
+    let location = found[3] as string;
+    let titleStart = found.index + found[0].length;
+    if (location && !location.includes('#') && !ENDS_A_PATH.test(location)) {
+      const rest = REST_OF_PATH.exec(line.slice(titleStart, titleStart + 512))?.[0];
+      if (rest) [location, titleStart] = [`${location} ${rest}`, titleStart + rest.length + 1];
+    }
     const endsInName = location.endsWith('$');
     if (location !== lastLocation) {
       const end = start + titleStart - (titleStart < line.length ? 1 : 0);

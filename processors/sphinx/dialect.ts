@@ -10,6 +10,7 @@ import {
   type Rule,
   type Writer,
 } from '../../src/plugins/api.js';
+import { NOTEBOOK_CONTROLS, writeTabs } from '../shared/widgets.js';
 import { isObject, signatureOf, stackOf } from './object-markup.js';
 
 const PYTHON = /^(?:py|py3|python3|ipython3)$/;
@@ -37,18 +38,10 @@ function writeFields(list: Elements, writer: Writer): string {
   return joinBlocks([...blocks, label]);
 }
 
-/** Tabs that keep their titles in a row, apart from the panels. */
-function writeTabs(tabs: Elements, writer: Writer): string {
+function writeTabSet(tabs: Elements, writer: Writer): string {
   const titles = tabs.children('[role=tablist], .tabbed-labels').children().add(tabs.children('label'));
   const panels = tabs.children('[role=tabpanel], section').add(tabs.children('.tabbed-content').children());
-  return joinBlocks(
-    eachOf(panels).flatMap((panel, index) => {
-      const title = writer.text(titles.eq(index).contents());
-      // A title that is drawn with an icon font has its words in the tooltip.
-      const words = /[\p{L}\p{N}]/u.test(title) ? title : (titles.eq(index).attr('title') ?? title);
-      return [boldText(words), writer.markdown(panel)];
-    }),
-  );
+  return writeTabs(titles, panels, writer);
 }
 
 function writeFootnote(note: Elements, writer: Writer): string {
@@ -90,7 +83,7 @@ const RULES: readonly Rule[] = [
   },
   {
     selector: 'div.sphinx-tabs:has(> [role=tablist]), div.tabbed-alternate, div.console-block',
-    write: writeTabs,
+    write: writeTabSet,
   },
   {
     // Sphinx-Gallery's cards have a picture and their title twice.
@@ -102,7 +95,7 @@ const RULES: readonly Rule[] = [
   { selector: 'aside.footnote, aside.citation, div.citation', write: writeFootnote },
   {
     selector:
-      'p.rubric, div.code-block-caption, p.topic-title, p.sidebar-title, label.tab-label, label.sd-tab-label, label.tabbed-label',
+      'p.rubric, div.code-block-caption, p.topic-title, p.sidebar-title, label.tab-label, div.sd-tab-set > label, label.tabbed-label',
     write: (title, writer) => boldText(writer.text(title)),
   },
   {
@@ -128,7 +121,8 @@ const RULES: readonly Rule[] = [
 ];
 
 export const DIALECT: Dialect = {
-  drop: `a.headerlink, a:has(> .viewcode-link), .viewcode-link, .viewcode-back, .linenos, .lineno, .copybutton, .copybtn,
+  drop: `${NOTEBOOK_CONTROLS}, .cell details.hide > summary,
+    a.headerlink, a:has(> .viewcode-link), .viewcode-link, .viewcode-back, .linenos, .lineno, .copybutton, .copybtn,
     .eqno, .backrefs, .classifier-delimiter, div.contents.topic, .prev-next-area, .prev-next-bottom, .onlyprint,
     .sphx-glr-download-link-note, .sr-only, .visually-hidden, .only-dark, .nbinput > .prompt,
     .nboutput > .prompt, .md-source-file, .md-content__button, .md-feedback, div.deck, .sphx-glr-signature,

@@ -1,24 +1,48 @@
-import type { Finding, InventoryProcessor, Resource, Site } from '../../src/plugins/api.js';
+import type {
+  Entry,
+  Finding,
+  FullText,
+  InventoryProcessor,
+  Resource,
+  Round,
+  Site,
+} from '../../src/plugins/api.js';
+import { frontPageHas } from '../shared/detection.js';
+import { DOCUMENTER_INDEX, DOCUMENTER_MARK, readDocumenterIndex } from '../shared/documenter-index.js';
 import { readObjectsInv } from '../shared/objects-inv.js';
+import { findQuartodocInventory, QUARTO_MARK } from '../shared/quarto-site.js';
+import { sectionTextAt } from '../shared/section-index.js';
 import { readSearchIndex } from './search-index.js';
 
 /** The inventory is `objects.inv`, unless the location itself names another `.inv` or `.txt` that is one. */
-async function findInventoryFile(site: Site): Promise<Resource | undefined> {
+async function findInventoryFile(site: Site, round?: Round): Promise<Resource | undefined> {
   if (site.file && /\.(inv|txt|inv\.gz)$/i.test(site.file)) {
     const named = await site.find(site.file);
     const start = new TextDecoder().decode(named?.bytes.subarray(0, 64));
     if (named && (!/\.txt$/i.test(site.file) || start.includes('Sphinx inventory'))) return named;
   }
-  return site.find('objects.inv');
+  const usual = await site.find('objects.inv');
+  if (usual || (round !== 3 && !(await frontPageHas(site, QUARTO_MARK)))) return usual;
+  return findQuartodocInventory(site);
 }
 
-async function detect(site: Site): Promise<Finding | undefined> {
-  const file = await findInventoryFile(site);
+/** Documenter writes an `objects.inv` too, beside a search index of its own. */
+function fullTextOf(entries: readonly Entry[]): (site: Site) => Promise<FullText | undefined> {
+  return async (site) => {
+    const index = (await frontPageHas(site, DOCUMENTER_MARK)) && (await site.find(DOCUMENTER_INDEX));
+    return index ? sectionTextAt(index.url, readDocumenterIndex)(site) : readSearchIndex(site, entries);
+  };
+}
+
+async function detect(site: Site, round?: Round): Promise<Finding | undefined> {
+  const file = await findInventoryFile(site, round);
   if (!file) return undefined;
   const { project, version, writtenBySphinx, entries, warnings } = await readObjectsInv(file, site);
   // A file of another name is the location, so that it is found again.
-  const base = new URL(file.url).pathname.endsWith('/objects.inv') ? new URL('.', file.url).href : file.url;
-  const fullText = writtenBySphinx ? (visited: Site) => readSearchIndex(visited, entries) : undefined;
+  const fileName = new URL(file.url).pathname.split('/').at(-1);
+  const isUsual = fileName === 'objects.inv' || (fileName === 'objects.txt' && site.file !== fileName);
+  const base = isUsual ? new URL('.', file.url).href : file.url;
+  const fullText = writtenBySphinx ? fullTextOf(entries) : undefined;
   return {
     confidence: entries.length === 0 ? 0.6 : writtenBySphinx ? 0.95 : 0.9,
     source: file.url,
@@ -30,5 +54,6 @@ async function detect(site: Site): Promise<Finding | undefined> {
 export const inventory: InventoryProcessor = {
   type: 'sphinx_objects_inv',
   filters: ['domain', 'role', 'priority'],
+  rounds: [1, 3],
   detect,
 };

@@ -19,6 +19,8 @@ const MODULE_PREFIX = 'module-';
 const isMember = (list: Elements): boolean =>
   isObject(list) && !list.hasClass('api-field') && anchorOf(list.children('dt')) !== undefined;
 
+const isInField = (member: Elements): boolean => member.parent().parent().is('dl.field-list');
+
 const precedesItsText = (member: Elements): boolean =>
   !member.next().is('dl') && looseTextOf(member) !== undefined;
 
@@ -35,12 +37,24 @@ export function moduleAt(element: Elements): string | undefined {
 const OWN_TEXT: Dialect = {
   ...DIALECT,
   rules: [
+    {
+      // The field's label, such as "Required members", would be left standing over nothing.
+      selector: 'dl.field-list > dd > dl',
+      write: (list, writer) => {
+        if (!isMember(list)) return undefined;
+        const summary = writer.firstSentence(list.children('dd').contents().not('.field-list'));
+        return memberList([{ signature: signatureOf(list.children('dt'), writer), summary }]);
+      },
+    },
     { selector: 'dl', write: (list) => (isMember(list) ? '' : undefined) },
     // A title such as "Public functions" would be left standing over nothing.
     { selector: 'p.rubric', write: (title) => (isMember(title.next('dl')) ? '' : undefined) },
     ...(DIALECT.rules ?? []),
   ],
 };
+
+/** Fields such as "Return type" are no summary. */
+const SUMMARY_TEXT: Dialect = { ...OWN_TEXT, drop: `${OWN_TEXT.drop}, .field-list` };
 
 /** The objects among nodes, but not those inside other objects or in subsections. */
 function membersAmong(nodes: Nodes): Elements[] {
@@ -51,11 +65,11 @@ function membersAmong(nodes: Nodes): Elements[] {
   );
 }
 
-function summaryOf(object: Elements, page: Page, text = object.children('dd')): Member {
+export function summaryOf(object: Elements, page: Page, text = object.children('dd')): Member {
   const writer = { code: (nodes: Nodes) => page.code(nodes, DIALECT) };
   return {
     signature: signatureOf(object.children('dt'), writer),
-    summary: page.firstSentence(text, OWN_TEXT),
+    summary: page.firstSentence(text, SUMMARY_TEXT),
   };
 }
 
@@ -92,7 +106,7 @@ function withMembers(
 ): string {
   // If a member's description follows it instead of being inside it, the two must stay together.
   const staysInPlace = inside.some(precedesItsText);
-  const members = staysInPlace ? elsewhere : [...inside, ...elsewhere];
+  const members = staysInPlace ? elsewhere : [...inside.filter((member) => !isInField(member)), ...elsewhere];
   const list = memberList(
     members.map((member) =>
       summaryOf(member, page, elsewhere.includes(member) ? descriptionOf(page, member) : undefined),

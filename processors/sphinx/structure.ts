@@ -4,27 +4,41 @@ import {
   type Entry,
   type Extraction,
   eachOf,
+  joinBlocks,
   type Nodes,
   type Page,
   type Passage,
   type StructureProcessor,
   splitUri,
 } from '../../src/plugins/api.js';
+import { extractAnywhere } from '../shared/any-page.js';
 import { isDeprecated } from './deprecation.js';
 import { DIALECT } from './dialect.js';
 import { descriptionOf } from './loose-text.js';
 import { describeModule, describeObject, moduleAt } from './members.js';
 import { anchorOf, isObject, SECTION, signatureOf, stackOf } from './object-markup.js';
+import { describeOverloads } from './overloads.js';
 import { targetOf } from './target.js';
-import { mainContent, recognise, THEMES } from './themes.js';
+import { isSphinxPage, mainContent, recognise, THEMES } from './themes.js';
+
+const LANGUAGES: Readonly<Record<string, string>> = {
+  py: 'python',
+  c: 'c',
+  cpp: 'cpp',
+  js: 'javascript',
+  rst: 'rst',
+};
 
 function extractObject(page: Page, term: Elements, entry: Entry): Extraction {
   const { terms, description } = stackOf(term);
   const text = descriptionOf(page, term.parent(), description);
   const content = text.is('dd') ? text.contents() : text;
+  const own = describeObject(page, term, content);
+  const anchor = term.parent().is('.cpp.function') ? anchorOf(terms) : undefined;
   return {
     signature: signatureOf(terms, { code: (nodes) => page.code(nodes, DIALECT) }),
-    markdown: describeObject(page, term, content),
+    markdown: joinBlocks([own, anchor && describeOverloads(page, anchor, entry.name, own !== '')]),
+    language: Object.hasOwn(LANGUAGES, entry.domain) ? LANGUAGES[entry.domain] : undefined,
     deprecated: isDeprecated(page, content, entry.name),
   };
 }
@@ -76,6 +90,7 @@ function extract(page: Page, entry: Entry): Extraction | undefined {
   const { anchor } = splitUri(entry.uri);
   const target = anchor ? targetOf(page, anchor) : undefined;
   if (anchor && !target) return undefined;
+  if (target && !target.is('dt, dl') && !isSphinxPage(page)) return extractAnywhere(page, entry, DIALECT);
   if (entry.role === 'module' && !target?.is('dt')) {
     const content = target ? moduleContent(page, anchor, target) : untitled(mainContent(page));
     return {

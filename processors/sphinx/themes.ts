@@ -5,6 +5,8 @@ import { firstMatch, headOf } from '../shared/page-parts.js';
 const STYLE_SHEETS: readonly (readonly [theme: string, mark: RegExp])[] = [
   ['python-docs-theme', /\/pydoctheme\.css/],
   ['furo', /\/furo\.css/],
+  ['shibuya', /\/shibuya\.css/],
+  ['immaterial', /\/sphinx_immaterial_theme[.\w]{0,40}\.css/],
   ['book', /\/sphinx-book-theme[.\w]{0,40}\.css/],
   ['pydata', /\/pydata-sphinx-theme\.css|_static\/css\/index\.\w{32}\.css/],
   ['pallets', /_static\/(?:flask|jinja|werkzeug|click|babel|pocoo)\.css/],
@@ -16,8 +18,11 @@ const STYLE_SHEETS: readonly (readonly [theme: string, mark: RegExp])[] = [
 export const THEMES = STYLE_SHEETS.map(([theme]) => theme);
 
 const SPHINX_HEAD =
-  /_static\/(?:documentation_options\.js|doctools\.js|pygments\.css)|DOCUMENTATION_OPTIONS|data-content_root|content="?(?:Docutils|Sphinx)/;
+  /_static\/(?:documentation_options\.js|doctools\.js|pygments\.css)|DOCUMENTATION_OPTIONS|data-content_root|sphinx_immaterial_theme|content="?(?:Docutils|Sphinx)/;
 const SPHINX_BODY = /class="(?:sig sig-object|(?:sig-name )?descname|reference internal"><span class="std)/;
+
+export const isSphinxPage = ({ source }: Page): boolean =>
+  SPHINX_HEAD.test(headOf(source)) || SPHINX_BODY.test(source);
 
 export function recognise({ source }: Page, inventoryType: string): Recognition | undefined {
   const head = headOf(source);
@@ -29,7 +34,15 @@ export function recognise({ source }: Page, inventoryType: string): Recognition 
   return inventoryType === 'sphinx_objects_inv' ? { confidence: 0.5 } : undefined;
 }
 
-const MAIN = ['article.bd-article', '[itemprop=articleBody]', '[role=main]', 'main', 'article', 'div.body'];
+const MAIN = [
+  'article.bd-article',
+  'article.yue',
+  '[itemprop=articleBody]',
+  '[role=main]',
+  'main',
+  'article',
+  'div.body',
+];
 const TITLED_SECTION = 'section[id], div.section[id]';
 
 /** The page's own content, without what the theme puts around it. */

@@ -136,8 +136,8 @@ function addElement(element: Element, flow: Flow): void {
   }
   const tex = dialect.texOf(element);
   if (tex !== undefined) {
-    const { type = '', display } = element.attribs;
-    const isDisplayed = isBlock(element) || display === 'block' || type.includes('display');
+    const { type = '', class: classes = '', display } = element.attribs;
+    const isDisplayed = isBlock(element) || display === 'block' || /display/.test(type + classes);
     if (isDisplayed && flow.blocks) addBlock(writeTex(tex, true), flow);
     else flow.paragraph.markdown(writeTex(tex, false));
   } else if (!isBlock(element)) addInline(element, flow);

@@ -8,6 +8,8 @@ const BLOCKS: ReadonlySet<string> = new Set(
   tfoot th thead tr ul`.split(/\s+/),
 );
 
+const DISPLAYED_AS_BLOCK = /display: ?block/;
+
 export const isBlock = (element: Element): boolean => BLOCKS.has(element.name);
 
 /** 1 to 6 for a heading, else 0. */
@@ -25,7 +27,7 @@ export function verbatimText(nodes: readonly AnyNode[], isDropped: Matcher): str
     if (isText(node)) parts.push(node.data);
     if (!hasChildren(node) || (isTag(node) && isDropped(node))) return;
     if (isTag(node) && node.name === 'br') parts.push('\n');
-    const standsAlone = isTag(node) && isBlock(node);
+    const standsAlone = isTag(node) && (isBlock(node) || DISPLAYED_AS_BLOCK.test(node.attribs.style ?? ''));
     if (standsAlone) endLine();
     node.children.forEach(visit);
     if (standsAlone) endLine();

@@ -1,6 +1,7 @@
 import { type Element, isTag } from 'domhandler';
 import { blocksOf, type Conversion, lineOf } from './inlines.js';
 import { itemList, joinBlocks, labelled } from './layout.js';
+import { verbatimText } from './plain-text.js';
 
 const SPAN_MAX = 64;
 /** Bounds on what spans may add, so that a small table cannot grow into a huge one. */
@@ -49,6 +50,21 @@ function needsLines(element: Element): boolean {
   );
 }
 
+/** Highlighters put line numbers in a cell of their own, as a `<pre>` of consecutive numbers beside the code. */
+function isGutter(cell: Element | undefined): boolean {
+  if (
+    !cell ||
+    !needsLines(cell) ||
+    !cell.parent?.children.some((other) => other !== cell && isTag(other) && needsLines(other))
+  )
+    return false;
+  const numbers = verbatimText([cell], () => false)
+    .trim()
+    .split(/\s+/)
+    .map(Number);
+  return numbers.every((number, line) => number === (numbers[0] as number) + line);
+}
+
 /** Nothing at the start of a cell can open a block, but a pipe ends the cell even inside code. */
 function cellText(line: string): string {
   return line.replace(/^(\d*)\\(?=[-+#>|=:.)])/, '$1').replaceAll('|', '\\|');
@@ -61,6 +77,7 @@ export function writeTable(table: Element, conversion: Conversion): string {
   const parts = childrenOf(table);
   const rows = rowsIn(table, childrenOf);
   const caption = parts.filter(({ name }) => name === 'caption').map((part) => bold(part));
+  if (rows.length === 1 && isGutter(rows[0]?.[0])) rows[0]?.shift();
   const cells = rows.flat();
   // A lone cell is layout, such as code whose gutter has been dropped.
   if (cells.length <= 1) return joinBlocks([...caption, ...cells.map((cell) => blocks(cell))]);

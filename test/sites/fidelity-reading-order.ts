@@ -27,7 +27,7 @@ const isLink = (node) => node.tagName === 'a' && attribute(node, 'href') !== und
 function flatten(tree, anchored) {
   const paragraphs = [];
   const starts = new Map();
-  let open;
+  let open = null;
   const visit = (node, block, inLink) => {
     if (node.nodeName === '#text' && letters(node.value)) {
       if (!open) {
@@ -39,11 +39,11 @@ function flatten(tree, anchored) {
     }
     const isBlock = node.tagName && !INLINE.test(node.tagName);
     // One block of code may hold several entries, as a grammar does.
-    if (isBlock || (anchored.has(node) && block.tagName === 'pre')) open = undefined;
+    if (isBlock || (anchored.has(node) && block.tagName === 'pre')) open = null;
     starts.set(node, paragraphs.length - (open ? 1 : 0));
     if (isUnread(node)) return;
     for (const child of node.childNodes ?? []) visit(child, isBlock ? node : block, inLink || isLink(node));
-    if (isBlock) open = undefined;
+    if (isBlock) open = null;
   };
   visit(tree, tree, false);
   return { paragraphs, starts };
@@ -64,7 +64,10 @@ const isApi = ({ specifics }) => !/^(?:doc|label|section|module|namespace)$/.tes
  */
 export function judgeOf(tree, listed) {
   const { paragraphs, starts } = flatten(tree, new Set(listed.map(({ element }) => element)));
-  const [firstTitle] = findAll(tree, (node) => rankOf(node) === 1, isUnread).slice(-1);
+  // An entry without an anchor starts at the page's title, or at the first anchor of a page that has no title.
+  const [main = tree] = findAll(tree, ({ tagName }) => tagName === 'article');
+  const titles = findAll(main, (node) => rankOf(node) === 1, isUnread);
+  const firstTitle = titles.at(-1) ?? main;
   const placed = listed.map(({ object, element = firstTitle }) => ({
     object,
     element,
@@ -75,14 +78,21 @@ export function judgeOf(tree, listed) {
   function extentOf({ element, start }) {
     const rank = paragraphs[start] ? rankOf(paragraphs[start].block) : 0;
     let end = Math.min(paragraphs.length, ...placed.map((other) => other.start).filter((at) => at > start));
-    const peer = paragraphs.findIndex(({ block }, at) => at > start && rankOf(block) && rankOf(block) <= rank);
+    const peer = paragraphs.findIndex(
+      ({ block }, at) => at > start && rankOf(block) && rankOf(block) <= rank,
+    );
     if (peer >= 0) end = Math.min(end, peer);
     const isLabelOfNext = (paragraph) => paragraph === paragraphs[end - 1] && isLabel(paragraph);
-    const prose = paragraphs.slice(start, end).filter((paragraph) => isProse(paragraph) && !isLabelOfNext(paragraph));
+    const prose = paragraphs
+      .slice(start, end)
+      .filter((paragraph) => isProse(paragraph) && !isLabelOfNext(paragraph));
     const scope = prose[0] && ancestry(element).find((node) => ancestry(prose[0].block).includes(node));
     const isInScope = ({ block }) => ancestry(block).includes(scope);
     // Under a mere line, prose that shares its box with earlier prose may be about anything: it is allowed, not required.
-    const isShared = rank === 0 && !isProse(paragraphs[start] ?? {block: {}}) && paragraphs.slice(0, start).filter(isProse).some(isInScope);
+    const isShared =
+      rank === 0 &&
+      !isProse(paragraphs[start] ?? { block: {} }) &&
+      paragraphs.slice(0, start).filter(isProse).some(isInScope);
     return { scope, owned: isShared ? [] : prose.filter(isInScope) };
   }
   const extents = new Map(placed.map((place) => [place, extentOf(place)]));
@@ -97,7 +107,9 @@ export function judgeOf(tree, listed) {
     if (!isApi(object)) return faults;
 
     // Its members, its overloads and its other names may all be quoted in it.
-    const names = placed.filter(({ start }) => start === place.start).map((same) => bareName(same.object.name));
+    const names = placed
+      .filter(({ start }) => start === place.start)
+      .map((same) => bareName(same.object.name));
     const isKin = ({ object: { name } }) =>
       names.some((own) => name.startsWith(own) && !/^[\p{L}\p{N}_]/u.test(name.slice(own.length)));
     const kin = new Set(placed.filter(isKin).flatMap((other) => extents.get(other).owned));
@@ -108,8 +120,12 @@ export function judgeOf(tree, listed) {
     const isFootnote = (node) => node.tagName === 'li' && footnotes.includes(`#${attribute(node, 'id')}`);
     const mayQuote = (paragraph) =>
       kin.has(paragraph) ||
-      (!ofOthers.has(paragraph) && ancestry(paragraph.block).some((node) => node === scope || isFootnote(node)));
-    const quotable = paragraphs.filter(mayQuote).map(({ text }) => text).join();
+      (!ofOthers.has(paragraph) &&
+        ancestry(paragraph.block).some((node) => node === scope || isFootnote(node)));
+    const quotable = paragraphs
+      .filter(mayQuote)
+      .map(({ text }) => text)
+      .join();
     const foreign = paragraphs.filter(
       (paragraph) =>
         isProse(paragraph) &&

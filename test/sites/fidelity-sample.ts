@@ -88,7 +88,11 @@ export async function measure(folder, faultsOf) {
       const neighbours = () =>
         objects
           // An object that is written on two pages is listed under only one.
-          .filter((other) => pageUrlOf(other) === url || other.uri.endsWith(`.html#${other.name}`) && other.name.includes('.'))
+          .filter(
+            (other) =>
+              pageUrlOf(other) === url ||
+              (other.uri.endsWith(`.html#${other.name}`) && other.name.includes('.')),
+          )
           .map((other) => placeOf(other, page))
           .filter(({ isDead }) => !isDead);
       const document = await readWhole(docvore, object).catch((error) => ({ error }));

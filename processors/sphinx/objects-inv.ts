@@ -1,1 +1,0 @@
-export { readObjectsInv } from '../shared/objects-inv.js';
