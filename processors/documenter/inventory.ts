@@ -12,6 +12,7 @@ import {
   type DocumenterRecord,
   readDocumenterIndex,
 } from '../shared/documenter-index.js';
+import { julia } from '../shared/names/julia.js';
 import { sectionTextAt } from '../shared/section-index.js';
 
 function entryOf({ location: uri, title: name, category }: DocumenterRecord): Entry {
@@ -36,4 +37,9 @@ async function detect(site: Site): Promise<Finding | undefined> {
   };
 }
 
-export const inventory: InventoryProcessor = { type: 'documenter', filters: ['domain', 'role'], detect };
+export const inventory: InventoryProcessor = {
+  type: 'documenter',
+  filters: ['domain', 'role'],
+  names: { jl: julia },
+  detect,
+};

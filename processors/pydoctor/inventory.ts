@@ -6,6 +6,7 @@ import {
   type Site,
   splitUri,
 } from '../../src/plugins/api.js';
+import { python } from '../shared/names/python.js';
 import { readHeaderNote, readObjectsInv } from '../shared/objects-inv.js';
 import { isPydoctorPage } from './generator.js';
 
@@ -37,4 +38,9 @@ async function detect(site: Site): Promise<Finding | undefined> {
   };
 }
 
-export const inventory: InventoryProcessor = { type: 'pydoctor', filters: ['domain', 'role'], detect };
+export const inventory: InventoryProcessor = {
+  type: 'pydoctor',
+  filters: ['domain', 'role'],
+  names: { py: python },
+  detect,
+};

@@ -1,5 +1,6 @@
 import type { Finding, InventoryProcessor, Resource, Site } from '../../src/plugins/api.js';
 import { detectInRounds } from '../shared/detection.js';
+import { rust } from '../shared/names/rust.js';
 import { type Layout, loadInventory } from './load.js';
 import { isRustdocPage, type PageFacts, readPageFacts } from './page-facts.js';
 
@@ -68,5 +69,6 @@ async function detect(site: Site): Promise<Finding | undefined> {
 export const inventory: InventoryProcessor = {
   type: 'rustdoc',
   filters: ['domain', 'role', 'priority'],
+  names: { rust },
   ...detectInRounds({ mark: /rustdoc/, guessInRound: 2 }, detect),
 };

@@ -9,6 +9,7 @@ import type {
 } from '../../src/plugins/api.js';
 import { frontPageHas } from '../shared/detection.js';
 import { DOCUMENTER_INDEX, DOCUMENTER_MARK, readDocumenterIndex } from '../shared/documenter-index.js';
+import { SYNTAX_BY_DOMAIN } from '../shared/names/by-domain.js';
 import { readObjectsInv } from '../shared/objects-inv.js';
 import { findQuartodocInventory, QUARTO_MARK } from '../shared/quarto-site.js';
 import { sectionTextAt } from '../shared/section-index.js';
@@ -55,5 +56,6 @@ export const inventory: InventoryProcessor = {
   type: 'sphinx_objects_inv',
   filters: ['domain', 'role', 'priority'],
   rounds: [1, 3],
+  names: SYNTAX_BY_DOMAIN,
   detect,
 };
