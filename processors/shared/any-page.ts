@@ -1,5 +1,6 @@
 import {
   type Dialect,
+  deprecatesWhole,
   type Elements,
   type Entry,
   type Extraction,
@@ -117,5 +118,10 @@ export function extractAnywhere(page: Page, entry: Entry, dialect: Dialect): Ext
   return {
     signature: title && titleText && isSignature ? unwrapSignature(page.code(title, dialect)) : '',
     markdown: page.markdown(content, dialect),
+    deprecated:
+      !!leaf &&
+      eachOf(content.filter('p').add(content.filter('div, section, dd').children('p'))).some((paragraph) =>
+        deprecatesWhole(page.text(paragraph), entry.name, 'paragraph'),
+      ),
   };
 }

@@ -86,11 +86,8 @@ function contentOf(page: Page, target: Elements): Nodes {
   return introduces ? target.add(target.next().not(SECTION)) : target;
 }
 
-function extract(page: Page, entry: Entry): Extraction | undefined {
+function extractTarget(page: Page, entry: Entry, target: Elements | undefined): Extraction {
   const { anchor } = splitUri(entry.uri);
-  const target = anchor ? targetOf(page, anchor) : undefined;
-  if (anchor && !target) return undefined;
-  if (target && !target.is('dt, dl') && !isSphinxPage(page)) return extractAnywhere(page, entry, DIALECT);
   if (entry.role === 'module' && !target?.is('dt')) {
     const content = target ? moduleContent(page, anchor, target) : untitled(mainContent(page));
     return {
@@ -117,6 +114,20 @@ function extract(page: Page, entry: Entry): Extraction | undefined {
     markdown: page.markdown(content, DIALECT),
     deprecated: isDeprecated(page, content, entry.name),
   };
+}
+
+function extract(page: Page, entry: Entry): Extraction | undefined {
+  const { anchor } = splitUri(entry.uri);
+  if (!anchor) return extractTarget(page, entry, undefined);
+  const target = targetOf(page, anchor);
+  if (!target) return undefined;
+  if (target.is('dt, dl')) return extractTarget(page, entry, target);
+  // Other generators write an `objects.inv` too, and an author's raw HTML may put an anchor anywhere.
+  const isForeign = !isSphinxPage(page);
+  const isKnownMarkup = !isForeign || target.is(SECTION) || entry.role === 'module';
+  const found = isKnownMarkup ? extractTarget(page, entry, target) : undefined;
+  const isTrulyEmpty = !isForeign && (target.is(`${SECTION}, :header`) || entry.role === 'module');
+  return found?.markdown || isTrulyEmpty ? found : extractAnywhere(page, entry, DIALECT);
 }
 
 function passages(page: Page): Passage[] {

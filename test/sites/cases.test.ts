@@ -1,0 +1,17 @@
+import { readFileSync } from 'node:fs';
+import { expect, test } from 'vitest';
+import { sharedPath } from '../support/corpus.js';
+import { runCli } from '../support/service.js';
+
+const cases = readFileSync(sharedPath('cases', 'cases.tsv'), 'utf8')
+  .split(/\r?\n/)
+  .filter((line) => line && !line.startsWith('#'))
+  .map((line) => line.split('\t'));
+
+test('the table of cases is not empty', () => expect(cases.length).toBeGreaterThanOrEqual(20));
+
+test.each(cases)('%s: %s %s', async (folder, command, term, must, mustNot) => {
+  const { stdout, stderr } = await runCli([command, sharedPath('cases', folder), '--', term]);
+  expect(stdout).toMatch(new RegExp(must, 'm'));
+  if (mustNot) expect(stdout + stderr).not.toMatch(new RegExp(mustNot, 'm'));
+});
