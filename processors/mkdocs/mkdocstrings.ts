@@ -14,6 +14,7 @@ import {
   splitUri,
   unwrapSignature,
 } from '../../src/plugins/api.js';
+import { basesOf } from './bases.js';
 import { DIALECT } from './dialect.js';
 
 const OWN_TEXT: Dialect = { ...DIALECT, drop: `${DIALECT.drop}, .doc-children` };
@@ -98,6 +99,7 @@ export function extractObject(page: Page, object: Elements, { name, domain }: En
       domain === 'py'
         ? 'python'
         : /\blanguage-(\w+)/.exec(object.children('.doc-signature').attr('class') ?? '')?.[1],
+    bases: basesOf(page, object, content),
   };
 }
 

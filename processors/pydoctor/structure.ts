@@ -14,6 +14,7 @@ import {
   type StructureProcessor,
   splitUri,
 } from '../../src/plugins/api.js';
+import { basesOf } from './bases.js';
 import { DIALECT } from './dialect.js';
 import { isPydoctorPage } from './generator.js';
 
@@ -114,6 +115,7 @@ function extractPage(name: string, page: Page): Extraction | undefined {
     ]),
     deprecated: isDeprecated(extras.add(docstring), name, page),
     language: 'python',
+    bases: basesOf(page, header, inheritedTitles),
   };
 }
 

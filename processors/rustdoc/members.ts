@@ -1,4 +1,5 @@
 import type { Entry, Site } from '../../src/plugins/api.js';
+import { originsOf } from './bases.js';
 import { MEMBER_ROLES } from './item.js';
 import { outlineOf } from './outline.js';
 
@@ -8,7 +9,9 @@ const PRIORITIES = { own: 1, deref: 2, traits: 2, automatic: -1 };
 /** The members on a type's or trait's page that `listed` lacks. No index has those reached through `Deref`. */
 export async function readMembers(owner: Entry, listed: readonly Entry[], site: Site): Promise<Entry[]> {
   if (!OWNER_ROLES.has(owner.role)) return [];
-  const { members } = outlineOf((await site.read(owner.uri)).text());
+  const html = (await site.read(owner.uri)).text();
+  const { members } = outlineOf(html);
+  const origins = originsOf(html, members);
   const known = new Set(listed.map(({ uri }) => uri).filter((uri) => uri.startsWith(owner.uri)));
   const isOwnerMinor = owner.priority === 2 || owner.priority === -1;
   return members.flatMap(({ id, kind, name, section, isRepeat }) => {
@@ -22,6 +25,7 @@ export async function readMembers(owner: Entry, listed: readonly Entry[], site: 
       role: MEMBER_ROLES.get(kind) ?? kind,
       kind: 'api',
       priority: isOwnerMinor && section === 'own' ? 2 : PRIORITIES[section],
+      specifics: origins.get(id),
     };
   });
 }

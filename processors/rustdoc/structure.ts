@@ -8,6 +8,7 @@ import {
   type StructureProcessor,
   splitUri,
 } from '../../src/plugins/api.js';
+import { basesOf, reexportedBy } from './bases.js';
 import { listItems, listMembers } from './listings.js';
 import { bodyOf, DIALECT, declarationOf, isDeprecated, joinLines, sinceOf } from './markup.js';
 import { extractMember } from './member-text.js';
@@ -38,12 +39,17 @@ function extractItem(page: Page): Extraction | undefined {
       listMembers(main, page),
     ]),
     deprecated: isDeprecated(body, page),
+    bases: basesOf(page, declaration),
   };
 }
 
 function extractReexport(line: Elements, page: Page): Extraction {
   const target = page.markdown(line.find('code a').last());
-  return { signature: declarationOf(line, page), markdown: target && `A re-export of ${target}.` };
+  return {
+    signature: declarationOf(line, page),
+    markdown: target && `A re-export of ${target}.`,
+    bases: reexportedBy(page, line),
+  };
 }
 
 function extract(page: Page, entry: Entry): Extraction | undefined {

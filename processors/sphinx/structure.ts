@@ -12,6 +12,7 @@ import {
   splitUri,
 } from '../../src/plugins/api.js';
 import { extractAnywhere } from '../shared/any-page.js';
+import { basesOf } from './bases.js';
 import { isDeprecated } from './deprecation.js';
 import { DIALECT } from './dialect.js';
 import { descriptionOf } from './loose-text.js';
@@ -40,6 +41,7 @@ function extractObject(page: Page, term: Elements, entry: Entry): Extraction {
     markdown: joinBlocks([own, anchor && describeOverloads(page, anchor, entry.name, own !== '')]),
     language: Object.hasOwn(LANGUAGES, entry.domain) ? LANGUAGES[entry.domain] : undefined,
     deprecated: isDeprecated(page, content, entry.name),
+    bases: basesOf(page, term, content, entry),
   };
 }
 
