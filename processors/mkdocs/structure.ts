@@ -8,11 +8,14 @@ import {
   type StructureProcessor,
   splitUri,
 } from '../../src/plugins/api.js';
+import { extractAnywhere } from '../shared/any-page.js';
 import { withFootnotes } from '../shared/footnotes.js';
 import { sectionAcross } from '../shared/sections.js';
 import { DIALECT } from './dialect.js';
 import { extractObject, extractParameter, headingOf } from './mkdocstrings.js';
 import { mainContent, OWN_INVENTORY_TYPES, recognise, THEMES } from './themes.js';
+
+const PAGE_BODY = '.jupyter-wrapper, article, [role=main], body';
 
 const extractText = (page: Page, content: Nodes): Extraction => ({
   signature: '',
@@ -33,13 +36,11 @@ function targetOf(anchor: Elements): Elements {
   return own.text().trim() === '' && own.next().length > 0 ? own.nextAll().not('a:empty').first() : own;
 }
 
-/** In a notebook, a heading's section runs on through the cells after its own. */
+/** In a notebook, a heading's section runs on through the cells after its own. So does one that a `div` ends with. */
 function sectionUnder(page: Page, heading: Elements, anchor: string): Nodes {
-  const inCell =
-    heading.parent().is('.jp-RenderedMarkdown, .text_cell_render') && page.element(anchor, 'body');
-  return (
-    inCell ? sectionAcross(inCell, '.jupyter-wrapper, article, [role=main], body') : page.section(heading)
-  ).not('footer');
+  const isWrapped = heading.is(':is(.jp-RenderedMarkdown, .text_cell_render) > *, :last-child');
+  const placed = isWrapped ? (page.element(anchor, 'body')?.closest(':header') as Elements) : undefined;
+  return (placed?.length ? sectionAcross(placed, PAGE_BODY) : page.section(heading)).not('footer');
 }
 
 function extract(page: Page, entry: Entry): Extraction | undefined {
@@ -53,7 +54,8 @@ function extract(page: Page, entry: Entry): Extraction | undefined {
   const item = target.is('.doc-heading') ? target.parents('.doc-section-item').first() : undefined;
   if (item?.length) return extractParameter(page, item, target);
   if (target.is(':header')) return extractText(page, sectionUnder(page, target, anchor));
-  return extractText(page, target.is('dt') ? target.nextUntil('dt') : target);
+  const block = extractText(page, target.is('dt') ? target.nextUntil('dt') : target);
+  return block.markdown ? block : extractAnywhere(page, entry, DIALECT);
 }
 
 function passages(page: Page): Passage[] {

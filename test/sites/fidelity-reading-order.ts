@@ -93,13 +93,13 @@ export function judgeOf(tree, listed) {
       rank === 0 &&
       !isProse(paragraphs[start] ?? { block: {} }) &&
       paragraphs.slice(0, start).filter(isProse).some(isInScope);
-    return { scope, owned: isShared ? [] : prose.filter(isInScope) };
+    return { scope, isBox: rank === 0 && !isShared, owned: isShared ? [] : prose.filter(isInScope) };
   }
   const extents = new Map(placed.map((place) => [place, extentOf(place)]));
 
   return (object, { signature, description }) => {
     const place = placed.find((other) => other.object === object);
-    const { scope, owned } = extents.get(place);
+    const { scope, owned, isBox } = extents.get(place);
     const shown = render(description).tree;
     const said = letters(signature + textOf(shown));
     const faults = owned.length > 0 && !said ? ['empty'] : [];
@@ -112,7 +112,12 @@ export function judgeOf(tree, listed) {
       .map((same) => bareName(same.object.name));
     const isKin = ({ object: { name } }) =>
       names.some((own) => name.startsWith(own) && !/^[\p{L}\p{N}_]/u.test(name.slice(own.length)));
-    const kin = new Set(placed.filter(isKin).flatMap((other) => extents.get(other).owned));
+    // An object that stands in its box under an unrelated name may be summarised by its first paragraph.
+    const isBoxed = (other) => isBox && ancestry(other.element).includes(scope);
+    const kin = new Set([
+      ...placed.filter(isKin).flatMap((other) => extents.get(other).owned),
+      ...placed.filter(isBoxed).map((other) => extents.get(other).owned[0]),
+    ]);
     const ofOthers = new Set(
       placed.filter((other) => isApi(other.object)).flatMap((other) => extents.get(other).owned),
     );
