@@ -1,0 +1,65 @@
+import type { ApiMembers, ApiSymbol, PackageApi } from './package-api.js';
+import { CALL, type Side } from './syntax/outline.js';
+
+export interface Member {
+  symbol: number;
+  /** The symbol that declares it. */
+  owner: number;
+  side: Side;
+  /** Members of the same name further up, which this one overrides. */
+  overridden: number[];
+}
+
+export interface MemberSet {
+  members: Map<string, Member>;
+  /** Set if there may be others: a parent was not read, or has an index signature. */
+  isOpen: boolean;
+}
+
+const SIDES: readonly Side[] = ['type', 'value'];
+
+export const symbolAt = ({ symbols }: PackageApi, position: number): ApiSymbol => symbols[position] as ApiSymbol;
+
+/** A symbol's members, own and inherited, in the order of lookup. Call signatures are among them. */
+export function membersOf(api: PackageApi, start: number, sides: readonly Side[] = SIDES): MemberSet {
+  const set: MemberSet = { members: new Map(), isOpen: false };
+  const seen = new Set<ApiMembers>();
+  const visit = (owner: number, from: Side, side: Side, accepts: (name: string) => boolean): void => {
+    const { [from]: members } = symbolAt(api, owner);
+    if (!members || seen.has(members)) return;
+    seen.add(members);
+    set.isOpen ||= members.isOpen;
+    for (const [name, symbol] of members.own.filter(([name]) => accepts(name))) {
+      const known = set.members.get(name);
+      if (known) known.overridden.push(symbol);
+      else set.members.set(name, { symbol, owner, side, overridden: [] });
+    }
+    for (const { symbol, side: next, pick, omit } of members.parents) {
+      if (symbol === undefined) set.isOpen = true;
+      else visit(symbol, next, side, (name) => accepts(name) && (pick?.includes(name) ?? !omit?.includes(name)));
+      // The same parent may come again with other keys.
+      if (symbol !== undefined && (pick || omit)) seen.delete(symbolAt(api, symbol)[next] as ApiMembers);
+    }
+  };
+  for (const side of sides) visit(start, side, side, () => true);
+  return set;
+}
+
+/** The members that a program may name. */
+export const publicMembers = (api: PackageApi, position: number): [string, Member][] =>
+  [...membersOf(api, position).members].filter(
+    ([name, { symbol }]) => name !== CALL && !symbolAt(api, symbol).isPrivate,
+  );
+
+/** The end of a chain of names for one thing. */
+export function originalOf(api: PackageApi, position: number): number {
+  const seen = new Set<number>();
+  let at = position;
+  for (let next = symbolAt(api, at).sameAs; next !== undefined && !seen.has(next); next = symbolAt(api, at).sameAs) {
+    seen.add(next);
+    at = next;
+  }
+  return at;
+}
+
+export const isContainer = ({ role }: ApiSymbol): boolean => role === 'module' || role === 'namespace';
