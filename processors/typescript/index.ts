@@ -1,4 +1,10 @@
-import { type Finding, isRecord, type Processor, type Site, type StructureProcessor } from '../../src/plugins/api.js';
+import {
+  type Finding,
+  isRecord,
+  type Processor,
+  type Site,
+  type StructureProcessor,
+} from '../../src/plugins/api.js';
 
 const TYPE = 'typescript';
 const ENTRY_FIELDS = ['types', 'typings', 'exports', 'main', 'module'];
@@ -25,7 +31,10 @@ async function detect(site: Site): Promise<Finding | undefined> {
     confidence: isInstalled ? 0.98 : 0.6,
     source: file.url,
     async load() {
-      const [{ readPackage }, { inventoryOf }] = await Promise.all([import('./read-package.js'), import('./inventory.js')]);
+      const [{ readPackage }, { inventoryOf }] = await Promise.all([
+        import('./read-package.js'),
+        import('./inventory.js'),
+      ]);
       return inventoryOf(await readPackage(site));
     },
   };

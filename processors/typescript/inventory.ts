@@ -10,7 +10,13 @@ function readmeEntries({ readme }: PackageApi): Entry[] {
   return [
     { name: 'README', uri: readme.file, domain: 'page', role: 'doc', kind: 'page' },
     ...readme.sections.map(
-      ({ anchor, title }): Entry => ({ name: title, uri: `${readme.file}#${anchor}`, domain: 'page', role: 'section', kind: 'section' }),
+      ({ anchor, title }): Entry => ({
+        name: title,
+        uri: `${readme.file}#${anchor}`,
+        domain: 'page',
+        role: 'section',
+        kind: 'section',
+      }),
     ),
   ];
 }
@@ -33,7 +39,9 @@ export function inventoryOf(api: PackageApi): Inventory {
     async members(entry) {
       const owner = listing.of(entry);
       if (!owner) return [];
-      return publicMembers(api, owner.symbol).map(([name, member]) => listing.member(owner, name, member).entry);
+      return publicMembers(api, owner.symbol).map(
+        ([name, member]) => listing.member(owner, name, member).entry,
+      );
     },
     lookUp: async (name) => judge.judge(name),
     async fullText(site) {

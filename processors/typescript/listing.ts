@@ -18,7 +18,8 @@ export interface Listed {
 const ALIAS = -1;
 const DEPTH_MAX = 4;
 
-export const memberName = (owner: string, name: string): string => (name.startsWith('[') ? owner + name : `${owner}.${name}`);
+export const memberName = (owner: string, name: string): string =>
+  name.startsWith('[') ? owner + name : `${owner}.${name}`;
 
 /** A module's named exports. Those of `export = a` are the names in the namespace `a`. */
 export function exportsOf(api: PackageApi, { symbol, assigned }: ApiModule): [string, number][] {
@@ -26,7 +27,9 @@ export function exportsOf(api: PackageApi, { symbol, assigned }: ApiModule): [st
   const inner = assigned === undefined ? [] : (symbolAt(api, assigned).value?.own ?? []);
   const isExport = (position: number): boolean =>
     !/^(?:method|property|constructor|enum-member)$/.test(symbolAt(api, position).role);
-  return [...own, ...inner.filter(([name, it]) => name !== '()' && isExport(it))].filter(([name]) => name !== 'default');
+  return [...own, ...inner.filter(([name, it]) => name !== '()' && isExport(it))].filter(
+    ([name]) => name !== 'default',
+  );
 }
 
 export function defaultOf(api: PackageApi, { symbol, assigned }: ApiModule): number | undefined {
@@ -44,8 +47,10 @@ export class Listing {
     for (const module of api.modules) this.addModule(module);
     const exported = [...this.all];
     // What a default export offers is best known by the package's name, wherever it is declared.
-    for (const it of exported) if (it.exportedAs === 'default' && this.isFirst(it)) this.addMembers(it, 'all');
-    for (const it of exported) if (it.exportedAs !== 'default' && this.isFirst(it)) this.addMembers(it, 'own');
+    for (const it of exported)
+      if (it.exportedAs === 'default' && this.isFirst(it)) this.addMembers(it, 'all');
+    for (const it of exported)
+      if (it.exportedAs !== 'default' && this.isFirst(it)) this.addMembers(it, 'own');
     // A member of a type that is not exported goes by the first name that leads to it.
     for (const it of this.all) if (this.isFirst(it) && !this.isNested(it)) this.addMembers(it, 'unnamed');
     for (const it of exported) if (!this.isFirst(it) && it.module.isMain) this.addAliases(it);
@@ -64,7 +69,9 @@ export class Listing {
     const full = memberName(owner.entry.name, name);
     const known = this.named(full).find((it) => it.symbol === member.symbol);
     const priority = Math.max(owner.entry.priority ?? 1, owner.exportedAs === 'default' ? 0 : 1);
-    return known ?? this.create(full, member.symbol, owner.module, priority, { parent: { listed: owner, member } });
+    return (
+      known ?? this.create(full, member.symbol, owner.module, priority, { parent: { listed: owner, member } })
+    );
   }
 
   private isFirst(listed: Listed): boolean {
@@ -86,10 +93,12 @@ export class Listing {
       this.add(this.create(api.name, main, module, 0, { exportedAs: 'default' }));
       const declared = symbolAt(api, main).name;
       for (const name of new Set([globalName, /^[A-Za-z]\w/.test(declared) ? declared : undefined]))
-        if (name && this.named(name).length === 0) this.addAlias(this.create(name, main, module, ALIAS, { exportedAs: 'default' }));
+        if (name && this.named(name).length === 0)
+          this.addAlias(this.create(name, main, module, ALIAS, { exportedAs: 'default' }));
     } else if (hasDefault && !exports.some(([, symbol]) => symbol === main)) {
       // One function of the main module may also be a module of its own, as `lodash/debounce` is.
-      if (!/^(?:method|property)$/.test(symbolAt(api, main).role)) this.addExport(defaultName(api, module, main), main, module, 'default');
+      if (!/^(?:method|property)$/.test(symbolAt(api, main).role))
+        this.addExport(defaultName(api, module, main), main, module, 'default');
     }
     const isWorthListing = isMain ? !hasDefault : exports.length > 1;
     if (specifier && isWorthListing && this.named(specifier).length === 0) {
@@ -104,7 +113,10 @@ export class Listing {
     const others = this.named(name);
     const same = others.find((it) => it.symbol === symbol);
     if (same) same.alsoIn = [...(same.alsoIn ?? []), module.specifier];
-    else this.add(this.create(name, symbol, module, others.length > 0 ? 2 : module.isMain ? 0 : 1, { exportedAs }));
+    else
+      this.add(
+        this.create(name, symbol, module, others.length > 0 ? 2 : module.isMain ? 0 : 1, { exportedAs }),
+      );
   }
 
   private addMembers(owner: Listed, which: 'own' | 'all' | 'unnamed', depth = 1): void {
@@ -128,7 +140,8 @@ export class Listing {
     if (owner.exportedAs !== 'default') return;
     for (const [name, member] of publicMembers(this.api, owner.symbol)) {
       const listed = this.member(owner, name, member);
-      if (!symbolAt(this.api, member.symbol).isTypeOnly && !this.named(listed.entry.name).includes(listed)) this.addAlias(listed);
+      if (!symbolAt(this.api, member.symbol).isTypeOnly && !this.named(listed.entry.name).includes(listed))
+        this.addAlias(listed);
     }
   }
 
@@ -145,13 +158,22 @@ export class Listing {
     if (isCandidate && !this.first.has(listed.symbol)) this.first.set(listed.symbol, listed);
   }
 
-  private create(name: string, symbol: number, module: ApiModule, priority: number, how: Partial<Listed>): Listed {
+  private create(
+    name: string,
+    symbol: number,
+    module: ApiModule,
+    priority: number,
+    how: Partial<Listed>,
+  ): Listed {
     const { api } = this;
     const { specifier } = module;
     const own = symbolAt(api, symbol).role;
     const original = symbolAt(api, originalOf(api, symbol)).role;
-    const role = own === 'property' && original === 'function' ? 'method' : own === 'property' ? own : original;
-    const path = module.isMain ? '' : encodeURI(specifier.replace(`${api.name}/`, '') || 'globals').replaceAll(':', '%3A');
+    const role =
+      own === 'property' && original === 'function' ? 'method' : own === 'property' ? own : original;
+    const path = module.isMain
+      ? ''
+      : encodeURI(specifier.replace(`${api.name}/`, '') || 'globals').replaceAll(':', '%3A');
     const specifics = how.parent?.listed.entry.specifics ?? {
       ...(specifier && { module: specifier }),
       ...(api.typesFrom && { types: api.typesFrom }),

@@ -48,8 +48,14 @@ export class NameJudge {
   private qualifiedBy(name: string): { module: ApiModule; rest: string } | undefined {
     const matches = this.api.modules.flatMap((module) => {
       const main = module.isMain ? defaultOf(this.api, module) : undefined;
-      const prefixes = [module.specifier, module.globalName, main === undefined ? '' : defaultName(this.api, module, main)];
-      const prefix = prefixes.find((it) => it && name.startsWith(it) && /^(?:[.#/:]|$)/.test(name.slice(it.length)));
+      const prefixes = [
+        module.specifier,
+        module.globalName,
+        main === undefined ? '' : defaultName(this.api, module, main),
+      ];
+      const prefix = prefixes.find(
+        (it) => it && name.startsWith(it) && /^(?:[.#/:]|$)/.test(name.slice(it.length)),
+      );
       return prefix ? [{ module, rest: name.slice(prefix.length) }] : [];
     });
     return matches.sort((a, b) => a.rest.length - b.rest.length)[0];
@@ -79,7 +85,8 @@ export class NameJudge {
       const { members, isOpen } = membersOf(api, listed.symbol);
       const member = members.get(name);
       const owner = symbolAt(api, listed.symbol);
-      if (!member) return isUniversal(name) && !isContainer(owner) ? UNDOCUMENTED : isOpen ? undefined : ABSENT;
+      if (!member)
+        return isUniversal(name) && !isContainer(owner) ? UNDOCUMENTED : isOpen ? undefined : ABSENT;
       if (symbolAt(api, member.symbol).isPrivate) return UNDOCUMENTED;
       isInherited = member.owner !== listed.symbol && (member.side === 'type' || owner.role === 'class');
       const exported = listing.named(name).find((it) => it.symbol === member.symbol);

@@ -18,7 +18,8 @@ export interface MemberSet {
 
 const SIDES: readonly Side[] = ['type', 'value'];
 
-export const symbolAt = ({ symbols }: PackageApi, position: number): ApiSymbol => symbols[position] as ApiSymbol;
+export const symbolAt = ({ symbols }: PackageApi, position: number): ApiSymbol =>
+  symbols[position] as ApiSymbol;
 
 /** A symbol's members, own and inherited, in the order of lookup. Call signatures are among them. */
 export function membersOf(api: PackageApi, start: number, sides: readonly Side[] = SIDES): MemberSet {
@@ -36,7 +37,8 @@ export function membersOf(api: PackageApi, start: number, sides: readonly Side[]
     }
     for (const { symbol, side: next, pick, omit } of members.parents) {
       if (symbol === undefined) set.isOpen = true;
-      else visit(symbol, next, side, (name) => accepts(name) && (pick?.includes(name) ?? !omit?.includes(name)));
+      else
+        visit(symbol, next, side, (name) => accepts(name) && (pick?.includes(name) ?? !omit?.includes(name)));
       // The same parent may come again with other keys.
       if (symbol !== undefined && (pick || omit)) seen.delete(symbolAt(api, symbol)[next] as ApiMembers);
     }
@@ -55,7 +57,11 @@ export const publicMembers = (api: PackageApi, position: number): [string, Membe
 export function originalOf(api: PackageApi, position: number): number {
   const seen = new Set<number>();
   let at = position;
-  for (let next = symbolAt(api, at).sameAs; next !== undefined && !seen.has(next); next = symbolAt(api, at).sameAs) {
+  for (
+    let next = symbolAt(api, at).sameAs;
+    next !== undefined && !seen.has(next);
+    next = symbolAt(api, at).sameAs
+  ) {
     seen.add(next);
     at = next;
   }

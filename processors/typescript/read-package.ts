@@ -24,7 +24,12 @@ interface Code {
 const READS_AT_ONCE = 32;
 const NAMES_IN_WARNING = 5;
 
-async function codeOf(site: Site, resolver: Resolver, owner: Package, language: Language): Promise<Code | undefined> {
+async function codeOf(
+  site: Site,
+  resolver: Resolver,
+  owner: Package,
+  language: Language,
+): Promise<Code | undefined> {
   const { named, implied } = await subpathsOf(site, owner, language);
   const subpaths = ['.', ...named, ...implied];
   const entryPoints: EntryPoint[] = [];
@@ -46,11 +51,19 @@ async function findCode(site: Site, resolver: Resolver, own: Package): Promise<C
   const declared = await codeOf(site, resolver, own, 'typescript');
   if (declared) return declared;
   const types = await resolver.dependency(typesPackageOf(nameOfPackage(own)), own);
-  return (types && (await codeOf(site, resolver, types, 'typescript'))) || codeOf(site, resolver, own, 'javascript');
+  return (
+    (types && (await codeOf(site, resolver, types, 'typescript'))) ||
+    codeOf(site, resolver, own, 'javascript')
+  );
 }
 
 /** Each module that a program can import, by its specifier. */
-async function openModules(name: string, code: Code, loader: ModuleLoader, linker: Linker): Promise<Map<string, Binding>> {
+async function openModules(
+  name: string,
+  code: Code,
+  loader: ModuleLoader,
+  linker: Linker,
+): Promise<Map<string, Binding>> {
   const modules = new Map<string, Binding>();
   let partsOfMain = new Set<string>();
   for (const { subpath, located, isImplied } of code.entryPoints) {
@@ -59,7 +72,8 @@ async function openModules(name: string, code: Code, loader: ModuleLoader, linke
     const module = await linker.open(located);
     if (subpath === '.') partsOfMain = new Set(loader.files.keys());
     const isRepeat = [...modules.values()].includes(module);
-    if (module.file?.outline.format !== 'script' && !(isImplied && isRepeat)) modules.set(name + subpath.slice(1), module);
+    if (module.file?.outline.format !== 'script' && !(isImplied && isRepeat))
+      modules.set(name + subpath.slice(1), module);
   }
   for (const [specifier, module] of linker.declaredModules)
     if (module.file?.owner === code.owner && !specifier.includes('*')) modules.set(specifier, module);
@@ -67,23 +81,32 @@ async function openModules(name: string, code: Code, loader: ModuleLoader, linke
 }
 
 function missingModules({ missing }: Linker, { failures }: Resolver): string[] {
-  const names = [...missing].slice(0, NAMES_IN_WARNING).join(', ') + (missing.size > NAMES_IN_WARNING ? ' and others' : '');
+  const names =
+    [...missing].slice(0, NAMES_IN_WARNING).join(', ') +
+    (missing.size > NAMES_IN_WARNING ? ' and others' : '');
   return [
-    ...(missing.size > 0 ? [`What is re-exported from ${names} is not described, since it was not found.`] : []),
+    ...(missing.size > 0
+      ? [`What is re-exported from ${names} is not described, since it was not found.`]
+      : []),
     ...Array.from(failures, ([name, cause]) => `The package ${name} was not read: ${cause}`),
   ];
 }
 
 /** Reads the API of the package at the site's root. None of its code is run. */
 export async function readPackage(site: Site): Promise<PackageApi> {
-  const own: Package = { root: site.root, manifest: readManifest(await site.read('package.json')) };
+  const file = await site.read('package.json');
+  const own: Package = { root: site.root, realRoot: new URL('.', file.url).href, manifest: readManifest(file) };
   const name = describedBy(nameOfPackage(own));
   const resolver = new Resolver(site);
   const [code, readme] = await Promise.all([findCode(site, resolver, own), readReadme(site, own.root)]);
   if (!code && !readme) {
-    throw new DocvoreError('inventory_invalid', `${name} has no declarations, no JavaScript entry point and no README.`, {
-      suggestion: 'If the package is yours, build it first, or set "types" in its package.json.',
-    });
+    throw new DocvoreError(
+      'inventory_invalid',
+      `${name} has no declarations, no JavaScript entry point and no README.`,
+      {
+        suggestion: 'If the package is yours, build it first, or set "types" in its package.json.',
+      },
+    );
   }
   const loader = new ModuleLoader(site, resolver);
   const linker = new Linker(loader);
@@ -115,7 +138,9 @@ export async function readPackage(site: Site): Promise<PackageApi> {
     files: [...table.files.keys()],
     readme,
     warnings: [
-      ...(code ? [] : [`${name} has no declarations and no JavaScript entry point, so only its README was read.`]),
+      ...(code
+        ? []
+        : [`${name} has no declarations and no JavaScript entry point, so only its README was read.`]),
       ...loader.warnings,
       ...missingModules(linker, resolver),
     ],

@@ -4,7 +4,8 @@ import type { PackageApi } from './package-api.js';
 
 const README = /^readme(?:\.(?:md|markdown))?$/i;
 
-const sectionsOf = (file: Resource): Promise<Section[]> => readSections({ text: file.text(), syntax: 'markdown' });
+const sectionsOf = (file: Resource): Promise<Section[]> =>
+  readSections({ text: file.text(), syntax: 'markdown' });
 
 /** The README's headings. Their text is read again when it is asked for. */
 export async function readReadme(site: Site, root: string): Promise<PackageApi['readme']> {

@@ -20,7 +20,9 @@ async function expand(site: Site, owner: Package, key: string, language: Languag
     const names = (await site.list?.(folderUrl(owner, folder))) ?? [];
     const stars = names.flatMap((name) => {
       const isFolder = end.startsWith('/');
-      const fits = isFolder ? name.endsWith('/') : (language === 'typescript' ? DECLARATIONS : SCRIPT).test(name);
+      const fits = isFolder
+        ? name.endsWith('/')
+        : (language === 'typescript' ? DECLARATIONS : SCRIPT).test(name);
       const stem = isFolder ? name.slice(0, -1) : withoutEnding(name);
       const suffix = isFolder ? '' : withoutEnding(end);
       if (!fits || !stem.startsWith(start ?? '') || !stem.endsWith(suffix)) return [];
@@ -45,11 +47,15 @@ export async function subpathsOf(site: Site, owner: Package, language: Language)
   if (!table) {
     const names = (language === 'typescript' && (await site.list?.(owner.root))) || [];
     const implied = names.flatMap((name) =>
-      DECLARATIONS.test(name) || name.endsWith('/') ? [`./${name.replace(DECLARATIONS, '').replace(/\/$/, '')}`] : [],
+      DECLARATIONS.test(name) || name.endsWith('/')
+        ? [`./${name.replace(DECLARATIONS, '').replace(/\/$/, '')}`]
+        : [],
     );
     return { named: [], implied: [...new Set(implied)].filter((it) => !INTERNAL.test(it)) };
   }
-  const keys = Object.keys(table).filter((key) => key !== '.' && table[key] && !NOT_CODE.test(key) && !key.endsWith('/'));
+  const keys = Object.keys(table).filter(
+    (key) => key !== '.' && table[key] && !NOT_CODE.test(key) && !key.endsWith('/'),
+  );
   const patterns = keys.filter((key) => key.includes('*') && !INTERNAL.test(key));
   const implied = (await Promise.all(patterns.map((key) => expand(site, owner, key, language)))).flat();
   return {

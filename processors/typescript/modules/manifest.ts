@@ -46,7 +46,9 @@ function matchPattern(table: Record<string, unknown>, path: string): [unknown, s
   if (Object.hasOwn(table, path)) return [table[path], '*'];
   const [best] = Object.keys(table)
     .map((key) => key.split('*') as [string, string?])
-    .filter(([start, end]) => end !== undefined && path.startsWith(start) && path.slice(start.length).endsWith(end))
+    .filter(
+      ([start, end]) => end !== undefined && path.startsWith(start) && path.slice(start.length).endsWith(end),
+    )
     .sort((a, b) => b[0].length - a[0].length || b.join().length - a.join().length);
   return best && [table[best.join('*')], path.slice(best[0].length, path.length - (best[1]?.length ?? 0))];
 }
@@ -55,7 +57,8 @@ function targetsIn(value: unknown, conditions: readonly string[]): string[] {
   if (typeof value === 'string') return [value];
   if (Array.isArray(value)) return value.flatMap((it) => targetsIn(it, conditions));
   return Object.entries(isRecord(value) ? value : {}).flatMap(([key, it]) =>
-    conditions.includes(key) || (key.startsWith('types@') && isForCurrentCompilers(key.slice('types@'.length)))
+    conditions.includes(key) ||
+    (key.startsWith('types@') && isForCurrentCompilers(key.slice('types@'.length)))
       ? targetsIn(it, conditions)
       : [],
   );
@@ -71,14 +74,17 @@ export function mappedTargets(table: unknown, path: string): string[] {
 /** `exports` in its long form, as a table of subpaths. */
 export function exportsOf({ exports }: Manifest): Record<string, unknown> | undefined {
   if (!exports) return undefined;
-  return isRecord(exports) && Object.keys(exports).some((key) => key.startsWith('.')) ? exports : { '.': exports };
+  return isRecord(exports) && Object.keys(exports).some((key) => key.startsWith('.'))
+    ? exports
+    : { '.': exports };
 }
 
 /** The paths that `typesVersions` puts in place of one, and then the path itself. */
 export function versionedPaths({ typesVersions }: Manifest, path: string): string[] {
-  const [, table] = Object.entries(isRecord(typesVersions) ? typesVersions : {}).find(([range]) =>
-    isForCurrentCompilers(range),
-  ) ?? [];
+  const [, table] =
+    Object.entries(isRecord(typesVersions) ? typesVersions : {}).find(([range]) =>
+      isForCurrentCompilers(range),
+    ) ?? [];
   const [paths, star = ''] = (isRecord(table) && matchPattern(table, path.replace(/^\.\//, ''))) || [];
   return [...targetsIn(paths, []).map((it) => it.replace('*', () => star)), path];
 }

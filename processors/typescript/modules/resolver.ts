@@ -15,6 +15,8 @@ import {
 export interface Package {
   /** Its folder's URL. */
   root: string;
+  /** Where that folder really is, if it is a link. Its dependencies are installed around there. */
+  realRoot?: string;
   manifest: Manifest;
 }
 
@@ -48,7 +50,12 @@ export class Resolver {
 
   constructor(private readonly site: Site) {}
 
-  async resolve(specifier: string, from: string, owner: Package, language: Language): Promise<Located | undefined> {
+  async resolve(
+    specifier: string,
+    from: string,
+    owner: Package,
+    language: Language,
+  ): Promise<Located | undefined> {
     if (isRelative(specifier)) return this.fileOrFolder(owner, specifier, from, language);
     if (specifier.startsWith('#')) {
       const targets = mappedTargets(owner.manifest.imports, specifier).filter((it) => !it.startsWith('#'));
@@ -80,7 +87,8 @@ export class Resolver {
     return this.packages.get(key) as Promise<Package | undefined>;
   }
 
-  private async findDependency(name: string, { root }: Package): Promise<Package | undefined> {
+  private async findDependency(name: string, owner: Package): Promise<Package | undefined> {
+    const root = owner.realRoot ?? owner.root;
     if (!PACKAGE_NAME.test(name)) return undefined;
     const folders = [root];
     // Only a folder on disk has others around it.
@@ -102,14 +110,20 @@ export class Resolver {
     return undefined;
   }
 
-  private async fileOrFolder(owner: Package, path: string, base: string, language: Language): Promise<Located | undefined> {
+  private async fileOrFolder(
+    owner: Package,
+    path: string,
+    base: string,
+    language: Language,
+  ): Promise<Located | undefined> {
     const url = new URL(`./${path.replace(/[%#?\\]/g, encodeURIComponent)}`, base).href;
     const folder = url.endsWith('/') ? url : `${url}/`;
     if (!folder.startsWith(owner.root)) return undefined;
     const find = (it: string): Promise<Resource | undefined> =>
       firstOf(spellingsOf(it, language), (spelling) => this.site.find(spelling));
     let file = url === folder ? undefined : await find(url);
-    if (!file && !/\.[cm]?[jt]s$/.test(url)) file = (await find(`${folder}index`)) ?? (await this.mainOf(folder, owner, find));
+    if (!file && !/\.[cm]?[jt]s$/.test(url))
+      file = (await find(`${folder}index`)) ?? (await this.mainOf(folder, owner, find));
     return file && { file, owner };
   }
 

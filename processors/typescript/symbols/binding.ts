@@ -57,7 +57,8 @@ export function bindBlock(block: Block, container: Binding, file: SourceFile, pa
     // In JavaScript, `const a = require('a')` was also read as a variable.
     if (!scope.locals.has(it.name) || file.outline.format === 'commonjs') scope.locals.set(it.name, link(it));
   }
-  for (const it of block.exports) if (!(exports.get(it.name) instanceof Binding)) exports.set(it.name, link(it));
+  for (const it of block.exports)
+    if (!(exports.get(it.name) instanceof Binding)) exports.set(it.name, link(it));
   if (block.stars.length > 0)
     container.stars = [...(container.stars ?? []), ...block.stars.map((from) => link({ from, path: [] }))];
   if (block.assigned) container.assigned = link(block.assigned);

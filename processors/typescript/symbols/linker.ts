@@ -74,7 +74,10 @@ export class Linker {
         container.doc ??= doc;
         this.declaredModules.set(name, container);
       } else if (name !== undefined) {
-        container = await this.follow({ reference: { from: name, path: [] }, scope }, isRelative(name) ? 'anywhere' : 'package');
+        container = await this.follow(
+          { reference: { from: name, path: [] }, scope },
+          isRelative(name) ? 'anywhere' : 'package',
+        );
         if (!container) continue;
         // The name that is added to may be a re-export, and the addition belongs to what that leads to.
         for (const it of block.declarations) {
@@ -91,10 +94,13 @@ export class Linker {
     const declared = this.declaredModules.get(specifier);
     if (declared) return declared;
     const isOwn = /^[.#]/.test(specifier) || splitSpecifier(specifier).name === file.owner.manifest.name;
-    if (reach === 'package' && !isOwn && !this.loader.hasLoaded(splitSpecifier(specifier).name)) return undefined;
+    if (reach === 'package' && !isOwn && !this.loader.hasLoaded(splitSpecifier(specifier).name))
+      return undefined;
     const located = await this.loader.locate(specifier, file);
     const module = located && (await this.open(located));
-    return this.declaredModules.get(specifier) ?? (module?.file?.outline.format === 'script' ? undefined : module);
+    return (
+      this.declaredModules.get(specifier) ?? (module?.file?.outline.format === 'script' ? undefined : module)
+    );
   }
 
   /** What a meaning finally leads to. */
@@ -112,7 +118,8 @@ export class Linker {
     const { reference, scope } = link;
     const path = [...reference.path];
     let found: Binding | undefined;
-    if (reference.from === undefined) found = await this.follow(this.visible(path.shift() ?? '', link), reach);
+    if (reference.from === undefined)
+      found = await this.follow(this.visible(path.shift() ?? '', link), reach);
     else {
       found = await this.moduleOf(reference.from, scope, reach);
       if (found && path.length === 0) return (await this.follow(found.assigned, reach)) ?? found;
@@ -133,7 +140,8 @@ export class Linker {
 
   /** What `owner.name` means in an import or a qualified name. */
   async exportOf(owner: Binding, name: string, reach: Reach = 'anywhere'): Promise<Binding | undefined> {
-    const meaning = owner.exports?.get(name) ?? (owner.stars && (await this.tableOf(owner)).meanings.get(name));
+    const meaning =
+      owner.exports?.get(name) ?? (owner.stars && (await this.tableOf(owner)).meanings.get(name));
     if (meaning) return this.follow(meaning, reach);
     const assigned = await this.follow(owner.assigned, reach);
     // A CommonJS module is its own default export.
@@ -142,12 +150,18 @@ export class Linker {
     return owner.file ? undefined : this.memberOf(owner, 'value', name, new Set());
   }
 
-  private async memberOf(owner: Binding, side: Side, name: string, seen: Set<Members>): Promise<Binding | undefined> {
+  private async memberOf(
+    owner: Binding,
+    side: Side,
+    name: string,
+    seen: Set<Members>,
+  ): Promise<Binding | undefined> {
     const members = await this.membersOf(owner, side);
     if (seen.has(members)) return undefined;
     seen.add(members);
     let found = members.own.get(name);
-    for (const { target, side } of members.parents) found ??= target && (await this.memberOf(target, side, name, seen));
+    for (const { target, side } of members.parents)
+      found ??= target && (await this.memberOf(target, side, name, seen));
     return found;
   }
 
@@ -207,7 +221,10 @@ export class Linker {
         members.own.set(it.name, member);
       }
       for (const { from, path, ...rest } of shape.parents) {
-        const target = await this.follow({ reference: { from, path }, scope }, isMember ? 'package' : 'anywhere');
+        const target = await this.follow(
+          { reference: { from, path }, scope },
+          isMember ? 'package' : 'anywhere',
+        );
         members.parents.push({ ...rest, name: path.join('.') || (from ?? ''), target });
       }
     }

@@ -48,14 +48,18 @@ export class SymbolTable {
 
   private async symbolOf(binding: Binding): Promise<ApiSymbol> {
     const declarations = binding.declarations.map(({ declaration }) => declaration);
-    const role = ROLES.find((it) => declarations.some(({ role }) => role === it)) ?? (binding.file ? 'module' : 'export');
-    const main = binding.declarations.find(({ declaration }) => declaration.role === role) ?? binding.declarations[0];
+    const role =
+      ROLES.find((it) => declarations.some(({ role }) => role === it)) ??
+      (binding.file ? 'module' : 'export');
+    const main =
+      binding.declarations.find(({ declaration }) => declaration.role === role) ?? binding.declarations[0];
     const url = (main?.scope.file ?? binding.file)?.url ?? this.site.root;
     if (!this.files.has(url)) this.files.set(url, this.files.size);
     const isMember = role === 'property' || role === 'method';
     const reference = main?.declaration.sameAs;
     const sameAs =
-      reference && (await this.linker.follow({ reference, scope: main.scope }, isMember ? 'package' : 'anywhere'));
+      reference &&
+      (await this.linker.follow({ reference, scope: main.scope }, isMember ? 'package' : 'anywhere'));
     const parts = declarations
       .toSorted((a, b) => Number(b.role === role) - Number(a.role === role))
       .map(({ signature, doc }) => ({ signature, doc }));
@@ -66,11 +70,14 @@ export class SymbolTable {
       file: this.files.get(url) as number,
       line: main?.declaration.line ?? 1,
       isPrivate: main?.declaration.isPrivate,
-      isTypeOnly: (!!main && declarations.every((it) => it.role === 'interface' || it.role === 'type')) || undefined,
+      isTypeOnly:
+        (!!main && declarations.every((it) => it.role === 'interface' || it.role === 'type')) || undefined,
       sameAs: sameAs && sameAs !== binding ? this.add(sameAs) : undefined,
       type: declarations.some((it) => it.type) ? await this.membersOf(binding, 'type', isMember) : undefined,
       value:
-        binding.exports || declarations.some((it) => it.value) ? await this.membersOf(binding, 'value', isMember) : undefined,
+        binding.exports || declarations.some((it) => it.value)
+          ? await this.membersOf(binding, 'value', isMember)
+          : undefined,
     };
   }
 

@@ -25,7 +25,8 @@ export function unwrapStatements(statements: readonly t.Statement[], depth = 0):
     if (node.type === 'BlockStatement') return unwrapStatements(node.body, depth);
     if (node.type === 'IfStatement')
       return unwrapStatements(node.alternate ? [node.consequent, node.alternate] : [node.consequent], depth);
-    const inner = node.type === 'ExpressionStatement' && depth < WRAPPERS_MAX ? wrappedIn(node.expression) : [];
+    const inner =
+      node.type === 'ExpressionStatement' && depth < WRAPPERS_MAX ? wrappedIn(node.expression) : [];
     return inner.length > 0 ? unwrapStatements(inner, depth + 1) : [node];
   });
 }
@@ -163,7 +164,12 @@ export class AssignmentReader {
   private valueOf(name: string, value: t.Node, isMember: boolean): Omit<Declaration, 'name' | 'line'> {
     const isMethod = value.type === 'ObjectMethod' && value.kind === 'method';
     const expression = isMethod ? ({ ...value, type: 'FunctionExpression' } as t.Node) : value;
-    return readValue(name, expression.type === 'ObjectMethod' ? undefined : expression, this.source, isMember);
+    return readValue(
+      name,
+      expression.type === 'ObjectMethod' ? undefined : expression,
+      this.source,
+      isMember,
+    );
   }
 
   private extend(name: string, side: Side, members: Declaration[]) {

@@ -41,7 +41,13 @@ function readEnum(node: t.TSEnumDeclaration, source: SourceText): Declaration {
     }),
   );
   const signature = source.code(startOf(node), endOf(node.id));
-  return { name: node.id.name, role: 'enum', signature, line: lineOf(node), value: { ...emptyShape(), members } };
+  return {
+    name: node.id.name,
+    role: 'enum',
+    signature,
+    line: lineOf(node),
+    value: { ...emptyShape(), members },
+  };
 }
 
 /** What a statement declares, other than a namespace. The caller adds the statement's comment. */
@@ -53,7 +59,9 @@ export function readDeclarations(node: t.Node, source: SourceText): Declaration[
     case 'TSDeclareFunction':
       return [{ name, role: 'function', signature: source.codeOf(node), line }];
     case 'FunctionDeclaration':
-      return [{ name, role: 'function', signature: upTo(node.body), line, value: emptyShape(source.isJavaScript) }];
+      return [
+        { name, role: 'function', signature: upTo(node.body), line, value: emptyShape(source.isJavaScript) },
+      ];
     case 'ClassDeclaration':
       return [{ name, role: 'class', signature: upTo(node.body), line, ...readClass(node, source) }];
     case 'TSInterfaceDeclaration': {

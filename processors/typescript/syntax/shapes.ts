@@ -108,7 +108,7 @@ function readMember(node: t.Node, source: SourceText): Declaration | undefined {
     const signature = source.code(afterDecorators(node), 'body' in node ? startOf(node.body) : endOf(node));
     if (node.kind !== 'get' && node.kind !== 'set')
       return { ...head, role: node.kind === 'constructor' ? 'constructor' : 'method', signature };
-    const type = node.type === 'TSMethodSignature' ? node.typeAnnotation : node.returnType;
+    const type = 'returnType' in node ? node.returnType : 'typeAnnotation' in node ? node.typeAnnotation : null;
     const value = node.kind === 'get' ? addType(emptyShape(), type, source) : undefined;
     return { ...head, role: 'property', signature, value };
   }
@@ -117,7 +117,7 @@ function readMember(node: t.Node, source: SourceText): Declaration | undefined {
     const role = isFunctionType(annotation) ? 'method' : 'property';
     return { ...head, role, ...readTyped(node, endOf(annotation), annotation, source) };
   }
-  const label = source.code(afterDecorators(node), endOf(node.key) + (node.computed ? 1 : 0));
+  const label = source.code(afterDecorators(node), endOf(node.key) + ('computed' in node && node.computed ? 1 : 0));
   return { ...head, ...readValue(label, 'value' in node ? node.value : undefined, source, true) };
 }
 
@@ -138,7 +138,8 @@ function propertiesOf(node: t.ClassMethod | t.FunctionDeclaration, source: Sourc
   });
   const assigned = node.body.body.flatMap((it) => {
     const isAssignment = it.type === 'ExpressionStatement' && it.expression.type === 'AssignmentExpression';
-    const target = isAssignment && source.isJavaScript ? (it.expression as t.AssignmentExpression).left : undefined;
+    const target =
+      isAssignment && source.isJavaScript ? (it.expression as t.AssignmentExpression).left : undefined;
     const isOwn = target?.type === 'MemberExpression' && target.object.type === 'ThisExpression';
     const name = isOwn && !target.computed ? nameOf(target.property) : undefined;
     return name ? [property(name, it, name)] : [];
@@ -154,7 +155,12 @@ export function isImplementation(node: t.Node, previous: t.Node | null | undefin
   return isOverload && nameOf(previous.id) === nameOf(node.id);
 }
 
-export function addMembers(shape: Shape, statics: Shape, nodes: readonly t.Node[], source: SourceText): Shape {
+export function addMembers(
+  shape: Shape,
+  statics: Shape,
+  nodes: readonly t.Node[],
+  source: SourceText,
+): Shape {
   for (const [at, node] of nodes.entries()) {
     const isConstructor = 'kind' in node && node.kind === 'constructor';
     const owner = isConstructor || ('static' in node && node.static) ? statics : shape;

@@ -13,7 +13,8 @@ const limitsExports = (node: t.Node): boolean =>
   node.type === 'TSExportAssignment' ||
   node.type === 'ExportAllDeclaration' ||
   (node.type === 'ExportNamedDeclaration' && !node.declaration) ||
-  (node.type === 'ExportDefaultDeclaration' && !/Declaration$|^TSDeclareFunction$/.test(node.declaration.type));
+  (node.type === 'ExportDefaultDeclaration' &&
+    !/Declaration$|^TSDeclareFunction$/.test(node.declaration.type));
 
 /** Exports `target` under `name`. An export with a comment of its own is a declaration, so as to keep it. */
 export function addExport(block: Block, name: string, target: Reference, at: t.Node, doc?: string): void {
@@ -37,7 +38,12 @@ export function addExport(block: Block, name: string, target: Reference, at: t.N
 }
 
 /** A reference to an exported expression, which is declared first if it is more than a name. */
-export function declareExpression(block: Block, node: t.Node, doc: string | undefined, source: SourceText): Reference {
+export function declareExpression(
+  block: Block,
+  node: t.Node,
+  doc: string | undefined,
+  source: SourceText,
+): Reference {
   const reference = referenceOf(node);
   if (reference) return reference;
   const name = ('id' in node && nameOf(node.id)) || ANONYMOUS;
@@ -52,7 +58,10 @@ function readNamespace(node: t.TSModuleDeclaration, isAmbient: boolean, source: 
   // `namespace a.b {}` is `b` inside `a`.
   const block =
     node.body?.type === 'TSModuleDeclaration'
-      ? { ...emptyBlock(), declarations: [{ ...readNamespace(node.body, isInnerAmbient, source), isExported: true }] }
+      ? {
+          ...emptyBlock(),
+          declarations: [{ ...readNamespace(node.body, isInnerAmbient, source), isExported: true }],
+        }
       : readBlock(node.body?.body ?? [], isInnerAmbient, source);
   return { name, role: 'namespace', signature: `namespace ${name}`, line: lineOf(node), block };
 }
@@ -75,7 +84,8 @@ function addImportsAndExports(block: Block, node: t.Node, source: SourceText): v
     case 'ExportNamedDeclaration':
       for (const it of node.specifiers) {
         const path = it.type === 'ExportSpecifier' ? [nameOf(it.local) ?? ''] : [];
-        const doc = source.docBefore(it) ?? (node.specifiers.length === 1 ? source.docBefore(node) : undefined);
+        const doc =
+          source.docBefore(it) ?? (node.specifiers.length === 1 ? source.docBefore(node) : undefined);
         // Other comments on exports are mostly headings of the list, and say nothing about the name.
         const note = doc?.includes('@deprecated') ? doc : undefined;
         addExport(block, nameOf(it.exported) ?? '', { from: node.source?.value, path }, it, note);
@@ -105,7 +115,9 @@ export function readBlock(statements: readonly t.Node[], isAmbient: boolean, sou
       continue;
     }
     const declared =
-      node.type === 'TSModuleDeclaration' ? [readNamespace(node, isAmbient, source)] : readDeclarations(node, source);
+      node.type === 'TSModuleDeclaration'
+        ? [readNamespace(node, isAmbient, source)]
+        : readDeclarations(node, source);
     const isDefault = statement.type === 'ExportDefaultDeclaration';
     const isExported = !isDefault && (exportsAll || statement.type === 'ExportNamedDeclaration');
     for (const it of declared) block.declarations.push({ ...it, doc: it.doc ?? doc, isExported });

@@ -43,7 +43,10 @@ export class EntryWriter {
       markdown: joinBlocks([this.docsOf(parts), this.importOf(listed), this.memberListOf(listed)]),
       deprecated:
         isOverloaded && own?.signature && overloads.length > 1
-          ? overloads.every(({ doc }, at) => isDeprecated(doc) || (at > 0 && !doc && overloads.filter((it) => it.doc).length === 1))
+          ? overloads.every(
+              ({ doc }, at) =>
+                isDeprecated(doc) || (at > 0 && !doc && overloads.filter((it) => it.doc).length === 1),
+            )
           : isDeprecated(parts.find(({ doc }) => doc)?.doc),
       language,
       bases: this.basesOf(listed),
@@ -54,7 +57,10 @@ export class EntryWriter {
     const parts = this.partsOf(listed.symbol, listed.entry.name, listed.parent?.member);
     const text = distinct(parts.flatMap(({ doc }) => doc ?? []))
       .join(' ')
-      .replace(/```.*?```|<\/?(?:span|b|i|p)\b[^<>]*>|!\[[^\]]*\]\([^)]*\)|\{@\w+|(?<=^|\s)@\w+|[`{}]|#+ /gs, '')
+      .replace(
+        /```.*?```|<\/?(?:span|b|i|p)\b[^<>]*>|!\[[^\]]*\]\([^)]*\)|\{@\w+|(?<=^|\s)@\w+|[`{}]|#+ /gs,
+        '',
+      )
       .replace(/\s+/g, ' ');
     return { uri: listed.entry.uri, title: listed.entry.name, text, signature: parts[0]?.signature ?? '' };
   }
@@ -67,13 +73,23 @@ export class EntryWriter {
     const original = originalOf(api, position);
     const parts = [...symbol.parts, ...(original === position ? [] : symbolAt(api, original).parts)];
     if (parts.every(inheritsDoc)) {
-      const inherited = member?.overridden.flatMap((it) => symbolAt(api, it).parts).find((it) => !inheritsDoc(it));
+      const inherited = member?.overridden
+        .flatMap((it) => symbolAt(api, it).parts)
+        .find((it) => !inheritsDoc(it));
       if (inherited) parts.push({ signature: '', doc: inherited.doc });
     }
     const isType = symbol.role === 'interface' || symbol.role === 'type';
-    const calls = symbol.role === 'class' ? undefined : membersOf(api, position, [isType ? 'type' : 'value']).members.get(CALL);
+    const calls =
+      symbol.role === 'class'
+        ? undefined
+        : membersOf(api, position, [isType ? 'type' : 'value']).members.get(CALL);
     for (const { signature, doc } of calls ? symbolAt(api, calls.symbol).parts : [])
-      parts.push({ signature: isType ? signature : signature.replace(/^(?:new ?)?/, (prefix) => `${prefix && 'new '}${leaf}`), doc });
+      parts.push({
+        signature: isType
+          ? signature
+          : signature.replace(/^(?:new ?)?/, (prefix) => `${prefix && 'new '}${leaf}`),
+        doc,
+      });
     return symbol.name === ANONYMOUS
       ? parts.map((it) => ({ ...it, signature: it.signature.replace(/\bdefault\b/, leaf) }))
       : parts;
@@ -81,13 +97,19 @@ export class EntryWriter {
 
   /** Each distinct comment once. Where there are several, each stands under its signature. */
   private docsOf(parts: readonly Part[]): string {
-    const documented = parts.filter((it, at) => it.doc && parts.findIndex(({ doc }) => doc === it.doc) === at);
+    const documented = parts.filter(
+      (it, at) => it.doc && parts.findIndex(({ doc }) => doc === it.doc) === at,
+    );
     const signed = parts.filter(({ signature }) => signature);
     return joinBlocks(
       documented.map(({ signature, doc = '' }, at) => {
         const markdown = jsDocMarkdown(doc, this.api.language);
         // A deprecation of one overload must not read as that of them all.
-        const isApart = signature && markdown && signed.length > 1 && (at > 0 || (isDeprecated(doc) && (documented.length > 1 || parts[0]?.doc !== doc)));
+        const isApart =
+          signature &&
+          markdown &&
+          signed.length > 1 &&
+          (at > 0 || (isDeprecated(doc) && (documented.length > 1 || parts[0]?.doc !== doc)));
         return isApart ? `### ${codeSpan(signature)}\n\n${markdown}` : markdown;
       }),
     );
@@ -105,7 +127,10 @@ export class EntryWriter {
     const line = module.isCommonJs
       ? `const ${names} = require('${module.specifier}');`
       : `import ${symbol.isTypeOnly ? 'type ' : ''}${exportedAs ? '' : '* as '}${names} from '${module.specifier}';`;
-    const others = alsoIn.filter((it) => it && it !== module.specifier).slice(0, MODULES_NAMED_MAX).map(codeSpan);
+    const others = alsoIn
+      .filter((it) => it && it !== module.specifier)
+      .slice(0, MODULES_NAMED_MAX)
+      .map(codeSpan);
     return `**Import:** ${codeSpan(line)}${others.length > 0 ? ` (also from ${others.join(', ')})` : ''}`;
   }
 
@@ -115,20 +140,27 @@ export class EntryWriter {
     if (/^(?:property|method|enum-member)$/.test(symbol.role) && !symbol.value?.own.length) return '';
     const isModule = listed.entry.role === 'module' && !listed.exportedAs && !listed.parent;
     const members: [string, Member][] = isModule
-      ? exportsOf(api, listed.module).map(([name, it]) => [name, { symbol: it, owner: listed.symbol, side: 'value', overridden: [] }])
+      ? exportsOf(api, listed.module).map(([name, it]) => [
+          name,
+          { symbol: it, owner: listed.symbol, side: 'value', overridden: [] },
+        ])
       : publicMembers(api, listed.symbol);
     const own: [string, Member][] = [];
     const inherited = new Map<string, string[]>();
     for (const [name, member] of members) {
       const base = listing.first.get(member.owner)?.entry.name;
       // A value's members are those of its type, and a type that has no entry has no other place for them.
-      if (member.owner === listed.symbol || !base || (member.side === 'value' && symbol.role !== 'class')) own.push([name, member]);
+      if (member.owner === listed.symbol || !base || (member.side === 'value' && symbol.role !== 'class'))
+        own.push([name, member]);
       else if (name !== 'constructor') inherited.set(base, [...(inherited.get(base) ?? []), name]);
     }
     return joinBlocks([
       own.length > 0 ? `### ${isContainer(symbol) ? 'Exports' : 'Members'}` : '',
       memberList(own.map(([name, member]) => this.summaryOf(name, member))),
-      ...Array.from(inherited, ([base, names]) => `**Inherited from ${codeSpan(base)}:** ${names.map(codeSpan).join(', ')}`),
+      ...Array.from(
+        inherited,
+        ([base, names]) => `**Inherited from ${codeSpan(base)}:** ${names.map(codeSpan).join(', ')}`,
+      ),
     ]);
   }
 
@@ -141,7 +173,10 @@ export class EntryWriter {
     const description = docs[0] ? descriptionOf(parseJsDoc(current ?? docs[0])) : '';
     const isGone = parts.every(({ doc }) => isDeprecated(doc));
     return {
-      signature: signature.length > SUMMARY_SIGNATURE_CHARS_MAX ? `${signature.slice(0, SUMMARY_SIGNATURE_CHARS_MAX)}…` : signature,
+      signature:
+        signature.length > SUMMARY_SIGNATURE_CHARS_MAX
+          ? `${signature.slice(0, SUMMARY_SIGNATURE_CHARS_MAX)}…`
+          : signature,
       summary: `${isGone ? '**Deprecated.** ' : ''}${escapeText(firstSentence(description))}`.trim(),
     };
   }

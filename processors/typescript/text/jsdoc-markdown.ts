@@ -37,7 +37,8 @@ function dedent(text: string): string {
 
 function namedItem({ text }: Tag): string {
   const { type, rest } = splitType(text);
-  const [, name = '', after = ''] = /^(\[(?:[^[\]]|\[[^[\]]*\])*\]|\S*)[ \t]*(?:[-–—:](?=\s))?(.*)$/s.exec(rest) ?? [];
+  const [, name = '', after = ''] =
+    /^(\[(?:[^[\]]|\[[^[\]]*\])*\]|\S*)[ \t]*(?:[-–—:](?=\s))?(.*)$/s.exec(rest) ?? [];
   const head = [codeSpan(name.replace(/:$/, '')), type && `(${codeSpan(type)})`].filter(Boolean).join(' ');
   return labelled(head, prose(after));
 }
@@ -52,7 +53,8 @@ function tagMarkdown({ name, text }: Tag, language: string): string {
   if (name === 'example') return example(text, language);
   if (DESCRIPTIONS.test(name) || /^file(?:overview)?$/.test(name)) return prose(text);
   // What follows such a tag's own line is text all the same.
-  if (FOR_TOOLS.test(name)) return prose(text.replace(/^(?:category|group)$/.test(name) ? /^.*/ : /^\S*[ \t]*(?=\n|$)/, ''));
+  if (FOR_TOOLS.test(name))
+    return prose(text.replace(/^(?:category|group)$/.test(name) ? /^.*/ : /^\S*[ \t]*(?=\n|$)/, ''));
   const label = Object.hasOwn(LABELS, name) ? LABELS[name] : name.charAt(0).toUpperCase() + name.slice(1);
   if (/^default(?:Value)?$/.test(name) && /^(?:\S+|['"[{(].*)$/.test(text.trim()) && !/`|\{@/.test(text))
     return `**Default:** ${codeSpan(text)}`;
@@ -78,13 +80,19 @@ export function jsDocMarkdown(comment: string, language: string): string {
   const blocks = new Map<unknown, string[]>();
   for (const tag of doc.tags) {
     if (tag.name === 'deprecated' || DESCRIPTIONS.test(tag.name)) continue;
-    const list = Object.hasOwn(LISTS, tag.name) ? LISTS[tag.name] : tag.name === 'see' ? LABELS.see : undefined;
+    const list = Object.hasOwn(LISTS, tag.name)
+      ? LISTS[tag.name]
+      : tag.name === 'see'
+        ? LABELS.see
+        : undefined;
     const item = !list ? tagMarkdown(tag, language) : tag.name === 'see' ? prose(tag.text) : namedItem(tag);
     blocks.set(list ?? tag, [...(blocks.get(list) ?? []), item]);
   }
   return joinBlocks([
     ...doc.tags.filter(({ name }) => name === 'deprecated').map((tag) => tagMarkdown(tag, language)),
     descriptionOf(doc),
-    ...Array.from(blocks, ([key, items]) => (typeof key === 'string' ? `**${key}:**\n\n${itemList(items)}` : items[0])),
+    ...Array.from(blocks, ([key, items]) =>
+      typeof key === 'string' ? `**${key}:**\n\n${itemList(items)}` : items[0],
+    ),
   ]);
 }

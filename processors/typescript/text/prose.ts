@@ -29,7 +29,8 @@ const HTML: Readonly<Record<string, readonly [opening: string, closing: string]>
   td: ['', ' '],
   th: ['', ' '],
 };
-const PLAIN_ELEMENT = /^(?:a|span|div|img|sup|sub|small|u|kbd|details|summary|center|table|thead|tbody|h[1-6])$/;
+const PLAIN_ELEMENT =
+  /^(?:a|span|div|img|sup|sub|small|u|kbd|details|summary|center|table|thead|tbody|h[1-6])$/;
 
 const isWebAddress = (text: string): boolean => /^https?:\/\//.test(text);
 
@@ -53,7 +54,8 @@ function rewrite(whole: string, groups: Record<string, string | undefined>, text
   if (url !== undefined) return isWebAddress(url) ? whole : image ? '' : (groups.text ?? '');
   if (!element) return whole;
   // An element that is never closed is being talked about, as a type parameter or a placeholder is.
-  const isMarkup = /^(?:p|br|li|img)$/.test(element) || (text.includes(`</${element}>`) && text.includes(`<${element}`));
+  const isMarkup =
+    /^(?:p|br|li|img)$/.test(element) || (text.includes(`</${element}>`) && text.includes(`<${element}`));
   if (isMarkup && Object.hasOwn(HTML, element)) return HTML[element]?.[closing ? 1 : 0] ?? '';
   return isMarkup && PLAIN_ELEMENT.test(element) ? '' : `\\${whole}`;
 }
@@ -80,6 +82,8 @@ export function proseMarkdown(text: string): string {
     if (run?.isCode === isCode) run.lines.push(line);
     else runs.push({ isCode, lines: [line] });
   }
-  const parts = runs.map(({ isCode, lines }) => (isCode ? lines.join('\n') : inlineMarkdown(lines.join('\n'))));
+  const parts = runs.map(({ isCode, lines }) =>
+    isCode ? lines.join('\n') : inlineMarkdown(lines.join('\n')),
+  );
   return [...parts, ...(fence ? [fence] : [])].join('\n').trim();
 }

@@ -1,0 +1,58 @@
+import { relative } from 'node:path';
+import { pathToFileURL } from 'node:url';
+import { attempt, DocvoreError } from '../../model/errors.js';
+import type { Documentation, Lookup } from '../lookup.js';
+import { findInstalled, manifestIn } from './installed.js';
+import { publishedAs, specsOf, textsOf } from './manifest.js';
+import { releaseUrl } from './package-url.js';
+import type { Release } from './packument.js';
+
+/** A home page at one of these is a repository's or a registry's page, not a site of documentation. */
+const NOT_A_SITE = /(?:^|\.)(?:github|gitlab|bitbucket|codeberg|npmjs)\.(?:com|org)$/;
+
+/** The site that a package names as its own, if it publishes an inventory, as one built by TypeDoc does. */
+async function findSite(location: string, lookup: Lookup): Promise<Documentation | undefined> {
+  const manifest = await lookup.read(`${location}package.json`);
+  const fields = textsOf(manifest && JSON.parse(manifest.text()));
+  for (const link of new Set([fields.get('documentation'), fields.get('homepage')])) {
+    const url = URL.parse(link ?? '');
+    if (!url || !/^https?:$/.test(url.protocol) || NOT_A_SITE.test(url.hostname)) continue;
+    const site = await attempt(lookup.inspect(url.href));
+    if (!(site instanceof DocvoreError)) return { location: site.location, version: site.version };
+    lookup.evidence.push(`${url.href} was not used: ${site.message}`);
+  }
+  return undefined;
+}
+
+async function findPublished(name: string, lookup: Lookup): Promise<Documentation> {
+  const file = await lookup.read(releaseUrl(name, lookup.version ?? 'latest'));
+  const { version, deprecated } = JSON.parse(file?.text() ?? '{}') as Release;
+  lookup.evidence.push(`Version ${version} is read from its tarball in the npm registry.`);
+  if (deprecated) lookup.warnings.push(`${name}@${version} is deprecated: ${deprecated}`);
+  return { location: `${releaseUrl(name, version)}/`, version };
+}
+
+async function findCode(name: string, lookup: Lookup): Promise<Documentation> {
+  const { project } = lookup.settings;
+  if (!project) return findPublished(name, lookup);
+  const spec = specsOf(manifestIn(project)).get(name);
+  const published = spec === undefined ? { name } : publishedAs(name, spec);
+  const installed = lookup.wantsLatest ? undefined : findInstalled(project, name, lookup.version);
+  if (installed) {
+    lookup.evidence.push(`It is installed in ${relative(project, installed.folder) || '.'}.`);
+    return { location: `${pathToFileURL(installed.folder).href}/`, version: installed.version };
+  }
+  // A registry's package of the same name may be someone else's.
+  if (!published && !lookup.wantsLatest && (lookup.pinned || lookup.version === undefined)) {
+    throw new DocvoreError('package_not_found', `${name} does not come from a registry, and is not installed.`, {
+      suggestion: "Install the project's dependencies.",
+    });
+  }
+  return findPublished(published?.name ?? name, lookup);
+}
+
+/** A package's code: the project's own copy if it has that version, else the registry's tarball. */
+export async function findNpmPackage(name: string, lookup: Lookup): Promise<Documentation> {
+  const code = await findCode(name, lookup);
+  return { ...code, supplement: () => findSite(code.location, lookup) };
+}
