@@ -5,6 +5,7 @@ import {
   type Site,
   type StructureProcessor,
 } from '../../src/plugins/api.js';
+import { javascript } from '../shared/names/javascript.js';
 
 const TYPE = 'typescript';
 const ENTRY_FIELDS = ['types', 'typings', 'exports', 'main', 'module'];
@@ -44,7 +45,7 @@ async function detect(site: Site): Promise<Finding | undefined> {
 export function createTypeScript(markdown: StructureProcessor): Processor {
   return {
     name: 'typescript',
-    inventory: { type: TYPE, filters: ['domain', 'role', 'priority'], detect },
+    inventory: { type: TYPE, filters: ['domain', 'role', 'priority'], names: { '*': javascript }, detect },
     structure: {
       ...markdown,
       inventoryTypes: [TYPE],

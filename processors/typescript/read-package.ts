@@ -95,7 +95,11 @@ function missingModules({ missing }: Linker, { failures }: Resolver): string[] {
 /** Reads the API of the package at the site's root. None of its code is run. */
 export async function readPackage(site: Site): Promise<PackageApi> {
   const file = await site.read('package.json');
-  const own: Package = { root: site.root, realRoot: new URL('.', file.url).href, manifest: readManifest(file) };
+  const own: Package = {
+    root: site.root,
+    realRoot: new URL('.', file.url).href,
+    manifest: readManifest(file),
+  };
   const name = describedBy(nameOfPackage(own));
   const resolver = new Resolver(site);
   const [code, readme] = await Promise.all([findCode(site, resolver, own), readReadme(site, own.root)]);

@@ -108,7 +108,8 @@ function readMember(node: t.Node, source: SourceText): Declaration | undefined {
     const signature = source.code(afterDecorators(node), 'body' in node ? startOf(node.body) : endOf(node));
     if (node.kind !== 'get' && node.kind !== 'set')
       return { ...head, role: node.kind === 'constructor' ? 'constructor' : 'method', signature };
-    const type = 'returnType' in node ? node.returnType : 'typeAnnotation' in node ? node.typeAnnotation : null;
+    const type =
+      'returnType' in node ? node.returnType : 'typeAnnotation' in node ? node.typeAnnotation : null;
     const value = node.kind === 'get' ? addType(emptyShape(), type, source) : undefined;
     return { ...head, role: 'property', signature, value };
   }
@@ -117,7 +118,10 @@ function readMember(node: t.Node, source: SourceText): Declaration | undefined {
     const role = isFunctionType(annotation) ? 'method' : 'property';
     return { ...head, role, ...readTyped(node, endOf(annotation), annotation, source) };
   }
-  const label = source.code(afterDecorators(node), endOf(node.key) + ('computed' in node && node.computed ? 1 : 0));
+  const label = source.code(
+    afterDecorators(node),
+    endOf(node.key) + ('computed' in node && node.computed ? 1 : 0),
+  );
   return { ...head, ...readValue(label, 'value' in node ? node.value : undefined, source, true) };
 }
 

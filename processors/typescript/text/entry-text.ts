@@ -40,7 +40,7 @@ export class EntryWriter {
       signature: distinct(parts.map(({ signature }) => signature))
         .filter(Boolean)
         .join('\n'),
-      markdown: joinBlocks([this.docsOf(parts), this.importOf(listed), this.memberListOf(listed)]),
+      markdown: joinBlocks([this.importOf(listed), this.docsOf(parts), this.memberListOf(listed)]),
       deprecated:
         isOverloaded && own?.signature && overloads.length > 1
           ? overloads.every(

@@ -15,17 +15,20 @@ export const npm = defineRegistry({
   settings: {
     npmUrl: webUrl.optional().describe('The npm registry. By default, the one that your npm is set to.'),
   },
-  folders: async ({ settings: { project } }) => (project ? (await import('./installed.js')).packageFolders(project) : []),
+  folders: async ({ settings: { project } }) =>
+    project ? (await import('./installed.js')).packageFolders(project) : [],
   createSource(tools) {
     const published = once(async () => (await import('./package-source.js')).createPackageSource(tools));
     return {
       claims: ({ protocol, href }) =>
-        protocol === 'npm:' || (protocol === 'file:' && INSTALLED_MANIFEST.test(href) && !href.includes('!/')),
+        protocol === 'npm:' ||
+        (protocol === 'file:' && INSTALLED_MANIFEST.test(href) && !href.includes('!/')),
       read: async (url, request) =>
         url.startsWith('npm:')
           ? (await published()).read(url, request)
           : (await import('./installed.js')).readInstalledManifest(url, request, tools),
-      list: async (url, request) => (url.startsWith('npm:') ? (await published()).list(url, request) : undefined),
+      list: async (url, request) =>
+        url.startsWith('npm:') ? (await published()).list(url, request) : undefined,
     };
   },
   readDependencies: async (project) => (await import('./dependencies.js')).readDependencies(project),

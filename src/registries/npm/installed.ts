@@ -17,7 +17,8 @@ export interface Installed {
 /** pnpm's and Bun's stores, and Yarn's in its pnpm mode. Each has a folder for every package and version. */
 const STORES = ['.pnpm', '.bun', '.store'];
 
-const entriesIn = (folder: string) => (statOf(folder)?.isDirectory() ? readdirSync(folder, { withFileTypes: true }) : []);
+const entriesIn = (folder: string) =>
+  statOf(folder)?.isDirectory() ? readdirSync(folder, { withFileTypes: true }) : [];
 
 /** A folder and those above it, nearest first. */
 export function foldersUpFrom(start: string): string[] {
@@ -52,7 +53,9 @@ export function packageFolders(project: string): string[] {
   const folders = moduleFolders(project);
   const workspaces = folders
     .flatMap(linkedFrom)
-    .filter((target) => !folders.some((it) => target.startsWith(it + sep)) && statOf(join(target, 'package.json')));
+    .filter(
+      (target) => !folders.some((it) => target.startsWith(it + sep)) && statOf(join(target, 'package.json')),
+    );
   return [...folders, ...workspaces];
 }
 
@@ -69,7 +72,9 @@ function* placesOf(project: string, name: string): Generator<string> {
     }
     // npm and Yarn keep a second version inside the package that needs it.
     for (const { name: owner } of entriesIn(folder)) {
-      const owners = owner.startsWith('@') ? entriesIn(join(folder, owner)).map((it) => join(owner, it.name)) : [owner];
+      const owners = owner.startsWith('@')
+        ? entriesIn(join(folder, owner)).map((it) => join(owner, it.name))
+        : [owner];
       for (const it of owners) yield join(folder, it, 'node_modules', name);
     }
   }
@@ -90,7 +95,11 @@ export function findInstalled(project: string, name: string, wanted?: string): I
  * Reads an installed package's `package.json` as if its link were a redirect. With pnpm, only the folder that
  * the link leads to has the package's own dependencies beside it.
  */
-export async function readInstalledManifest(url: string, request: ReadRequest, tools: SourceTools): Promise<ReadResult> {
+export async function readInstalledManifest(
+  url: string,
+  request: ReadRequest,
+  tools: SourceTools,
+): Promise<ReadResult> {
   const result = await createFolderSource(tools).read(url, request);
   if (!result.resource) return result;
   const real = pathToFileURL(join(realpathSync(dirname(pathOf(url))), 'package.json')).href;

@@ -6,5 +6,7 @@ const STRONGEST_FIRST = ['sha512', 'sha384', 'sha256', 'sha1'];
 export function hasIntegrity(bytes: Uint8Array, integrity: string): boolean | undefined {
   const hashes = integrity.split(/\s+/).map((hash) => hash.replace(/\?.*/, ''));
   const algorithm = STRONGEST_FIRST.find((it) => hashes.some((hash) => hash.startsWith(`${it}-`)));
-  return algorithm ? hashes.includes(`${algorithm}-${createHash(algorithm).update(bytes).digest('base64')}`) : undefined;
+  return algorithm
+    ? hashes.includes(`${algorithm}-${createHash(algorithm).update(bytes).digest('base64')}`)
+    : undefined;
 }

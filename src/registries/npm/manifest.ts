@@ -7,7 +7,11 @@ export const fieldsOf = (value: unknown): Record<string, unknown> => (isRecord(v
 
 /** Those fields of an object that are text. */
 export const textsOf = (value: unknown): Map<string, string> =>
-  new Map(Object.entries(fieldsOf(value)).filter((field): field is [string, string] => typeof field[1] === 'string'));
+  new Map(
+    Object.entries(fieldsOf(value)).filter(
+      (field): field is [string, string] => typeof field[1] === 'string',
+    ),
+  );
 
 /** What a `package.json` asks for of each package. Where fields disagree, the later in the list above wins. */
 export const specsOf = (manifest: unknown): Map<string, string> =>

@@ -21,12 +21,20 @@ export class NpmConfig {
       // Loading writes to the environment, for the scripts that npm would go on to run.
       env: { ...environment },
       cwd: resolve(settings.project ?? '.'),
-      npmPath: resolve(dirname(process.execPath), process.platform === 'win32' ? '.' : '../lib', 'node_modules/npm'),
+      npmPath: resolve(
+        dirname(process.execPath),
+        process.platform === 'win32' ? '.' : '../lib',
+        'node_modules/npm',
+      ),
     });
     await config.load().catch((cause: unknown) => {
-      throw new DocvoreError('request_invalid', `Your npm configuration cannot be read: ${messageOf(cause)}.`, {
-        suggestion: 'Run "npm config list" to see what is wrong with it.',
-      });
+      throw new DocvoreError(
+        'request_invalid',
+        `Your npm configuration cannot be read: ${messageOf(cause)}.`,
+        {
+          suggestion: 'Run "npm config list" to see what is wrong with it.',
+        },
+      );
     });
     return new NpmConfig(config, settings.npmUrl);
   }
@@ -38,11 +46,18 @@ export class NpmConfig {
 
   /** Ends in a slash. */
   registryOf(name: string): URL {
-    const url = URL.parse(under(this.scopeRegistryOf(name) ?? this.npmUrl ?? this.text('registry') ?? '', ''));
+    const url = URL.parse(
+      under(this.scopeRegistryOf(name) ?? this.npmUrl ?? this.text('registry') ?? '', ''),
+    );
     if (url && /^https?:$/.test(url.protocol) && !url.username && !url.password) return url;
-    throw new DocvoreError('request_invalid', `The npm registry for ${name} is not a plain http or https address.`, {
-      suggestion: 'Correct it in your .npmrc, with any credentials in _authToken or _auth, or give --npm-url.',
-    });
+    throw new DocvoreError(
+      'request_invalid',
+      `The npm registry for ${name} is not a plain http or https address.`,
+      {
+        suggestion:
+          'Correct it in your .npmrc, with any credentials in _authToken or _auth, or give --npm-url.',
+      },
+    );
   }
 
   /** A mirror often repeats the public registry's links. Like npm, this reads them from the mirror. */

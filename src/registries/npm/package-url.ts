@@ -13,10 +13,12 @@ export interface PackageUrl {
 export const isPackageName = (text: string): boolean =>
   text.length <= 214 && /^(?:@[a-z\d~-][\w.~-]*\/[\w~-]|[a-z\d~-])[\w.~-]*$/i.test(text);
 
-export const releaseUrl = (name: string, version: string): string => `npm:/${name}@${encodeURIComponent(version)}`;
+export const releaseUrl = (name: string, version: string): string =>
+  `npm:/${name}@${encodeURIComponent(version)}`;
 
 export function parsePackageUrl(url: string): PackageUrl | undefined {
-  const [, name = '', version = '', path] = /^npm:\/((?:@[^/]+\/)?[^/@]+)@([^/]+)(?:\/(.*))?$/.exec(url) ?? [];
+  const [, name = '', version = '', path] =
+    /^npm:\/((?:@[^/]+\/)?[^/@]+)@([^/]+)(?:\/(.*))?$/.exec(url) ?? [];
   if (!isPackageName(name)) return undefined;
   return { name, version: decodeLeniently(version), path: path && decodeLeniently(path) };
 }

@@ -1,7 +1,7 @@
-import maxSatisfying from 'semver/ranges/max-satisfying.js';
-import satisfies from 'semver/functions/satisfies.js';
 import rsort from 'semver/functions/rsort.js';
+import satisfies from 'semver/functions/satisfies.js';
 import valid from 'semver/functions/valid.js';
+import maxSatisfying from 'semver/ranges/max-satisfying.js';
 import { DocvoreError } from '../../model/errors.js';
 import type { Resource } from '../../model/site.js';
 import { fieldsOf, textsOf } from './manifest.js';
@@ -30,17 +30,24 @@ export function readPackument(file: Resource): Packument {
     // It is reported below, as one that has no name and no versions.
   }
   if (!document.versions && !document.name) {
-    throw new DocvoreError('inventory_invalid', `${file.url} is not an npm registry's description of a package.`, {
-      suggestion: "Check the registry's address, in --npm-url or your .npmrc.",
-    });
+    throw new DocvoreError(
+      'inventory_invalid',
+      `${file.url} is not an npm registry's description of a package.`,
+      {
+        suggestion: "Check the registry's address, in --npm-url or your .npmrc.",
+      },
+    );
   }
   const releases = new Map<string, Release>();
   for (const [version, fields] of Object.entries(fieldsOf(document.versions))) {
     const dist = textsOf(fieldsOf(fields).dist);
     const tarball = dist.get('tarball');
-    const sha1 = dist.has('shasum') ? `sha1-${Buffer.from(dist.get('shasum') ?? '', 'hex').toString('base64')}` : '';
+    const sha1 = dist.has('shasum')
+      ? `sha1-${Buffer.from(dist.get('shasum') ?? '', 'hex').toString('base64')}`
+      : '';
     const integrity = `${dist.get('integrity') ?? ''} ${sha1}`;
-    if (tarball && valid(version)) releases.set(version, { version, tarball, integrity, deprecated: textsOf(fields).get('deprecated') });
+    if (tarball && valid(version))
+      releases.set(version, { version, tarball, integrity, deprecated: textsOf(fields).get('deprecated') });
   }
   return { tags: textsOf(document['dist-tags']), releases };
 }
@@ -53,7 +60,9 @@ export function pickRelease({ tags, releases }: Packument, wanted: string): Rele
   const latest = releases.get(tags.get('latest') ?? '');
   if (latest && satisfies(latest.version, range)) return latest;
   const versions = [...releases.keys()];
-  return releases.get(maxSatisfying(versions, range) ?? maxSatisfying(versions, range, { includePrerelease: true }) ?? '');
+  return releases.get(
+    maxSatisfying(versions, range) ?? maxSatisfying(versions, range, { includePrerelease: true }) ?? '',
+  );
 }
 
 export function noSuchRelease(name: string, wanted: string, { releases }: Packument): DocvoreError {

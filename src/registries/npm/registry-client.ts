@@ -41,9 +41,13 @@ export class RegistryClient {
     // What is larger than the whole bound is still kept, alone, rather than opened for each of its files.
     this.listings = new LRUCache({
       maxSize,
-      sizeCalculation: ({ packument }) => Math.min(BYTES_PER_RELEASE * (1 + (packument?.releases.size ?? 0)), maxSize),
+      sizeCalculation: ({ packument }) =>
+        Math.min(BYTES_PER_RELEASE * (1 + (packument?.releases.size ?? 0)), maxSize),
     });
-    this.tarballs = new LRUCache({ maxSize, sizeCalculation: ({ archive }) => Math.min(1024 + archive.bytesHeld, maxSize) });
+    this.tarballs = new LRUCache({
+      maxSize,
+      sizeCalculation: ({ archive }) => Math.min(1024 + archive.bytesHeld, maxSize),
+    });
   }
 
   async listingOf(name: string, request: ReadRequest): Promise<Listing> {
@@ -52,7 +56,9 @@ export class RegistryClient {
     return this.listing.run(name, async () => {
       const registry = (await this.config()).registryOf(name);
       const url = new URL(name.replace('/', '%2f'), registry);
-      const { resource, fetchedAt, stale, isCurrent } = await this.read(url, registry, request, { accept: ACCEPT });
+      const { resource, fetchedAt, stale, isCurrent } = await this.read(url, registry, request, {
+        accept: ACCEPT,
+      });
       const listing = { packument: resource && readPackument(resource), fetchedAt, stale, isCurrent };
       this.listings.set(name, listing);
       return listing;
@@ -79,7 +85,9 @@ export class RegistryClient {
     const subject = `The tarball of ${name}@${release.version}`;
     const link = URL.parse(release.tarball, registry.href);
     if (!link || !/^https?:$/.test(link.protocol))
-      throw new DocvoreError('location_forbidden', `${subject} is not at a web address.`, { suggestion: 'Check the registry.' });
+      throw new DocvoreError('location_forbidden', `${subject} is not at a web address.`, {
+        suggestion: 'Check the registry.',
+      });
     const url = config.onRegistry(link, registry);
     let failure: DocvoreError | undefined;
     // A cached copy of any age will do if its hash is right. If it is not, the registry is asked again.
@@ -88,7 +96,9 @@ export class RegistryClient {
       const isIntact = resource && hasIntegrity(resource.bytes, release.integrity);
       if (resource && isIntact) {
         const archive = await openArchive(resource.bytes, url.href, this.tools.limits);
-        const folder = ['package/', ...(archive.list('') ?? [])].find((it) => archive.file(`${it}package.json`));
+        const folder = ['package/', ...(archive.list('') ?? [])].find((it) =>
+          archive.file(`${it}package.json`),
+        );
         return { archive, folder: folder ?? '', fetchedAt };
       }
       failure = resource

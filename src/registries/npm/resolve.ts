@@ -44,9 +44,13 @@ async function findCode(name: string, lookup: Lookup): Promise<Documentation> {
   }
   // A registry's package of the same name may be someone else's.
   if (!published && !lookup.wantsLatest && (lookup.pinned || lookup.version === undefined)) {
-    throw new DocvoreError('package_not_found', `${name} does not come from a registry, and is not installed.`, {
-      suggestion: "Install the project's dependencies.",
-    });
+    throw new DocvoreError(
+      'package_not_found',
+      `${name} does not come from a registry, and is not installed.`,
+      {
+        suggestion: "Install the project's dependencies.",
+      },
+    );
   }
   return findPublished(published?.name ?? name, lookup);
 }

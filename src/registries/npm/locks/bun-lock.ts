@@ -12,12 +12,17 @@ export function readBunLock(text: string, file: string): Lock {
   );
   const workspaces = fieldsOf(lock.workspaces);
   const packages = new Map(
-    Object.entries(fieldsOf(lock.packages)).map(([key, fields]) => [key, splitAtVersion(String([fields].flat()[0]))]),
+    Object.entries(fieldsOf(lock.packages)).map(([key, fields]) => [
+      key,
+      splitAtVersion(String([fields].flat()[0])),
+    ]),
   );
   return {
     workspaces: Object.keys(workspaces),
     versionFor: (workspace, name) =>
       (packages.get(`${textsOf(workspaces[workspace]).get('name')}/${name}`) ?? packages.get(name))?.[1],
-    packages: [...packages].sort(([a], [b]) => a.length - b.length).map(([, [name, version]]) => ({ name, version })),
+    packages: [...packages]
+      .sort(([a], [b]) => a.length - b.length)
+      .map(([, [name, version]]) => ({ name, version })),
   };
 }

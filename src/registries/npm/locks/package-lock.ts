@@ -15,9 +15,14 @@ function flatten(dependencies: unknown, folder: string): [string, unknown][] {
 /** `package-lock.json` and `npm-shrinkwrap.json`, versions 1 to 3. */
 export function readPackageLock(text: string, file: string): Lock {
   const lock = parseJson(text, file);
-  const packages = new Map(lock.packages ? Object.entries(fieldsOf(lock.packages)) : flatten(lock.dependencies, ''));
+  const packages = new Map(
+    lock.packages ? Object.entries(fieldsOf(lock.packages)) : flatten(lock.dependencies, ''),
+  );
   // Version 1 writes an alias's version as `npm:name@1.2.3`.
-  const versionAt = (path: string): string | undefined => textsOf(packages.get(path)).get('version')?.replace(/^npm:.+@/, '');
+  const versionAt = (path: string): string | undefined =>
+    textsOf(packages.get(path))
+      .get('version')
+      ?.replace(/^npm:.+@/, '');
   const paths = [...packages.keys()];
   const depthOf = (path: string): number => path.split(MODULES).length + (path.startsWith(MODULES) ? 0 : 0.5);
   return {
@@ -31,6 +36,9 @@ export function readPackageLock(text: string, file: string): Lock {
     packages: paths
       .filter((path) => path.includes(MODULES))
       .sort((a, b) => depthOf(a) - depthOf(b))
-      .map((path) => ({ name: path.slice(path.lastIndexOf(MODULES) + MODULES.length), version: versionAt(path) ?? '' })),
+      .map((path) => ({
+        name: path.slice(path.lastIndexOf(MODULES) + MODULES.length),
+        version: versionAt(path) ?? '',
+      })),
   };
 }

@@ -27,6 +27,9 @@ export function readPnpmLock(whole: string, file: string): Lock {
       // An alias has its package's name before the version, and peers follow it.
       return /^(?:\/?(?:@[^/]+\/)?[^/@:(\d][^/@:(]*[/@])?(\d[^_(]*)/.exec(String(version))?.[1];
     },
-    packages: Array.from(listStart < 0 ? [] : text.slice(listStart).matchAll(PACKAGE_KEY), ([, name = '', version = '']) => ({ name, version })).reverse(),
+    packages: Array.from(
+      listStart < 0 ? [] : text.slice(listStart).matchAll(PACKAGE_KEY),
+      ([, name = '', version = '']) => ({ name, version }),
+    ).reverse(),
   };
 }

@@ -14,11 +14,16 @@ export function readYarnLock(text: string, file: string): Lock {
       requests = line.slice(0, -1).replaceAll('"', '').split(/, */);
     }
     const version = VERSION.exec(line)?.[1];
-    if (version && version !== '0.0.0-use.local') for (const request of requests) versions.set(request, version);
+    if (version && version !== '0.0.0-use.local')
+      for (const request of requests) versions.set(request, version);
   }
   return {
     workspaces: undefined,
-    versionFor: (_workspace, name, spec) => versions.get(`${name}@${spec}`) ?? versions.get(`${name}@npm:${spec}`),
-    packages: Array.from(versions, ([request, version]) => ({ name: splitAtVersion(request)[0], version })).reverse(),
+    versionFor: (_workspace, name, spec) =>
+      versions.get(`${name}@${spec}`) ?? versions.get(`${name}@npm:${spec}`),
+    packages: Array.from(versions, ([request, version]) => ({
+      name: splitAtVersion(request)[0],
+      version,
+    })).reverse(),
   };
 }
