@@ -32,13 +32,14 @@ export function inventoryOf(api: PackageApi): Inventory {
     version: api.version,
     warnings: api.warnings,
     entries: [...listing.all.map(({ entry }) => entry), ...readmeEntries(api)],
-    async extract(entry) {
+    async extract(entry, site) {
       const listed = listing.of(entry);
-      return listed && writer.extract(listed);
+      return listed && writer.extract(listed, site);
     },
     async members(entry) {
       const owner = listing.of(entry);
-      if (!owner) return [];
+      // A module's exports are all listed, under their own names.
+      if (!owner || !(owner.exportedAs || owner.parent)) return [];
       return publicMembers(api, owner.symbol).map(
         ([name, member]) => listing.member(owner, name, member).entry,
       );
@@ -48,7 +49,7 @@ export function inventoryOf(api: PackageApi): Inventory {
       const { readmePassages } = await import('./readme.js');
       const passages = await readmePassages(site, api);
       for (const listed of listing.first.values()) {
-        const passage = writer.passageOf(listed);
+        const passage = await writer.passageOf(listed, site);
         if (passage.text || !listed.parent) passages.push(passage);
         await site.pause();
       }

@@ -88,6 +88,7 @@ export class Listing {
     const exports = exportsOf(api, module);
     const main = defaultOf(api, module);
     const hasDefault = main !== undefined && !isContainer(symbolAt(api, main));
+    const listedBefore = this.all.length;
     for (const [name, symbol] of exports) this.addExport(name, symbol, module, name);
     if (hasDefault && isMain) {
       this.add(this.create(api.name, main, module, 0, { exportedAs: 'default' }));
@@ -100,7 +101,7 @@ export class Listing {
       if (!/^(?:method|property)$/.test(symbolAt(api, main).role))
         this.addExport(defaultName(api, module, main), main, module, 'default');
     }
-    const isWorthListing = isMain ? !hasDefault : exports.length > 1;
+    const isWorthListing = isMain ? !hasDefault : this.all.length - listedBefore > 1;
     if (specifier && isWorthListing && this.named(specifier).length === 0) {
       const symbol = main !== undefined && main === module.assigned && !hasDefault ? main : module.symbol;
       const listed = this.create(specifier, symbol, module, isMain ? 1 : 2, {});

@@ -63,7 +63,11 @@ export class Resolver {
     }
     const { name, subpath } = splitSpecifier(specifier);
     if (name === owner.manifest.name) return this.entry(owner, subpath, language);
-    if (isBuiltin(specifier)) return undefined;
+    if (isBuiltin(specifier)) {
+      // Each of Node's own modules has a file there, so the rest of that large package need not be read.
+      const types = language === 'typescript' ? await this.dependency('@types/node', owner) : undefined;
+      return types && this.fileOrFolder(types, specifier.replace(/^node:/, ''), types.root, language);
+    }
     const names = language === 'typescript' ? [name, typesPackageOf(name)] : [name];
     return firstOf(names, async (it) => {
       const dependency = await this.dependency(it, owner);

@@ -81,7 +81,7 @@ export class Linker {
         if (!container) continue;
         // The name that is added to may be a re-export, and the addition belongs to what that leads to.
         for (const it of block.declarations) {
-          const existing = await this.exportOf(container, it.name);
+          const existing = await this.follow((await this.tableOf(container)).meanings.get(it.name));
           if (existing) exportsIn(container).set(it.name, existing);
         }
         this.tables.clear();

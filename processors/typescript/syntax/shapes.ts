@@ -169,7 +169,8 @@ export function addMembers(
     const isConstructor = 'kind' in node && node.kind === 'constructor';
     const owner = isConstructor || ('static' in node && node.static) ? statics : shape;
     if (node.type === 'TSIndexSignature' || node.type === 'SpreadElement') owner.isOpen = true;
-    const member = isImplementation(node, nodes[at - 1]) ? undefined : readMember(node, source);
+    const member = readMember(node, source);
+    if (member && isImplementation(node, nodes[at - 1])) member.signature = '';
     // A computed key may stand for any name, unless it is one of the language's symbols.
     if (member?.name.startsWith('[') && !member.name.startsWith('[Symbol.')) owner.isOpen = true;
     if (member) owner.members.push(member);

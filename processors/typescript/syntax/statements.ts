@@ -105,7 +105,7 @@ export function readBlock(statements: readonly t.Node[], isAmbient: boolean, sou
   const exportsAll = isAmbient && !statements.some(limitsExports);
   for (const [at, statement] of statements.entries()) {
     const node = declarationIn(statement) as t.Node;
-    if (isImplementation(node, declarationIn(statements[at - 1]))) continue;
+    const isBody = isImplementation(node, declarationIn(statements[at - 1]));
     addImportsAndExports(block, statement, source);
     const doc = source.docBefore(statement);
     if (node.type === 'TSModuleDeclaration' && (node.id.type === 'StringLiteral' || node.kind === 'global')) {
@@ -120,7 +120,13 @@ export function readBlock(statements: readonly t.Node[], isAmbient: boolean, sou
         : readDeclarations(node, source);
     const isDefault = statement.type === 'ExportDefaultDeclaration';
     const isExported = !isDefault && (exportsAll || statement.type === 'ExportNamedDeclaration');
-    for (const it of declared) block.declarations.push({ ...it, doc: it.doc ?? doc, isExported });
+    for (const it of declared)
+      block.declarations.push({
+        ...it,
+        signature: isBody ? '' : it.signature,
+        doc: it.doc ?? doc,
+        isExported,
+      });
     if (isDefault) {
       const target = declared[0] ? { path: [declared[0].name] } : declareExpression(block, node, doc, source);
       block.exports.push({ name: 'default', ...target });

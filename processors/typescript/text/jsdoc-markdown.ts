@@ -24,7 +24,7 @@ const LABELS: Readonly<Record<string, string>> = {
 const DESCRIPTIONS = /^(?:summary|description|desc|remarks|classdesc)$/;
 /** Tags that instruct a tool, or repeat what the entry's name and signature say. */
 const FOR_TOOLS =
-  /^(?:name|function|func|method|memberOf|memberof|static|instance|public|export|constructor|class|module|namespace|packageDocumentation|api|override|inheritdoc|inheritDoc|ts-[\w-]+|category|group)$/;
+  /^(?:name|function|func|method|memberOf|memberof|static|instance|public|export|constructor|class|module|namespace|packageDocumentation|api|override|inheritdoc|inheritDoc|ts-[\w-]+)$/;
 
 const prose = (text: string): string => proseMarkdown(dedent(text));
 
@@ -53,8 +53,7 @@ function tagMarkdown({ name, text }: Tag, language: string): string {
   if (name === 'example') return example(text, language);
   if (DESCRIPTIONS.test(name) || /^file(?:overview)?$/.test(name)) return prose(text);
   // What follows such a tag's own line is text all the same.
-  if (FOR_TOOLS.test(name))
-    return prose(text.replace(/^(?:category|group)$/.test(name) ? /^.*/ : /^\S*[ \t]*(?=\n|$)/, ''));
+  if (FOR_TOOLS.test(name)) return prose(text.replace(/^\S*[ \t]*(?=\n|$)/, ''));
   const label = Object.hasOwn(LABELS, name) ? LABELS[name] : name.charAt(0).toUpperCase() + name.slice(1);
   if (/^default(?:Value)?$/.test(name) && /^(?:\S+|['"[{(].*)$/.test(text.trim()) && !/`|\{@/.test(text))
     return `**Default:** ${codeSpan(text)}`;
@@ -65,10 +64,12 @@ function tagMarkdown({ name, text }: Tag, language: string): string {
 
 /** The description, with the tags that continue it. */
 export function descriptionOf({ description, tags }: JsDoc): string {
-  return joinBlocks([
+  const blocks = [
     proseMarkdown(description),
     ...tags.filter(({ name }) => DESCRIPTIONS.test(name)).map(({ text }) => prose(text)),
-  ]);
+  ];
+  // A summary is often repeated as the description's first sentence.
+  return joinBlocks(blocks.filter((block, at) => !blocks[at + 1]?.startsWith(block)));
 }
 
 export const isDeprecated = (comment: string | undefined): boolean =>

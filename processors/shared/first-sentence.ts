@@ -1,0 +1,1 @@
+export { firstSentenceMarkdown } from '../../src/markdown/snippet.js';
