@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { afterAll, describe, expect, test } from 'vitest';
 import { createDocvore } from '../../src/index.js';
 import { FURTHER, nameOfSpec, realPackages, releasesIn, TUNED } from '../support/npm-packages.js';
 import { serveNpmRegistry } from '../support/npm-registry.js';
@@ -10,17 +10,11 @@ import { compilerOracle, holdsWhole } from './npm-oracle.js';
 const SAMPLE = Number(process.env.NPM_SAMPLE ?? 60);
 
 const cleanup = createCleanup();
-let docvore;
-let oracle;
-let imported;
-
-beforeAll(async () => {
-  const project = realPackages();
-  const registry = await cleanup.add(serveNpmRegistry(releasesIn(project)));
-  docvore = await cleanup.add(createDocvore({ npmUrl: registry.url }));
-  oracle = compilerOracle(project, [...TUNED, ...FURTHER].map(nameOfSpec));
-  imported = oracle.importedNames();
-});
+const project = realPackages();
+const registry = await cleanup.add(serveNpmRegistry(releasesIn(project)));
+const docvore = await cleanup.add(createDocvore({ npmUrl: registry.url }));
+const oracle = compilerOracle(project, [...TUNED, ...FURTHER].map(nameOfSpec));
+const imported = oracle.importedNames();
 afterAll(cleanup.run);
 
 const sampleOf = (items) =>
