@@ -51,8 +51,10 @@ export class Listing {
       if (it.exportedAs === 'default' && this.isFirst(it)) this.addMembers(it, 'all');
     for (const it of exported)
       if (it.exportedAs !== 'default' && this.isFirst(it)) this.addMembers(it, 'own');
-    // A member of a type that is not exported goes by the first name that leads to it.
-    for (const it of this.all) if (this.isFirst(it) && !this.isNested(it)) this.addMembers(it, 'unnamed');
+    // A member of a type that is not exported goes by the first name that leads to it: a type's, if there is one.
+    const isVariable = ({ entry }: Listed): number => Number(entry.role === 'variable');
+    for (const it of this.all.toSorted((a, b) => isVariable(a) - isVariable(b)))
+      if (this.isFirst(it) && !this.isNested(it)) this.addMembers(it, 'unnamed');
     for (const it of exported) if (!this.isFirst(it) && it.module.isMain) this.addAliases(it);
   }
 
