@@ -1,8 +1,10 @@
+import { documenter } from '../processors/documenter/index.js';
 import { createLlmsTxt } from '../processors/llms-txt/index.js';
 import { markdown } from '../processors/markdown/index.js';
 import { mdbook } from '../processors/mdbook/index.js';
 import { mkdocs } from '../processors/mkdocs/index.js';
 import { pydoctor } from '../processors/pydoctor/index.js';
+import { quarto } from '../processors/quarto/index.js';
 import { rustdoc } from '../processors/rustdoc/index.js';
 import { sphinx } from '../processors/sphinx/index.js';
 import { createZensical } from '../processors/zensical/index.js';
@@ -21,6 +23,8 @@ export const BUILT_IN_PROCESSORS: readonly Processor[] = [
   rustdoc,
   mdbook,
   createZensical(mkdocs.structure),
+  documenter,
+  quarto,
   markdown,
   createLlmsTxt(markdown.structure),
 ];
