@@ -68,6 +68,8 @@ export function notThere(url: string, status: number, type: 'inventory' | 'conte
 export class SiteVisit {
   readonly stamps: FileStamp[] = [];
   private readonly reads = new Map<string, Promise<ReadResult>>();
+  /** Shared by all steps, since `load` reads through the `Site` that `detect` was given. */
+  private readonly activity = { waiting: 0, count: 0 };
 
   constructor(
     private readonly target: Target,
@@ -79,15 +81,16 @@ export class SiteVisit {
   async run<T>(step: (site: Site) => T | Promise<T>): Promise<T> {
     const { limits, processorTimeoutMs, requestTimeoutMs } = this.tools;
     const pause = createPause();
-    let waiting = 0;
+    const { activity } = this;
     let idleTicks = 0;
+    let countSeen = activity.count;
     let isOver = false;
     const during = async <Result>(work: () => Promise<Result>): Promise<Result> => {
       if (isOver) throw new Error('This Site is no longer open. Use the one that is passed in.');
-      waiting++;
+      activity.waiting++;
       return work().finally(() => {
-        waiting--;
-        idleTicks = 0;
+        activity.waiting--;
+        activity.count++;
       });
     };
     const site: Site = {
@@ -98,7 +101,7 @@ export class SiteVisit {
       list: (path) => during(() => this.list(path)),
       inflate: (bytes, url) => during(() => inflate(bytes, url, limits)),
       pause: () => {
-        idleTicks = 0;
+        activity.count++;
         return pause();
       },
     };
@@ -107,7 +110,9 @@ export class SiteVisit {
     // Ticks rather than the clock, so that time for which others held the event loop does not count.
     const abandoned = new Promise<never>((_, reject) => {
       watch = setInterval(() => {
-        if ((waiting === 0 && ++idleTicks > WATCH_TICKS) || performance.now() > deadline) {
+        idleTicks = activity.waiting > 0 || activity.count !== countSeen ? 0 : idleTicks + 1;
+        countSeen = activity.count;
+        if (idleTicks > WATCH_TICKS || performance.now() > deadline) {
           isOver = true;
           reject(new Error('it never settled (--processor-timeout)'));
         }
