@@ -35,6 +35,13 @@ export function matcherOf(selector: string | undefined): Matcher {
   return selector ? compile<AnyNode, Element>(selector) : () => false;
 }
 
+/** MathJax 2 keeps the TeX in a script, beside a preview and the typeset formula. */
+const TYPESET_COPY = /(?:^|\s)MathJax(?:_Preview|_Display|_CHTML|_SVG)?(?:\s|$)/;
+const KATEX = /(?:^|\s)katex(?:-display)?(?:\s|$)/;
+
+const isTypesetCopy = ({ name, attribs }: Element): boolean =>
+  name !== 'mjx-container' && TYPESET_COPY.test(attribs.class ?? '');
+
 const isTexScript = ({ name, attribs }: Element): boolean =>
   name === 'script' && attribs.type?.startsWith('math/tex') === true;
 
@@ -60,7 +67,9 @@ export function compileDialect(
   const isUnwanted = matcherOf(dialect.drop);
   const isMath = matcherOf(dialect.math);
   const isDropped: Matcher = (element) =>
-    (NEVER_CONTENT.has(element.name) && !isTexScript(element)) || isUnwanted(element);
+    (NEVER_CONTENT.has(element.name) && !isTexScript(element)) ||
+    isTypesetCopy(element) ||
+    isUnwanted(element);
   return {
     isDropped,
     childrenOf: (element) => element.children.filter(isTag).filter((child) => !isDropped(child)),
@@ -72,12 +81,16 @@ export function compileDialect(
       write: (element, writer) => rule.write($(element), writer),
     })),
     texOf(element) {
-      if (element.name !== 'math' && !isTexScript(element) && !isMath(element)) return undefined;
-      // A formula that was typeset in advance keeps its source in an annotation or an image's text.
-      const source =
-        $(element).find('annotation[encoding*="tex"], script[type^="math/tex"], img[alt]')[0] ?? element;
+      const { name, attribs } = element;
+      if (name !== 'math' && !isTexScript(element) && !KATEX.test(attribs.class ?? '') && !isMath(element))
+        return undefined;
+      // A formula that was typeset in advance keeps its source in an annotation, an attribute or an image's text.
+      const formula = $(element);
+      const annotation = formula.find('annotation[encoding*="tex"], script[type^="math/tex"]')[0];
+      const source = annotation ?? formula.find('img[alt], math')[0] ?? element;
       if (source.name === 'img') return source.attribs.alt;
-      return source.name === 'math' ? source.attribs.alttext : verbatimText(source.children, isUnwanted);
+      if (source.name === 'math') return source.attribs.alttext ?? source.attribs['data-latex'];
+      return verbatimText(source.children, isUnwanted);
     },
     languageOf(pre) {
       const declared = declaredLanguage(pre);
