@@ -41,6 +41,11 @@ const ERROR_TABLE = {
   limit_exceeded: [422, 'A limit was exceeded', 'Raise the setting if the site is really that large.'],
   rate_limited: [429, 'Too many requests', 'Wait for the time in Retry-After, then ask again.'],
   internal_error: [500, 'docvore failed', 'This is a fault in docvore. Please report it with the request.'],
+  storage_full: [
+    507,
+    'The disk is full',
+    'Free some space, or name a folder on another disk with --cache-dir.',
+  ],
   inventory_inaccessible: [
     502,
     'The inventory cannot be reached',

@@ -16,6 +16,8 @@ export interface ReadRequest {
   /** The age past which the site is asked again, if that is not to be the TTL. */
   maxAgeMs?: number | undefined;
   api?: RegistryApi | undefined;
+  /** A release's file that a registry's API pointed to. robots.txt and pacing do not apply to it. */
+  isPackageFile?: boolean | undefined;
   /** Answer from the cache alone, as if offline. */
   storedOnly?: boolean | undefined;
 }
