@@ -4,6 +4,7 @@ import { markdown } from '../processors/markdown/index.js';
 import { mdbook } from '../processors/mdbook/index.js';
 import { mkdocs } from '../processors/mkdocs/index.js';
 import { pydoctor } from '../processors/pydoctor/index.js';
+import { createPythonSource } from '../processors/python-source/index.js';
 import { quarto } from '../processors/quarto/index.js';
 import { rustdoc } from '../processors/rustdoc/index.js';
 import { sphinx } from '../processors/sphinx/index.js';
@@ -25,6 +26,7 @@ export const BUILT_IN_PROCESSORS: readonly Processor[] = [
   createZensical(mkdocs.structure),
   documenter,
   quarto,
+  createPythonSource(),
   markdown,
   createLlmsTxt(markdown.structure),
 ];
