@@ -18,6 +18,6 @@ export function userConfigFolder({ XDG_CONFIG_HOME }: Environment): string {
 }
 
 /** A folder that the build puts in the package, found alike from the source and from the bundle. */
-export function bundledFolder(name: 'sample' | 'web'): string {
+export function bundledFolder(name: 'sample' | 'web' | 'worker.js'): string {
   return join(dirname(createRequire(import.meta.url).resolve('docvore/package.json')), 'dist', name);
 }

@@ -7,6 +7,8 @@ import { webUrl } from './web-url.js';
 const MEGABYTE = 1024 * 1024;
 const SECONDS_MAX = 86_400;
 
+const heapBytes = (): number => process.getBuiltinModule('node:v8').getHeapStatistics().heap_size_limit;
+
 const text = z.string().min(1);
 const list = z.array(text);
 const toggle = (usual: boolean): z.ZodDefault<z.ZodBoolean> => z.boolean().default(usual);
@@ -35,6 +37,7 @@ export const settingsSchema = z.object({
     .enum(['debug', 'info', 'warn', 'error', 'silent'])
     .default('info')
     .describe('How much the server logs.'),
+  requestsMax: wholeNumber(1).default(256).describe('Requests under way at once. Further ones get a 503.'),
   warm: list.default([]).describe('A location to load when the server starts.'),
 
   allow: list.default([]).describe('A private origin or a local folder that may be read.'),
@@ -85,8 +88,11 @@ export const settingsSchema = z.object({
   requestTimeout: seconds.default(120).describe('Seconds for one whole request.'),
   processorTimeout: seconds.default(5).describe('Seconds that a processor may sit idle.'),
   memoryBytesMax: wholeNumber(MEGABYTE)
-    .default(512 * MEGABYTE)
-    .describe('Bytes of all memory caches together.'),
+    .default(() => Math.min(192 * MEGABYTE, Math.floor(heapBytes() / 4)))
+    .describe('Bytes of all memory caches together. By default a quarter of the heap, up to 192 MiB.'),
+  workerBytesMax: wholeNumber(16 * MEGABYTE)
+    .default(1024 * MEGABYTE)
+    .describe('Bytes of heap for a worker, which reads large pages and code.'),
   diskBytesMax: wholeNumber(1)
     .default(1024 * MEGABYTE)
     .describe('Bytes of the disk cache, besides what was warmed.'),
