@@ -39,6 +39,8 @@ export interface LookupTools {
 export interface Lookup<Own = unknown> extends RegistryContext<Own>, LookupTools {
   /** The release or series to look for, as typed or as pinned. `undefined` means the latest release. */
   version: string | undefined;
+  /** Set if `latest` was typed, so that a copy which the project has installed will not do. */
+  wantsLatest?: boolean;
   /** The project's dependency on the package, if that is where `version` came from. */
   pinned: Dependency | undefined;
   /** Each step and its outcome, in words, for the answer. */

@@ -24,7 +24,7 @@ export async function resolvePackage(
   const pinned = findPin(dependencies, spec);
   const version = spec.version === 'latest' ? undefined : (spec.version ?? pinned?.version);
   const evidence = pinned ? [`Version ${pinned.version} is pinned in ${pinned.file}.`] : [];
-  const lookup = { ...context, pinned, version, evidence, warnings };
+  const lookup = { ...context, pinned, version, wantsLatest: spec.version === 'latest', evidence, warnings };
   return resolutionOf(spec, await registry.resolve(spec.name, lookup), lookup);
 }
 
