@@ -56,7 +56,8 @@ export class Locator {
   private readonly registryUrls: string[];
 
   constructor(private readonly tools: LocatorTools) {
-    this.context = { settings: tools.settings, environment: tools.environment ?? {} };
+    const { settings, environment = {}, trustsCaller } = tools;
+    this.context = { settings, environment, trustsCaller };
     this.registryUrls = registryUrls(tools.settings).map(({ url }) => url);
   }
 

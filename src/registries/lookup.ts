@@ -6,6 +6,8 @@ import type { Environment } from '../sources/web/proxy-rules.js';
 export interface RegistryContext<Own = unknown> {
   settings: Own & { project?: string | undefined; offline: boolean };
   environment: Environment;
+  /** Set where the caller is docvore's own user, as in the CLI, and not a server's client. */
+  trustsCaller?: boolean;
 }
 
 /** A package that a project depends on. */

@@ -64,8 +64,13 @@ function readSpec(registry: Registry, body: string, typed: string): PackageSpec 
   const refused = (cause: string): DocvoreError =>
     invalid(/[<>~^]|!=/.test(body) ? 'has a range, where one version or a series is needed' : cause);
 
+  // Where a name has colons, one more may stand before the version: `GROUP:ARTIFACT:1.0`.
+  const { colonsInName } = registry;
+  const spelled = colonsInName
+    ? body.replace(new RegExp(`^((?:[^:@]*:){${colonsInName}}[^:@]*):`), '$1@')
+    : body;
   // A leading `@` belongs to the name, as in `@scope/name`.
-  const [, head = '', tail] = /^(@?[^@=]*)(?:[@=]+(.*))?$/s.exec(body.trim()) ?? [];
+  const [, head = '', tail] = /^(@?[^@=]*)(?:[@=]+(.*))?$/s.exec(spelled.trim()) ?? [];
   // Extras and features, as in `flask[async]`, do not change the documentation.
   const writtenName = head.trim().replace(/\s*\[[^[\]]*\]$/, '');
   const name = registry.isPrefixOnly
