@@ -126,7 +126,7 @@ export class WebReader {
     const literal = literalAddresses(url.hostname);
     if (!isAllowed && literal && !areAllPublic(literal)) throw forbiddenOrigin(url.origin);
     const key = this.keyOf(url, request);
-    const copy = await this.flights.run(`${isAllowed} ${key}`, () =>
+    const copy = await this.flights.run(`${isAllowed} ${!request.storedOnly} ${key}`, () =>
       this.obtain(url, key, isAllowed, request),
     );
     // A process with more --allow settings than this one may have filled the cache.
@@ -136,7 +136,8 @@ export class WebReader {
   }
 
   private async obtain(url: URL, key: string, isAllowed: boolean, request: WebRequest): Promise<Copy> {
-    const { ttlMs, now, offline } = this.options;
+    const { ttlMs, now } = this.options;
+    const offline = this.options.offline || request.storedOnly;
     // A wrong clock can date a copy in the future. It must not stay fresh until then.
     const ageOf = ({ fetchedAt }: Download): number => Math.abs(now() - fetchedAt);
     const isYoungEnough = (download: Download): boolean => ageOf(download) < (request.maxAgeMs ?? ttlMs);
