@@ -1,6 +1,7 @@
 import { webUrl } from '../../settings/web-url.js';
 import { under } from '../lookup.js';
 import { bareVersion, defineRegistry, matching } from '../registry.js';
+import { createReleaseSource } from './code/source.js';
 import { normaliseName } from './names.js';
 
 const VERSION =
@@ -14,6 +15,11 @@ export const pypi = defineRegistry({
   settings: { pypiUrl: webUrl.default('https://pypi.org/').describe('Where pypi/NAME/json is.') },
   // PyPI's robots.txt keeps crawlers off its JSON API, which is there for clients such as this one.
   urls: ({ pypiUrl }) => [{ url: under(pypiUrl, 'pypi/'), isApi: true }],
-  readDependencies: async (project) => (await import('./dependencies.js')).readDependencies(project),
-  resolve: async (name, lookup) => (await import('./resolve.js')).findPypiPackage(name, lookup),
+  folders: async (context) => (await import('./code/environment.js')).findSitePackages(context),
+  createSource: createReleaseSource,
+  readDependencies: async (project, context) => [
+    ...(await (await import('./dependencies.js')).readDependencies(project)),
+    ...(await (await import('./code/environment.js')).installedPins(context)),
+  ],
+  resolve: async (name, lookup) => (await import('./code/site-or-code.js')).findSiteOrCode(name, lookup),
 });
