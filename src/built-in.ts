@@ -8,6 +8,7 @@ import { createPythonSource } from '../processors/python-source/index.js';
 import { quarto } from '../processors/quarto/index.js';
 import { rustdoc } from '../processors/rustdoc/index.js';
 import { sphinx } from '../processors/sphinx/index.js';
+import { createTypeScript } from '../processors/typescript/index.js';
 import { createZensical } from '../processors/zensical/index.js';
 import type { Processor } from './plugins/processor.js';
 import type { Settings } from './settings/settings.js';
@@ -27,6 +28,7 @@ export const BUILT_IN_PROCESSORS: readonly Processor[] = [
   documenter,
   quarto,
   createPythonSource(),
+  createTypeScript(markdown.structure),
   markdown,
   createLlmsTxt(markdown.structure),
 ];

@@ -1,4 +1,5 @@
 import { crates } from './crates/index.js';
+import { npm } from './npm/index.js';
 import { pypi } from './pypi/index.js';
 import { python } from './python/index.js';
 import type { Registry } from './registry.js';
@@ -8,6 +9,7 @@ import { rust } from './rust/index.js';
 const BUILT_IN = [
   pypi,
   crates,
+  npm,
   python,
   rust,
 ] as const;
