@@ -5,7 +5,7 @@ usage: import-oracle.py OBJECTS_INV [PACKAGE]
 Each line is JSON: {kind, name, accepted}. `accepted` has the inventory's names for the same object.
 Without a package, the inventory is taken to be the standard library's.
 """
-import importlib, inspect, json, os, random, re, sys, warnings, zlib
+import functools, importlib, inspect, json, os, random, re, sys, warnings, zlib
 
 NEVER_IMPORTED = {"antigravity", "this", "idlelib", "test", "turtledemo", "turtle", "tkinter", "__main__"}
 MISSING = object()
@@ -24,23 +24,27 @@ def attribute(owner, name):
         return MISSING
 
 
+@functools.cache
+def imported(module_name):
+    try:
+        return importlib.import_module(module_name)
+    except BaseException:
+        return MISSING
+
+
 def load(name):
     first, *rest = name.split(".")
     if NEVER_IMPORTED & {first, *rest}:
         return MISSING
-    try:
-        found = importlib.import_module(first)
-    except BaseException:
+    found = imported(first)
+    if found is MISSING:
         found = attribute(sys.modules["builtins"], first)
     for segment in rest:
         if found is MISSING:
             break
         owner, found = found, attribute(found, segment)
         if found is MISSING and inspect.ismodule(owner):
-            try:
-                found = importlib.import_module(f"{owner.__name__}.{segment}")
-            except BaseException:
-                pass
+            found = imported(f"{owner.__name__}.{segment}")
     return found
 
 
@@ -80,21 +84,19 @@ def inherited(roles, names_of, classes, members_of):
                 yield f"{name}.{member}", names
 
 
-def invented(roles, classes, modules):
-    """Real methods on the wrong class, and real functions and classes in the wrong module."""
+def invented(roles, owners, donor_roles):
+    """Real names put in classes or modules that do not have them."""
     chance = random.Random(1)
-    methods = [it for it, role in roles.items() if role == "method" and is_public(it)]
-    globals_ = [it for it, role in roles.items() if role in ("function", "class") and is_public(it)]
-    for owners, donors in ((classes, methods), (modules, globals_)):
-        for name, owner in owners:
-            if inspect.isclass(owner) and hasattr(owner, "__getattr__"):
-                continue
-            # Those of a neighbour are the easiest to mistake for the owner's.
-            near = [it for it in donors if it.startswith(name.rpartition(".")[0] or name)]
-            for pool in (near, near, near, donors):
-                made = pool and f"{name}.{chance.choice(pool).rpartition('.')[2]}"
-                if made and made not in roles and load(made) is MISSING:
-                    yield made, []
+    donors = [it for it, role in roles.items() if role in donor_roles and is_public(it)]
+    for name, owner in owners:
+        if inspect.isclass(owner) and hasattr(owner, "__getattr__"):
+            continue
+        # Those of a neighbour are the easiest to mistake for the owner's.
+        near = [it for it in donors if it.startswith(name.rpartition(".")[0] or name)]
+        for pool in (near, near, near, donors):
+            made = pool and f"{name}.{chance.choice(pool).rpartition('.')[2]}"
+            if made and made not in roles and load(made) is MISSING:
+                yield made, []
 
 
 def top(name):
@@ -124,7 +126,8 @@ def main(inventory, package=None):
     for kind, cases in (
         ("re-export", reexports(roles, names_of)),
         ("inherited", inherited(roles, names_of, classes, members_of)),
-        ("invented", invented(roles, classes, modules)),
+        ("wrong class", invented(roles, classes, ["method"])),
+        ("wrong module", invented(roles, modules, ["function", "class"])),
     ):
         for name, accepted in dict(cases).items():
             print(json.dumps({"kind": kind, "name": name, "accepted": accepted}), file=output)

@@ -1,0 +1,84 @@
+import type { SearchOptions } from '../../model/requests.js';
+import { SCORE_CONFIDENT } from '../../search/rank/weights.js';
+import type { Context } from '../context.js';
+import { acceptOf } from '../filters.js';
+import { type Findings, isFuzzy } from '../find-by-name.js';
+import type { OpenSite } from '../locator.js';
+import type { Hit } from '../objects.js';
+import { ApiNames, endsWith, segmentsOf } from './api-names.js';
+import { type Trace, traceName } from './trace-name.js';
+import { TypeEntries } from './type-entries.js';
+
+/** A traced object's score, and the reason that it is shown with. Each is a confident match. */
+const MATCHES: Readonly<Record<Trace['way'], { score: number; reason: string }>> = {
+  alias: { score: 0.97, reason: 'its owner under another name' },
+  inherited: { score: 0.96, reason: 'inherited' },
+  'other path': { score: 0.95, reason: 'same name elsewhere in the package' },
+  'likely base': { score: 0.8, reason: 'member of a likely base' },
+  'type only': { score: 0.72, reason: 'the type, which lacks the member' },
+};
+/** Keeps the listed matches below the traced one, in their own order. */
+const SCORE_STEP = 0.001;
+
+/** Whether the term is the hit's name or the end of it. People type lower case out of haste. */
+function isNamedBy(typed: readonly string[], own: readonly string[]): boolean {
+  return (
+    endsWith(own, typed) ||
+    endsWith(
+      own.map((segment) => segment.toLowerCase()),
+      typed,
+    )
+  );
+}
+
+/** The type does not displace a match among its own members, such as a typo's, or a sure one outside any type. */
+function displacesBest(names: ApiNames, { way, items: [type] }: Trace, best: Hit | undefined): boolean {
+  if (way !== 'type only' || !type || !best) return true;
+  const item = names.divided(best);
+  const isWithin = names
+    .aliasesOf(type)
+    .some((alias) => endsWith(item.path.slice(0, alias.path.length + 1), segmentsOf(alias)));
+  return !isWithin && (best.score < SCORE_CONFIDENT || names.typeOf(item) !== undefined);
+}
+
+/** Puts first what a name that is not listed leads to through re-exports and bases. */
+export async function withTracedName(
+  context: Context,
+  site: OpenSite,
+  term: string,
+  options: SearchOptions,
+  listed: Findings,
+): Promise<Findings> {
+  const [best] = listed.hits;
+  if (!isFuzzy(options) || best?.score === 1) return listed;
+  const names = await ApiNames.of(site.catalog);
+  const typed = names.divide(term);
+  if (typed.length < 2 || (best && isNamedBy(typed, names.divide(best.entry.name)))) return listed;
+  const { traces, warnings } = await traceName(new TypeEntries(context, site, names), term);
+  const accept = acceptOf(options) ?? ((): boolean => true);
+  const trace = traces.find(
+    ({ way, items }) =>
+      MATCHES[way].score >= options.similarity_score_min / 100 && items.some(({ entry }) => accept(entry)),
+  );
+  if (!trace || !displacesBest(names, trace, best))
+    return { ...listed, warnings: [...listed.warnings, ...warnings] };
+
+  const { score, reason } = MATCHES[trace.way];
+  const isDoubtful = trace.way === 'likely base' || trace.way === 'type only';
+  const traced = trace.items
+    .filter(({ entry }) => accept(entry))
+    .map(
+      (item): Hit => ({ ...item, site, score, reasons: [reason], note: isDoubtful ? undefined : trace.note }),
+    );
+  const others = listed.hits
+    .filter((hit) => !traced.some((item) => item.entry === hit.entry))
+    .map((hit) => ({ ...hit, score: Math.min(hit.score, score - SCORE_STEP) }));
+  const hits = [...traced, ...others];
+  return {
+    hits,
+    // Where the listed matches were cut short, the traced ones are among the rest, if they match at all.
+    total: listed.total > listed.hits.length ? Math.max(listed.total, hits.length) : hits.length,
+    suggestions: [],
+    warnings: [...listed.warnings, ...warnings, ...(isDoubtful ? [trace.note] : [])],
+  };
+}
