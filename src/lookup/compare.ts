@@ -5,30 +5,36 @@ import type { NameIndex } from '../search/name-index.js';
 import { kindOfRole } from '../search/names/roles.js';
 import type { Catalog } from '../sites/catalog.js';
 import type { Accept } from './filters.js';
+import { overloadsAmong, type Pair, type PairedOverloads, pairOverloads } from './overloads.js';
 
 /** Positions in the two catalogs: what a site advertises first, then in order of name. */
 export interface Comparison {
   added: number[];
   removed: number[];
-  moved: { from: number; to: number }[];
-  unchanged: number;
+  moved: Pair[];
+  /** What both sides have under one name and with the same parameters. */
+  kept: Pair[];
+  /** Overloads whose parameters changed. */
+  replaced: Pair[];
 }
 
 /**
  * A role can change (a function becomes a class) while every caller goes on working, so it is not part of
- * an object's identity. An overload's parameters are.
+ * an object's identity. Overloads share one identity, and are then paired by their parameters.
  */
-const identityOf = ({ domain, name, kind, role, specifics }: Entry): string =>
-  `${domain} ${kind === 'api' ? '' : role} ${name} ${specifics?.parameters ?? ''}`;
+const identityOf = ({ domain, name, kind, role }: Entry): string =>
+  `${domain} ${kind === 'api' ? '' : role} ${name}`;
 
 const obscurityOf = ({ priority = 1 }: Entry): number => (priority < 0 ? 3 : Math.max(priority, 1));
 
 /** One of the two catalogs that are compared. */
 class Side {
+  /** The first position of each identity that passes the filters. */
   readonly chosen = new Map<string, number>();
   /** Whether each API name, with its segments joined by spaces, is a module's. */
   private readonly isModule = new Map<string, boolean>();
-  readonly all = new Set<string>();
+  /** Every position of each identity. Several are overloads. */
+  readonly all = new Map<string, number[]>();
 
   private constructor(
     readonly entries: readonly Entry[],
@@ -41,7 +47,7 @@ class Side {
     await inSteps(entries.length, pause, (position) => {
       const entry = entries[position] as Entry;
       const identity = identityOf(entry);
-      side.all.add(identity);
+      if (!side.all.get(identity)?.push(position)) side.all.set(identity, [position]);
       if (accept(entry) && !side.chosen.has(identity)) side.chosen.set(identity, position);
       if (entry.kind !== 'api') return;
       const path = side.names.segmentsAt(position).join(' ');
@@ -52,10 +58,20 @@ class Side {
 
   /** What is here and not there. */
   without(other: Side): number[] {
-    const missing = [...this.chosen]
-      .filter(([identity]) => !other.all.has(identity))
-      .map(([, position]) => position);
-    return missing.sort((a, b) => {
+    return [...this.chosen].filter(([identity]) => !other.all.has(identity)).map(([, position]) => position);
+  }
+
+  /** The positions of all the objects that share an identity with the one at a position. */
+  namesakesAt(position: number): number[] {
+    return this.all.get(identityOf(this.entries[position] as Entry)) ?? [];
+  }
+
+  overloadsAt(position: number): number[] {
+    return overloadsAmong(this.entries, this.namesakesAt(position));
+  }
+
+  sorted(positions: readonly number[]): number[] {
+    return positions.toSorted((a, b) => {
       const [left, right] = [this.entries[a] as Entry, this.entries[b] as Entry];
       return (
         obscurityOf(left) - obscurityOf(right) ||
@@ -98,7 +114,7 @@ class Side {
 export async function compareCatalogs(from: Catalog, to: Catalog, accept: Accept): Promise<Comparison> {
   const pause = createPause();
   const [before, after] = [await Side.read(from, accept, pause), await Side.read(to, accept, pause)];
-  const [removed, added] = [before.without(after), after.without(before)];
+  const [removed, added] = [before.sorted(before.without(after)), after.without(before)];
   await pause();
   const arrivals = after.byMember(added);
   await pause();
@@ -112,10 +128,28 @@ export async function compareCatalogs(from: Catalog, to: Catalog, accept: Accept
     return isRelated ? [{ from, to }] : [];
   });
   const [left, came] = [new Set(moved.map((move) => move.from)), new Set(moved.map((move) => move.to))];
+  const pair = (old: number, now: readonly number[]): PairedOverloads =>
+    pairOverloads(before.entries, before.namesakesAt(old), after.entries, now);
+  const carried = moved.map((move) => pair(move.from, after.namesakesAt(move.to)));
+  const stayed: PairedOverloads[] = [];
+  const chosen = [...before.chosen];
+  await inSteps(chosen.length, pause, (at) => {
+    const [identity, position] = chosen[at] as [string, number];
+    const now = after.all.get(identity);
+    if (now) stayed.push(pair(position, now));
+  });
+  const paired = [...carried, ...stayed];
   return {
-    added: added.filter((position) => !came.has(position)),
-    removed: removed.filter((position) => !left.has(position)),
-    moved,
-    unchanged: before.chosen.size - removed.length,
+    added: after.sorted([
+      ...added.flatMap((position) => (came.has(position) ? [] : after.overloadsAt(position))),
+      ...paired.flatMap((it) => it.added),
+    ]),
+    removed: before.sorted([
+      ...removed.flatMap((position) => (left.has(position) ? [] : before.overloadsAt(position))),
+      ...paired.flatMap((it) => it.removed),
+    ]),
+    moved: carried.flatMap(({ same, replaced }) => [...same, ...replaced]),
+    kept: stayed.flatMap(({ same }) => same),
+    replaced: stayed.flatMap(({ replaced }) => replaced),
   };
 }

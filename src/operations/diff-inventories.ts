@@ -1,10 +1,11 @@
+import { findChanges } from '../lookup/changed-signatures.js';
 import { compareCatalogs } from '../lookup/compare.js';
 import { type Accept, acceptOf } from '../lookup/filters.js';
-import { listHits } from '../lookup/find-by-name.js';
 import type { OpenSite } from '../lookup/locator.js';
 import { objectOf } from '../lookup/objects.js';
+import type { Pair } from '../lookup/overloads.js';
 import { provenanceOf } from '../lookup/provenance.js';
-import { diffAnswer, type InventoryObject } from '../model/answers.js';
+import { type DiffAnswer, diffAnswer, type InventoryObject } from '../model/answers.js';
 import { diffRequest } from '../model/requests.js';
 import { diffView } from '../views/package-views.js';
 import { defineOperation } from './operation.js';
@@ -21,11 +22,15 @@ function cautionsAbout(from: OpenSite, to: OpenSite, accept: Accept): string[] {
     : cautions;
 }
 
+async function objectAt({ catalog }: OpenSite, position: number, reason: string): Promise<InventoryObject> {
+  return objectOf({ ...catalog.itemAt(position, await catalog.names()), score: 1, reasons: [reason] });
+}
+
 export const diffInventories = defineOperation({
   name: 'diff_inventories',
   route: '/v1/diff',
   command: 'diff',
-  description: 'The API objects added, removed and moved between two versions or sites.',
+  description: 'The API objects added, removed, moved and changed between two versions or sites.',
   request: diffRequest,
   answer: diffAnswer,
   async run({ locator }, request) {
@@ -37,38 +42,39 @@ export const diffInventories = defineOperation({
       (entry.kind === 'api' ||
         !!request.role?.length ||
         (!!request.domain?.length && entry.domain === 'page'));
-    const { added, removed, moved, unchanged } = await compareCatalogs(from.catalog, to.catalog, accept);
+    const comparison = await compareCatalogs(from.catalog, to.catalog, accept);
+    const { added, removed, moved, kept, replaced } = comparison;
+    const { changes, warnings } = await findChanges(from.catalog, to.catalog, comparison);
     const end = request.offset + request.results_max;
-    const objectsAt = async (
-      site: OpenSite,
-      positions: number[],
-      reason: string,
-    ): Promise<InventoryObject[]> =>
-      (await listHits(site, positions.slice(request.offset, end), reason)).map(objectOf);
-    const departures = await objectsAt(
-      from,
-      moved.map((move) => move.from),
-      'moved',
-    );
-    const arrivals = await objectsAt(
-      to,
-      moved.map((move) => move.to),
-      'moved',
-    );
+    const pageOf = <Item>(items: readonly Item[]): Item[] => items.slice(request.offset, end);
+    const pairOf = async (pair: Pair, reason: string): Promise<DiffAnswer['moved'][number]> => ({
+      from: await objectAt(from, pair.from, reason),
+      to: await objectAt(to, pair.to, reason),
+    });
     return {
       from: from.location,
       to: to.location,
-      added: await objectsAt(to, added, 'added'),
-      removed: await objectsAt(from, removed, 'removed'),
-      moved: departures.map((object, position) => ({
-        from: object,
-        to: arrivals[position] as InventoryObject,
-      })),
-      totals: { added: added.length, removed: removed.length, moved: moved.length, unchanged },
-      results_truncated: Math.max(added.length, removed.length, moved.length) > end,
-      ...provenanceOf([from, to], cautionsAbout(from, to, accept)),
+      added: await Promise.all(pageOf(added).map((position) => objectAt(to, position, 'added'))),
+      removed: await Promise.all(pageOf(removed).map((position) => objectAt(from, position, 'removed'))),
+      moved: await Promise.all(pageOf(moved).map((move) => pairOf(move, 'moved'))),
+      changed: await Promise.all(
+        pageOf(changes).map(async (change) => ({
+          ...(await pairOf(change, 'changed')),
+          signature_from: change.before,
+          signature_to: change.after,
+        })),
+      ),
+      totals: {
+        added: added.length,
+        removed: removed.length,
+        moved: moved.length,
+        changed: changes.length,
+        unchanged: kept.length + replaced.length - changes.length,
+      },
+      results_truncated: Math.max(added.length, removed.length, moved.length, changes.length) > end,
+      ...provenanceOf([from, to], [...cautionsAbout(from, to, accept), ...warnings]),
     };
   },
   markdown: diffView,
-  hasResults: ({ totals }) => totals.added + totals.removed + totals.moved > 0,
+  hasResults: ({ totals }) => totals.added + totals.removed + totals.moved + (totals.changed ?? 0) > 0,
 });

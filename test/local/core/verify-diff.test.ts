@@ -78,7 +78,7 @@ test('diff tells added, removed and moved, and ignores new URLs, roles, labels a
     added: ['m.B.go', 'm.came'],
     removed: ['m.A.go', 'm.gone'],
     moved: ['m.Box > m.new.Box', 'm.Box.open > m.new.Box.open'],
-    totals: { added: 2, removed: 2, moved: 2, unchanged: 5 },
+    totals: { added: 2, removed: 2, moved: 2, changed: 0, unchanged: 5 },
     results_truncated: false,
   });
   expect(await diff({ role: 'function' })).toMatchObject({
