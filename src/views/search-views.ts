@@ -18,7 +18,11 @@ const LANGUAGES: Readonly<Record<string, string>> = {
 export function titleOf(object: InventoryObject): string {
   const { name, display_name } = object;
   const title = display_name === name ? '' : ` ${escapeText(display_name)}`;
-  return `${codeSpan(name)}${title} (${escapeText(roleOf(object))})`;
+  const { module, inventory_project } = object.specifics;
+  // A package's modules may each export the same name.
+  const from =
+    module?.startsWith(`${inventory_project}/`) && module !== name ? `, from ${codeSpan(module)}` : '';
+  return `${codeSpan(name)}${title} (${escapeText(roleOf(object))}${from})`;
 }
 
 /** What was asked, where, and how much of it follows. */
