@@ -34,7 +34,8 @@ export class RequestAccess {
   /** For a processor's reads from `root`. Some generators keep a site's index in the folder above it. */
   forProbe(root: string, url: string): Access {
     if (!this.isOwnFolder || this.archive || url.startsWith(root)) return this.within(root);
-    return this.within(pathToFileURL(dirname(pathOf(root))).href);
+    // An installed package's declarations go on in its dependencies, anywhere in the same `node_modules`.
+    return this.within(/^.*?\/node_modules\//.exec(root)?.[0] ?? pathToFileURL(dirname(pathOf(root))).href);
   }
 
   /** A user who names a local page means its site too. Otherwise climbing stays inside what is allowed. */
