@@ -139,10 +139,8 @@ export const verifyAnswer = provenance.extend({
     z.object({
       name: text,
       documented: z.boolean(),
-      status: z
-        .enum(['documented', 'inherited', 'elsewhere', 'ambiguous', 'undocumented', 'absent'])
-        .optional(),
-      documented_as: texts.optional().describe('The full names under which the object is documented.'),
+      status: z.enum(['documented', 'inherited', 'elsewhere', 'ambiguous', 'undocumented', 'absent']),
+      documented_as: texts.describe('The full names under which the object is documented.'),
       note: text.optional().describe('The reason for the status, in a sentence.'),
       object: inventoryObject.nullable(),
       deprecated: z.boolean().nullable().describe('null if its entry could not be read.'),
@@ -157,14 +155,14 @@ export const diffAnswer = provenance.extend({
   added: z.array(inventoryObject),
   removed: z.array(inventoryObject),
   moved: z.array(z.object({ from: inventoryObject, to: inventoryObject })),
-  changed: z
-    .array(z.object({ from: inventoryObject, to: inventoryObject, signature_from: text, signature_to: text }))
-    .optional(),
+  changed: z.array(
+    z.object({ from: inventoryObject, to: inventoryObject, signature_from: text, signature_to: text }),
+  ),
   totals: z.object({
     added: count,
     removed: count,
     moved: count,
-    changed: count.optional(),
+    changed: count,
     unchanged: count,
   }),
   results_truncated: z.boolean(),
