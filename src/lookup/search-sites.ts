@@ -13,6 +13,7 @@ import {
   mergeFindings,
 } from './find-by-name.js';
 import { findInText } from './find-in-text.js';
+import { withTracedName } from './inheritance/traced-findings.js';
 import type { Locator, OpenSite } from './locator.js';
 import type { Hit } from './objects.js';
 import { provenanceOf } from './provenance.js';
@@ -90,7 +91,11 @@ export async function searchSites(context: Context, search: Search): Promise<Sea
 
   const limit = offset + results_max;
   const byName = await Promise.all(
-    sites.map((site) => (search_in === 'text' ? undefined : findByName(site, term, search, limit))),
+    sites.map(async (site) =>
+      search_in === 'text'
+        ? undefined
+        : withTracedName(context, site, term, search, await findByName(site, term, search, limit)),
+    ),
   );
   const byText = needsText(search, byName) ? await findInTexts(context, sites, search, limit) : [];
   const merged = await Promise.all(
