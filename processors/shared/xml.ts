@@ -1,0 +1,1 @@
+export { elementsAt, parseXml, textAt, type XmlElement } from '../../src/formats/xml.js';
