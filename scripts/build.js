@@ -1,7 +1,9 @@
 import { spawnSync } from 'node:child_process';
-import { chmodSync, cpSync, mkdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
+import { createHash } from 'node:crypto';
+import { chmodSync, cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import * as esbuild from 'esbuild';
+import { buildCommands } from './build-commands.js';
 import { buildWeb } from './build-web.js';
 import { writeLicences } from './licences.js';
 
@@ -12,25 +14,50 @@ const BUNDLED = ['zod', 'lru-cache', 'p-map', 'p-timeout', 'env-paths'];
 
 export async function build() {
   rmSync('dist', { recursive: true, force: true });
-  // A few large files start much faster than hundreds of small ones. What is imported lazily stays apart.
-  const { metafile } = await esbuild.build({
-    entryPoints: { docvore: 'src/cli/main.ts', index: 'src/index.ts', plugin: 'src/plugin.ts' },
-    outdir: 'dist',
-    chunkNames: 'chunks/[name]-[hash]',
+  const options = {
     bundle: true,
-    splitting: true,
-    format: 'esm',
     platform: 'node',
     target: 'node20',
-    external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
+    define: { DOCVORE_BUILD_ID: JSON.stringify(hashOfSource()) },
     metafile: true,
     logLevel: 'warning',
+  };
+  // A few large files start much faster than hundreds of small ones. What is imported lazily stays apart.
+  const { metafile } = await esbuild.build({
+    ...options,
+    entryPoints: {
+      cli: 'src/cli/main.ts',
+      index: 'src/index.ts',
+      plugin: 'src/plugin.ts',
+      worker: 'src/worker.ts',
+    },
+    outdir: 'dist',
+    chunkNames: 'chunks/[name]-[hash]',
+    splitting: true,
+    format: 'esm',
+    external: Object.keys(dependencies).filter((name) => !BUNDLED.includes(name)),
   });
-  writeLicences('dist', metafile);
+  const commands = await buildCommands(options, Object.keys(dependencies));
+  await esbuild.build({
+    ...options,
+    entryPoints: ['src/cli/launch.ts'],
+    outfile: 'dist/docvore.js',
+    format: 'esm',
+  });
+  writeLicences('dist', { inputs: { ...metafile.inputs, ...commands.inputs } });
   chmodSync('dist/docvore.js', 0o755);
   await buildWeb();
   cpSync('fixtures/sites/sample', 'dist/sample', { recursive: true });
   writeDeclarations();
+}
+
+function hashOfSource() {
+  const hash = createHash('sha256').update(readFileSync('package.json'));
+  for (const folder of ['src', 'processors']) {
+    const names = readdirSync(folder, { recursive: true }).filter((name) => name.endsWith('.ts'));
+    for (const name of names.sort()) hash.update(readFileSync(join(folder, name)));
+  }
+  return hash.digest('hex').slice(0, 16);
 }
 
 /** The compiler declares every module, but only those that the public types mention are kept. */

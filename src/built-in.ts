@@ -7,6 +7,7 @@ import { pydoctor } from '../processors/pydoctor/index.js';
 import { createPythonSource } from '../processors/python-source/index.js';
 import { quarto } from '../processors/quarto/index.js';
 import { rustdoc } from '../processors/rustdoc/index.js';
+import { readDataTask } from '../processors/shared/large-data.js';
 import { sphinx } from '../processors/sphinx/index.js';
 import { createTypeScript } from '../processors/typescript/index.js';
 import { createZensical } from '../processors/zensical/index.js';
@@ -16,6 +17,7 @@ import { createArchiveSource } from './sources/archive/archive-source.js';
 import { createFolderSource } from './sources/folder.js';
 import type { Source, SourceTools } from './sources/source.js';
 import type { Environment } from './sources/web/proxy-rules.js';
+import type { Task } from './workers/task.js';
 
 /** The only place that names the built-in processors. A tie in detection goes to the earlier. */
 export const BUILT_IN_PROCESSORS: readonly Processor[] = [
@@ -37,3 +39,6 @@ export type SourceFactory = (tools: SourceTools & { settings: Settings; environm
 
 /** The first that claims a URL reads it. The web comes after these. */
 export const BUILT_IN_SOURCES: readonly SourceFactory[] = [createArchiveSource, createFolderSource];
+
+/** The heavy work that processors may hand to a worker. */
+export const BUILT_IN_TASKS: readonly Task[] = [readDataTask];

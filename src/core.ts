@@ -2,9 +2,12 @@ import { readFile } from 'node:fs/promises';
 import { basename } from 'node:path';
 import { once } from './async/once.js';
 import { BUILT_IN_PROCESSORS, BUILT_IN_SOURCES, type SourceFactory } from './built-in.js';
+import { DerivedStore } from './cache/derived-store.js';
 import type { DiskStore } from './cache/disk-store.js';
 import type { RedisStore } from './cache/redis-store.js';
+import { EntryCache } from './content/entry-cache.js';
 import { PageCache } from './content/page-cache.js';
+import { PageReader } from './content/page-reader.js';
 import type { Context } from './lookup/context.js';
 import { Locator } from './lookup/locator.js';
 import { DocvoreError } from './model/errors.js';
@@ -16,6 +19,7 @@ import { REGISTRIES } from './registries/all.js';
 import { registryUrls } from './registries/registry-urls.js';
 import { bundledFolder, userCacheFolder } from './settings/platform-folders.js';
 import type { Settings } from './settings/settings.js';
+import { DerivedData } from './sites/derived-data.js';
 import { Detector } from './sites/detector.js';
 import { Access } from './sources/access.js';
 import { containerOf } from './sources/archive/archive-url.js';
@@ -25,6 +29,7 @@ import { SourceReader } from './sources/reader.js';
 import type { Environment } from './sources/web/proxy-rules.js';
 import type { WebReader, WebReaderOptions } from './sources/web/web-reader.js';
 import { createWebSource } from './sources/web/web-source.js';
+import type { RunTask } from './workers/task.js';
 
 export interface CoreOptions extends Pick<WebReaderOptions, 'resolve' | 'connect'> {
   settings: Settings;
@@ -36,6 +41,8 @@ export interface CoreOptions extends Pick<WebReaderOptions, 'resolve' | 'connect
   processors?: readonly Processor[];
   /** Sources besides the built-in ones. */
   sources?: readonly SourceFactory[];
+  /** Set to false where the process serves one request, so that heavy work has nobody to hold up. */
+  usesWorkers?: boolean;
   now?: () => number;
 }
 
@@ -44,12 +51,16 @@ export interface Core {
   /** A context whose every read is kept on disk, out of the reach of eviction. */
   warmingContext(): Context;
   disk(): Promise<DiskStore>;
+  derived: DerivedStore;
   redis(): Promise<RedisStore | undefined>;
   close(): Promise<void>;
 }
 
 /** How the memory bound is shared. */
-const MEMORY_SHARES = { catalogs: 0.5, pages: 0.2, downloads: 0.2, sources: 0.1 };
+const MEMORY_SHARES = { catalogs: 0.55, pages: 0.15, entries: 0.05, downloads: 0.15, sources: 0.1 };
+
+/** Derived data may take this share of the disk cache's bound, besides the downloads. */
+const DERIVED_SHARE = 0.25;
 
 /** Wires everything together. What only the web needs is loaded when the first URL is read. */
 export async function createCore(options: CoreOptions): Promise<Core> {
@@ -64,13 +75,11 @@ export async function createCore(options: CoreOptions): Promise<Core> {
   const ttlMs = settings.cacheTtl * 1000;
   const closers: (() => unknown)[] = [];
 
+  const cacheFolder = settings.cacheDir ?? userCacheFolder(environment);
+  const derivedStore = new DerivedStore(cacheFolder, settings.diskBytesMax * DERIVED_SHARE);
   const disk = once(async () => {
     const { DiskStore } = await import('./cache/disk-store.js');
-    return new DiskStore(
-      settings.cacheDir ?? userCacheFolder(environment),
-      settings.diskBytesMax,
-      observer.warn,
-    );
+    return new DiskStore(cacheFolder, settings.diskBytesMax, observer.warn);
   });
   const redis = once(async () => {
     if (!settings.redisUrl || settings.offline) return undefined;
@@ -109,6 +118,15 @@ export async function createCore(options: CoreOptions): Promise<Core> {
     return reader;
   });
 
+  const workers = once(async () => {
+    const { WorkerPool } = await import('./workers/worker-pool.js');
+    const pool = new WorkerPool(bundledFolder('worker.js'), settings.workerBytesMax);
+    closers.push(() => pool.close());
+    return pool;
+  });
+  const runInWorker: RunTask | undefined =
+    options.usesWorkers === false ? undefined : async (...task) => (await workers()).run(...task);
+
   const createContext = (pin: boolean): Context => {
     const { downloadBytesMax, inflatedBytesMax, objectsMax, pageBytesMax, nestingMax } = settings;
     const limits = Object.freeze({
@@ -128,8 +146,12 @@ export async function createCore(options: CoreOptions): Promise<Core> {
       ),
       createWebSource(web, pin),
     ]);
+    const derived = settings.diskCache
+      ? new DerivedData(derivedStore, { reader, limits, observer })
+      : undefined;
     const detector = new Detector(processors, {
-      ...{ reader, limits, observer, now, ttlMs },
+      ...{ reader, derived, limits, observer, now, ttlMs, runInWorker },
+      storesProbes: settings.plugins.length + (options.processors?.length ?? 0) === 0,
       bytesMax: memoryFor('catalogs'),
       processorTimeoutMs: settings.processorTimeout * 1000,
       requestTimeoutMs: settings.requestTimeout * 1000,
@@ -147,15 +169,28 @@ export async function createCore(options: CoreOptions): Promise<Core> {
         processors: processors.structure,
         bytesMax: memoryFor('pages'),
       }),
+      pageReader: new PageReader({
+        builtIn: BUILT_IN_PROCESSORS,
+        runInWorker,
+        limits,
+        timeoutMs: settings.processorTimeout * 1000,
+      }),
+      entries: new EntryCache(memoryFor('entries'), observer),
     };
   };
 
+  const context = createContext(false);
   return {
-    context: createContext(false),
+    context,
     warmingContext: () => createContext(true),
     disk,
+    derived: derivedStore,
     redis,
-    close: async () => void (await Promise.all(closers.splice(0).map((close) => close()))),
+    async close() {
+      // Only now, so that no answer waits for it. A server has to stop quickly, and stores only what it warms.
+      if (trustsCaller) await context.detector.save();
+      await Promise.all(closers.splice(0).map((close) => close()));
+    },
   };
 }
 

@@ -1,4 +1,3 @@
-#!/usr/bin/env node
 import { Command, CommanderError } from 'commander';
 import { DocvoreError } from '../model/errors.js';
 import { VERSION } from '../model/version.js';
@@ -86,6 +85,8 @@ process.stdout.on('error', ({ code }: NodeJS.ErrnoException) =>
 );
 
 const { program, session } = createProgram();
-await program.parseAsync().catch((thrown: unknown) => report(thrown, session));
-// A plugin may have left a timer running.
-process.stdout.write('', () => process.stderr.write('', () => process.exit()));
+void program
+  .parseAsync()
+  .catch((thrown: unknown) => report(thrown, session))
+  // A plugin may have left a timer running.
+  .then(() => process.stdout.write('', () => process.stderr.write('', () => process.exit())));

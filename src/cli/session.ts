@@ -34,13 +34,15 @@ export class Session {
     });
   }
 
-  async openCore(): Promise<Core> {
+  /** Workers pay off only in a process that serves several requests at once. */
+  async openCore({ usesWorkers = false } = {}): Promise<Core> {
     const { environment, status } = this;
     return createCore({
       settings: await this.settings(),
       environment,
       observer: status.observer,
       trustsCaller: true,
+      usesWorkers,
     });
   }
 

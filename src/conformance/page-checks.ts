@@ -1,5 +1,5 @@
 import MarkdownIt from 'markdown-it';
-import { type ReadEntry, readEntry } from '../content/read-entry.js';
+import { type ReadEntry, readEntryAfresh } from '../content/read-entry.js';
 import type { Context } from '../lookup/context.js';
 import type { OpenSite } from '../lookup/locator.js';
 import { linesOf } from '../markdown/lines.js';
@@ -48,7 +48,7 @@ export async function checkPages(
   { context, site, inventory }: Sample,
 ): Promise<Check[]> {
   const read = (entry: Entry): Promise<ReadEntry | Error> =>
-    readEntry(context, site, { entry, inventory, twin: 0 }).catch((error: unknown) =>
+    readEntryAfresh(context, site, { entry, inventory, twin: 0 }).catch((error: unknown) =>
       error instanceof Error ? error : new Error(messageOf(error)),
     );
   const unread: string[] = [];

@@ -26,6 +26,14 @@ export interface LoadedPage extends Pick<ReadResult, 'fetchedAt' | 'stale' | 'is
   passages?: Passage[];
 }
 
+export interface PageRequest {
+  url: string;
+  inventoryType: string;
+  access: Access;
+  /** Tells apart callers whose access differs. */
+  scope: string;
+}
+
 export interface PageCacheTools {
   reader: Reader;
   limits: Limits;
@@ -51,24 +59,28 @@ export class PageCache {
     });
   }
 
-  /** `scope` tells apart callers whose access differs. Failures are typed as `content_*`. */
-  async load(url: string, inventoryType: string, access: Access, scope: string): Promise<LoadedPage> {
-    const key = `${scope} ${inventoryType} ${url}`;
+  /** Failures are typed as `content_*`. */
+  async load(request: PageRequest, signal: AbortSignal | undefined): Promise<LoadedPage> {
+    const key = `${request.scope} ${request.inventoryType} ${request.url}`;
     const known = this.pages.get(key);
     const isHit = !!known?.isCurrent();
     this.tools.observer.cache('page', isHit);
     if (known && isHit) return known;
-    return this.flights.run(key, async () => {
-      const loaded = await this.read(url, inventoryType, access);
+    const readAndKeep = async (shared: AbortSignal | undefined): Promise<LoadedPage> => {
+      const loaded = await this.read(request, shared);
       this.pages.set(key, loaded);
       return loaded;
-    });
+    };
+    return this.flights.run(key, readAndKeep, signal);
   }
 
-  private async read(url: string, inventoryType: string, access: Access): Promise<LoadedPage> {
+  private async read(
+    { url, inventoryType, access }: PageRequest,
+    signal: AbortSignal | undefined,
+  ): Promise<LoadedPage> {
     const { limits, processors, observer } = this.tools;
     const [{ resource, source, fetchedAt, stale, isCurrent }, { createPage }] = await Promise.all([
-      this.readSource(url, { access, limit: 'pageBytesMax' }),
+      this.readSource(url, { access, limit: 'pageBytesMax', signal }),
       import('../markdown/create-page.js'),
     ]);
     const page = createPage({ url: resource.url, mediaType: resource.mediaType, source }, limits);

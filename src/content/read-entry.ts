@@ -1,4 +1,3 @@
-import { withDeadline } from '../async/deadline.js';
 import type { Context } from '../lookup/context.js';
 import type { OpenSite } from '../lookup/locator.js';
 import { urlOf } from '../lookup/objects.js';
@@ -8,46 +7,42 @@ import type { Passage } from '../model/full-text.js';
 import type { Extraction } from '../plugins/processor.js';
 import type { Item, LoadedInventory } from '../sites/catalog.js';
 import { ageOf } from '../sites/probe.js';
-import type { LoadedPage, Recognised } from './page-cache.js';
+import type { Converted, ReadEntry } from './entry-cache.js';
+import type { LoadedPage, PageRequest, Recognised } from './page-cache.js';
 
-export interface ReadEntry extends Extraction {
-  processorName: string;
-  theme?: string | undefined;
-  /** The page or inventory that the text came from. */
-  url: string;
-  fetchedAt: number;
-  stale: boolean;
+export type { ReadEntry };
+
+/** An inventory's page, with no more access than its site has. */
+function requestFor(site: OpenSite, inventory: LoadedInventory, uri: string): PageRequest {
+  const folder = new URL('.', inventory.base).href;
+  return {
+    url: urlOf(splitUri(uri).path, inventory.base),
+    inventoryType: inventory.type,
+    access: site.requestAccess.within(folder),
+    scope: `${site.requestAccess.scope} ${folder.startsWith('file:') ? folder : ''}`,
+  };
 }
 
-/** The page that an inventory's uri leads to, read with no more access than its site has. */
-export function loadPage(
-  { pages }: Context,
+/** The page that an inventory's uri leads to. */
+export const loadPage = (
+  { pages, signal }: Context,
   site: OpenSite,
   inventory: LoadedInventory,
   uri: string,
-): Promise<LoadedPage> {
-  const folder = new URL('.', inventory.base).href;
-  const access = site.requestAccess.within(folder);
-  const scope = `${site.requestAccess.scope} ${folder.startsWith('file:') ? folder : ''}`;
-  return pages.load(urlOf(splitUri(uri).path, inventory.base), inventory.type, access, scope);
-}
+): Promise<LoadedPage> => pages.load(requestFor(site, inventory, uri), signal);
 
 /** Gives the page to the most confident structure processor, and to the next if that one breaks. */
 async function withReader<T>(
-  { settings }: Context,
+  { signal }: Context,
   { page, recognitions }: LoadedPage,
-  step: (reader: Recognised) => T | Promise<T>,
+  step: (reader: Recognised) => Promise<T>,
 ): Promise<T> {
   let fault: string | undefined;
   for (const reader of recognitions.filter(({ confidence }) => confidence > 0)) {
     try {
-      return await withDeadline(
-        step(reader),
-        settings.processorTimeout * 1000,
-        () => new Error('it never settled'),
-      );
+      return await step(reader);
     } catch (error) {
-      if (error instanceof DocvoreError) throw error;
+      if (error instanceof DocvoreError || signal?.aborted) throw error;
       fault ??= `The ${reader.name} processor failed on ${page.url}: ${messageOf(error)}.`;
     }
   }
@@ -62,36 +57,55 @@ async function withReader<T>(
 /** An object's own documentation. A missing page or anchor is an error, never another object's text. */
 export async function readEntry(context: Context, site: OpenSite, item: Item): Promise<ReadEntry> {
   const { entry, inventory } = item;
+  const held = await readFromInventory(site, item);
+  if (held) return held;
+  const { scope, url } = requestFor(site, inventory, entry.uri);
+  const key = `${scope} ${inventory.type} ${url} ${JSON.stringify(entry)}`;
+  return context.entries.get(
+    key,
+    (signal) => readFromPage({ ...context, signal }, site, item),
+    context.signal,
+  );
+}
+
+/** Like `readEntry`, but it runs the processor every time. */
+export const readEntryAfresh = async (context: Context, site: OpenSite, item: Item): Promise<ReadEntry> =>
+  (await readFromInventory(site, item)) ?? (await readFromPage(context, site, item)).entry;
+
+async function readFromInventory(site: OpenSite, item: Item): Promise<ReadEntry | undefined> {
   const held = await site.catalog.extract(item);
-  if (held) {
-    const { processorName, base } = inventory;
-    if (isMalformed(held))
-      throw new ProcessorFault(
-        'content_invalid',
-        `The ${processorName} processor gave malformed text for ${entry.name}.`,
-      );
-    return { ...fieldsOf(held), processorName, url: base, ...ageOf(site.probe) };
-  }
+  if (!held) return undefined;
+  const { processorName, base } = item.inventory;
+  if (isMalformed(held))
+    throw new ProcessorFault(
+      'content_invalid',
+      `The ${processorName} processor gave malformed text for ${item.entry.name}.`,
+    );
+  return { ...fieldsOf(held), processorName, url: base, ...ageOf(site.probe) };
+}
+
+async function readFromPage(
+  context: Context,
+  site: OpenSite,
+  { entry, inventory }: Item,
+): Promise<Converted> {
   const loaded = await loadPage(context, site, inventory, entry.uri);
+  const { page, fetchedAt, stale, isCurrent } = loaded;
   return withReader(context, loaded, async (reader) => {
-    const extraction = await reader.structure.extract(loaded.page, entry);
+    const extraction = await context.pageReader.extract(reader, page, entry, context.signal);
     if (!extraction) {
       const { anchor } = splitUri(entry.uri);
       throw new DocvoreError(
         'content_invalid',
-        `${loaded.page.url} has no ${anchor ? `anchor "${anchor}"` : 'documentation'} for ${entry.name}.`,
+        `${page.url} has no ${anchor ? `anchor "${anchor}"` : 'documentation'} for ${entry.name}.`,
         { suggestion: "The site's inventory and its pages disagree. Try another result, or the whole page." },
       );
     }
     if (isMalformed(extraction)) throw new Error('its extraction is malformed');
-    const { page, fetchedAt, stale } = loaded;
+    const { name: processorName, theme } = reader;
     return {
-      ...fieldsOf(extraction),
-      processorName: reader.name,
-      theme: reader.theme,
-      url: page.url,
-      fetchedAt,
-      stale,
+      entry: { ...fieldsOf(extraction), processorName, theme, url: page.url, fetchedAt, stale },
+      isCurrent,
     };
   });
 }
@@ -117,8 +131,8 @@ export async function readPassages(
   path: string,
 ): Promise<Passage[]> {
   const loaded = await loadPage(context, site, inventory, path);
-  return withReader(context, loaded, async ({ structure }) => {
-    loaded.passages ??= (await structure.passages?.(loaded.page)) ?? [];
+  return withReader(context, loaded, async (reader) => {
+    loaded.passages ??= (await context.pageReader.passages(reader, loaded.page, context.signal)) ?? [];
     return loaded.passages.map((passage) => ({ ...passage, uri: path + passage.uri }));
   });
 }

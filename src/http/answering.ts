@@ -1,3 +1,4 @@
+import type { Socket } from 'node:net';
 import { setImmediate } from 'node:timers/promises';
 import type { FastifyReply, FastifyRequest } from 'fastify';
 import Negotiator from 'negotiator';
@@ -5,6 +6,9 @@ import type { Context } from '../lookup/context.js';
 import type { DocvoreError } from '../model/errors.js';
 import { type Operation, perform } from '../operations/operation.js';
 import { PRESENTATION_NAMES, splitPresentation } from '../operations/presentation.js';
+import type { Admit } from './admission.js';
+
+const OVERLOAD_RETRY_SECONDS = 1;
 
 /** Whether `Accept` ranks Markdown above JSON. At equal weight the one named first wins. */
 function prefersMarkdown(accept: string | undefined): boolean {
@@ -14,14 +18,16 @@ function prefersMarkdown(accept: string | undefined): boolean {
 }
 
 export function handlerOf(
-  context: Context,
+  contextOf: (socket: Socket) => Context,
+  admit: Admit,
   operation: Operation,
 ): (request: FastifyRequest, reply: FastifyReply) => Promise<unknown> {
   return async (request, reply) => {
     const { format, reveal_internals, parameters } = splitPresentation(
       request.query as Record<string, unknown>,
     );
-    const answer = await perform(context, operation, parameters, PRESENTATION_NAMES);
+    const context = contextOf(request.socket);
+    const answer = await admit(() => perform(context, operation, parameters, PRESENTATION_NAMES));
     // Answers to the requests of one turn go out together, which spares waking the client for each.
     await setImmediate();
     reply.header('vary', reply.hasHeader('vary') ? `${reply.getHeader('vary')}, Accept` : 'Accept');
@@ -33,5 +39,6 @@ export function handlerOf(
 
 export function sendProblem(reply: FastifyReply, error: DocvoreError): FastifyReply {
   if (error.type === 'unauthorized') reply.header('www-authenticate', 'Bearer realm="docvore"');
+  if (error.type === 'overloaded') reply.header('retry-after', OVERLOAD_RETRY_SECONDS);
   return reply.code(error.status).type('application/problem+json').send(JSON.stringify(error));
 }

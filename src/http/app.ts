@@ -14,6 +14,7 @@ import { VERSION } from '../model/version.js';
 import { OPERATIONS } from '../operations/all.js';
 import { asDocvoreError } from '../operations/presentation.js';
 import { nearestName } from '../search/nearest-name.js';
+import { contextsByConnection, createAdmission } from './admission.js';
 import { handlerOf, sendProblem } from './answering.js';
 import { createSiteCheck, createTokenCheck, isLoopback } from './caller-checks.js';
 import { mcpRoute } from './mcp-route.js';
@@ -45,7 +46,11 @@ export async function buildApp(
     frameworkErrors: (error, _request, reply) => void sendProblem(reply, problemOf(error, logger)),
     clientErrorHandler: refuseMalformed,
   });
-  app.setErrorHandler((error: FastifyError, _request, reply) => sendProblem(reply, problemOf(error, logger)));
+  app.setErrorHandler((error: FastifyError, { socket }, reply) => {
+    // Work that was stopped because its caller left has not failed, and nobody is there to be told.
+    if (socket.destroyed && error.name === 'AbortError') reply.hijack();
+    else sendProblem(reply, problemOf(error, logger));
+  });
   app.setNotFoundHandler((request, reply) => sendProblem(reply, noSuchRoute(request)));
 
   const checkSite = createSiteCheck(settings);
@@ -89,12 +94,13 @@ export async function buildApp(
     if (perMinute > 0) guarded.addHook('onRequest', createRateLimit(perMinute, await core.redis()));
     const checkToken = settings.token !== undefined && createTokenCheck(settings.token);
     if (checkToken) guarded.addHook('onRequest', async (request) => checkToken(request));
-    for (const operation of OPERATIONS) guarded.get(operation.route, handlerOf(context, operation));
+    const [contextOf, admit] = [contextsByConnection(context), createAdmission(settings.requestsMax)];
+    for (const operation of OPERATIONS) guarded.get(operation.route, handlerOf(contextOf, admit, operation));
     guarded.get('/v1/sites', async () => ({ sites: Object.keys(settings.sites).map((name) => ({ name })) }));
     guarded.get('/metrics', async (_request, reply) =>
       reply.type(metrics.registry.contentType).send(await metrics.registry.metrics()),
     );
-    await guarded.register(mcpRoute, { context });
+    await guarded.register(mcpRoute, { context, admit });
   });
   return app;
 }

@@ -3,11 +3,15 @@ import { createMcpHandler } from '@modelcontextprotocol/server';
 import type { FastifyInstance } from 'fastify';
 import type { Context } from '../lookup/context.js';
 import { createServerFactory } from '../mcp/tools.js';
+import type { Admit } from './admission.js';
 
 const BODY_BYTES_MAX = 1024 * 1024;
 
 /** Stateless Streamable HTTP. The token and the Host and Origin checks are the app's, as for every route. */
-export async function mcpRoute(app: FastifyInstance, { context }: { context: Context }): Promise<void> {
+export async function mcpRoute(
+  app: FastifyInstance,
+  { context, admit }: { context: Context; admit: Admit },
+): Promise<void> {
   const handler = createMcpHandler(
     createServerFactory(context, (detail) => app.log.error(detail)),
     {
@@ -24,8 +28,7 @@ export async function mcpRoute(app: FastifyInstance, { context }: { context: Con
     handler: async (request, reply) => {
       for (const [name, value] of Object.entries(reply.getHeaders()))
         if (value) reply.raw.setHeader(name, value);
-      reply.hijack();
-      await handle(request.raw, reply.raw);
+      await admit(() => handle(request.raw, reply.hijack().raw));
     },
   });
 }

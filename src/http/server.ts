@@ -84,12 +84,20 @@ export async function startServer(
 }
 
 async function warmAtStart(core: Core, logger: Logger): Promise<void> {
-  for (const name of core.context.settings.warm) {
+  const { locator, detector, settings } = core.context;
+  for (const name of settings.warm) {
     try {
-      const site = await core.context.locator.open(name);
-      await site.catalog.names();
-      const { location, objects } = await warmSite(core.warmingContext(), name, false);
-      logger.info({ location, objects }, 'warmed');
+      const { location, catalog } = await locator.open(name);
+      await catalog.names();
+      // Storing comes first, so that pinning the downloads loads the site and does not parse it again.
+      await detector.save();
+      if (settings.diskCache) await warmSite(core.warmingContext(), name, false);
+      await catalog
+        .text()
+        .catch((error: unknown) =>
+          logger.warn(`The full text of ${name} was not warmed: ${messageOf(error)}`),
+        );
+      logger.info({ location, objects: (await catalog.listing()).length }, 'warmed');
     } catch (error) {
       logger.warn(`${name} was not warmed: ${messageOf(error)}`);
     }

@@ -1,4 +1,6 @@
+import type { EntryCache } from '../content/entry-cache.js';
 import type { PageCache } from '../content/page-cache.js';
+import type { PageReader } from '../content/page-reader.js';
 import type { ProcessorSet } from '../plugins/processor-set.js';
 import type { Settings } from '../settings/settings.js';
 import type { Detector } from '../sites/detector.js';
@@ -13,4 +15,14 @@ export interface Context {
   detector: Detector;
   locator: Locator;
   pages: PageCache;
+  pageReader: PageReader;
+  entries: EntryCache;
+  /** Aborts when the caller no longer waits for the answer. */
+  signal?: AbortSignal | undefined;
 }
+
+/** The context for a caller who may leave. Work that nobody else waits for then stops. */
+export const cancellable = (context: Context, signal: AbortSignal): Context => ({
+  ...context,
+  signal,
+});

@@ -6,7 +6,7 @@ import {
   type Tool,
 } from '@modelcontextprotocol/server';
 import * as z from 'zod';
-import type { Context } from '../lookup/context.js';
+import { type Context, cancellable } from '../lookup/context.js';
 import { VERSION } from '../model/version.js';
 import { OPERATIONS } from '../operations/all.js';
 import { diffInventories } from '../operations/diff-inventories.js';
@@ -84,6 +84,7 @@ async function call(
     if (format === 'json') return asJson(answer);
     return { content: [{ type: 'text', text: operation.markdown(answer, reveal_internals) }] };
   } catch (thrown) {
+    context.signal?.throwIfAborted();
     const problem = asDocvoreError(thrown, log).toJSON();
     if (given.format === 'json') return { ...asJson(problem), isError: true };
     return { content: [{ type: 'text', text: problemView(problem) }], isError: true };
@@ -102,9 +103,9 @@ export function createServerFactory(context: Context, log: (detail: string) => v
       { capabilities: { tools: {} }, instructions: INSTRUCTIONS },
     );
     server.setRequestHandler('tools/list', () => ({ tools }));
-    server.setRequestHandler('tools/call', ({ params }) => {
+    server.setRequestHandler('tools/call', ({ params }, { mcpReq: { signal } }) => {
       const operation = OPERATIONS.find(({ name }) => name === params.name);
-      if (operation) return call(context, operation, params.arguments ?? {}, log);
+      if (operation) return call(cancellable(context, signal), operation, params.arguments ?? {}, log);
       const names = tools.map(({ name }) => name).join(', ');
       throw new ProtocolError(
         ProtocolErrorCode.InvalidParams,

@@ -40,6 +40,7 @@ const ERROR_TABLE = {
   ],
   limit_exceeded: [422, 'A limit was exceeded', 'Raise the setting if the site is really that large.'],
   rate_limited: [429, 'Too many requests', 'Wait for the time in Retry-After, then ask again.'],
+  overloaded: [503, 'Too much work is waiting', 'Wait for the time in Retry-After, then ask again.'],
   internal_error: [500, 'docvore failed', 'This is a fault in docvore. Please report it with the request.'],
   storage_full: [
     507,

@@ -4,6 +4,7 @@ import { isAbsolute, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { resolve } from 'import-meta-resolve';
 import { statOf } from '../sources/folder.js';
+import { importModule } from './import-module.js';
 
 const PLUGIN_INTERFACE = 'docvore/plugin';
 
@@ -45,5 +46,5 @@ function locate(plugin: string): string {
 export async function importPlugin(plugin: string): Promise<unknown> {
   const url = locate(plugin);
   lendInterfaceTo(url);
-  return (await import(url)).default;
+  return (await importModule(url)).default;
 }

@@ -38,11 +38,16 @@ export class Detector {
     this.probes = new ProbeCache(tools);
   }
 
-  async detect(location: URL, requestAccess: RequestAccess, processorName?: string): Promise<Detected> {
+  async detect(
+    location: URL,
+    requestAccess: RequestAccess,
+    processorName?: string,
+    signal?: AbortSignal,
+  ): Promise<Detected> {
     const { reader, now, ttlMs } = this.tools;
     const all = processorsNamed(this.processors.inventory, processorName);
     const isNamed = processorName !== undefined;
-    const probe = (target: Target, effort: Effort): Promise<Probe> => {
+    const probe = (target: Target, effort: Effort, until: AbortSignal | undefined): Promise<Probe> => {
       const accessFor = (url: string) => requestAccess.forProbe(target.root, url);
       return this.probes.get(
         {
@@ -51,6 +56,7 @@ export class Detector {
           lastRound: effort === 'full' || isNamed || isFreeToRead(target.root) ? 3 : 2,
           isNamed,
           accessFor,
+          signal: until,
         },
         requestAccess.scope,
       );
@@ -59,7 +65,7 @@ export class Detector {
     const key = `${requestAccess.scope} ${location.href.split('#')[0]} ${processorName}`;
     const known = this.roots.get(key);
     if (known && now() < known.expiresAt) {
-      const found = await probe(known.target, known.effort);
+      const found = await probe(known.target, known.effort, signal);
       if (found.catalog)
         return {
           probe: found,
@@ -68,9 +74,13 @@ export class Detector {
           mayBeAnotherSite: known.mayBeAnotherSite,
         };
     }
-    const root = await this.walks.run(key, () =>
-      new RootFinder({ requestAccess, reader, probe }).find(location),
-    );
+    const walk = (shared: AbortSignal | undefined): Promise<Root> =>
+      new RootFinder({
+        requestAccess,
+        reader,
+        probe: (target, effort) => probe(target, effort, shared),
+      }).find(location);
+    const root = await this.walks.run(key, walk, signal);
     // The way to a local site is cheap to walk, and must notice a rebuild at once.
     if (location.protocol !== 'file:') {
       this.roots.set(key, {
@@ -81,6 +91,11 @@ export class Detector {
       });
     }
     return { ...root, catalog: root.probe.catalog as Catalog };
+  }
+
+  /** Stores the sites that were parsed, so that the next process loads them instead. */
+  save(): Promise<void> {
+    return this.probes.save();
   }
 
   /** What every processor makes of a site, including those whose round was not needed to find it. */

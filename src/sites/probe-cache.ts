@@ -5,24 +5,34 @@ import type { DocvoreError } from '../model/errors.js';
 import { isRefusal } from '../sources/read-result.js';
 import type { Reader } from '../sources/source.js';
 import { SiteInTrouble } from '../sources/web/network-failure.js';
+import { type FileStamp, stampOf } from './file-stamp.js';
 import { type Probe, type ProbeRequest, type ProbeTools, probeFolder } from './probe.js';
-import { type FileStamp, stampOf } from './site-visit.js';
+import { decodeProbe, encodeProbe, isWorthStoring } from './stored-probe.js';
 
 interface Remembered {
   probe: Probe;
   /** A probe that met a failure is tried again soon. Any other lasts until one of its files changes. */
   expiresAt: number;
+  /** When all of its files were last looked at. */
+  checkedAt?: number;
+  /** The key to store it under, if it was parsed and has not been stored yet. */
+  unsavedAs?: string | undefined;
 }
 
 export interface ProbeCacheTools extends ProbeTools {
   now(): number;
   ttlMs: number;
   bytesMax: number;
+  /** Unset with plugins, since nothing tells when their code has changed. */
+  storesProbes: boolean;
 }
 
 const FAILURE_MS = 2000;
 const PARTIAL_FAILURE_MS = 15_000;
 const INCONCLUSIVE_MS = 3000;
+/** A package's code may be thousands of files. Past this many, the rest are looked at only once a second. */
+const FILES_CHECKED_ALWAYS = 50;
+const RECHECK_MS = 1000;
 const READS_AT_ONCE = 16;
 const BYTES_PER_ENTRY = 600;
 /** A parsed file, with its index, takes about this many times its size. */
@@ -34,6 +44,9 @@ const isOutage = ({ type }: DocvoreError): boolean => type === 'inventory_inacce
 const isBroken = ({ type }: DocvoreError): boolean => type === 'inventory_invalid';
 /** A login wall or a maintenance page says nothing of what the site will have in a moment. */
 const isInconclusive = ({ isStrayHtml, status }: FileStamp): boolean => isStrayHtml || isRefusal(status);
+
+const keyOf = ({ target, processors, isNamed, lastRound, asksAll }: Omit<ProbeRequest, 'onGrowth'>): string =>
+  `${target.root}${target.file ?? ''} ${isNamed ? processors[0]?.name : processors.length} ${lastRound} ${!!asksAll}`;
 
 /** Remembers each folder's probe, found or not, for as long as everything that it read is current. */
 export class ProbeCache {
@@ -49,22 +62,54 @@ export class ProbeCache {
   }
 
   async get(request: Omit<ProbeRequest, 'onGrowth'>, scope: string): Promise<Probe> {
-    const { target, processors, isNamed, lastRound, asksAll } = request;
-    const key = `${scope} ${target.root}${target.file ?? ''} ${isNamed ? processors[0]?.name : processors.length} ${lastRound} ${asksAll}`;
+    const key = `${scope} ${keyOf(request)}`;
     const known = this.probes.get(key);
-    const isHit =
-      !!known && this.tools.now() < known.expiresAt && known.probe.stamps.every((it) => it.isCurrent());
+    const isHit = !!known && this.isCurrent(known);
     this.tools.observer.cache('detection', isHit);
     if (isHit) return known.probe;
     const onGrowth = (probe: Probe): void => {
       const remembered = this.probes.peek(key);
       if (remembered?.probe === probe) this.probes.set(key, { ...remembered });
     };
-    return this.flights.run(key, async () => {
-      const remembered = await this.refresh({ ...request, onGrowth }, known?.probe);
+    const refreshAndKeep = async (signal: AbortSignal | undefined): Promise<Probe> => {
+      const remembered = await this.obtain({ ...request, onGrowth, signal }, known);
       this.probes.set(key, remembered);
       return remembered.probe;
-    });
+    };
+    return this.flights.run(key, refreshAndKeep, request.signal);
+  }
+
+  /** Stores the sites that were parsed, so that the next process loads them instead. */
+  async save(): Promise<void> {
+    for (const remembered of [...this.probes.values()]) {
+      const { probe, unsavedAs } = remembered;
+      remembered.unsavedAs = undefined;
+      if (unsavedAs) await this.tools.derived?.save(unsavedAs, probe, await encodeProbe(probe));
+    }
+  }
+
+  private isCurrent(remembered: Remembered): boolean {
+    const { probe, expiresAt, checkedAt = 0 } = remembered;
+    const now = this.tools.now();
+    const checksAll = now - checkedAt >= RECHECK_MS;
+    const isCurrent =
+      now < expiresAt &&
+      probe.stamps.every(
+        (stamp, position) => (!checksAll && position >= FILES_CHECKED_ALWAYS) || stamp.isCurrent(),
+      );
+    if (isCurrent && checksAll) remembered.checkedAt = now;
+    return isCurrent;
+  }
+
+  private async obtain(request: ProbeRequest, known: Remembered | undefined): Promise<Remembered> {
+    const { derived, storesProbes } = this.tools;
+    if (!derived || !storesProbes || request.asksAll) return this.refresh(request, known?.probe);
+    const key = `${keyOf(request)} ${request.processors.map(({ name }) => name)}`;
+    const stored = !known && (await derived.load(key, request.accessFor, request.signal));
+    if (stored) return { probe: decodeProbe(stored, request, this.tools), expiresAt: Infinity };
+    const remembered = await this.refresh(request, known?.probe);
+    if (remembered.probe === known?.probe) return { ...remembered, unsavedAs: known.unsavedAs };
+    return { ...remembered, unsavedAs: isWorthStoring(remembered.probe) ? key : undefined };
   }
 
   private async refresh(request: ProbeRequest, previous: Probe | undefined): Promise<Remembered> {
@@ -140,9 +185,9 @@ export class ProbeCache {
   }
 }
 
-function sizeOf({ catalog, stamps }: Probe): number {
+function sizeOf({ catalog, stamps, extraBytes }: Probe): number {
   const keptOf = ({ url, bytes }: FileStamp): number =>
     Math.ceil(bytes * (url.endsWith('.html') ? BYTES_PER_PAGE_BYTE_READ : BYTES_PER_BYTE_READ));
   const kept = catalog ? stamps.reduce((sum, stamp) => sum + keptOf(stamp), 0) : 0;
-  return 4096 + (catalog?.entries.length ?? 0) * BYTES_PER_ENTRY + kept;
+  return 4096 + (catalog?.entries.length ?? 0) * BYTES_PER_ENTRY + kept + extraBytes;
 }

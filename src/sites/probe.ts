@@ -6,7 +6,8 @@ import type { Finding, Round } from '../plugins/processor.js';
 import type { NamedInventoryProcessor } from '../plugins/processor-set.js';
 import type { Access } from '../sources/access.js';
 import { Catalog, type LoadedInventory, type Revisit } from './catalog.js';
-import { type FileStamp, SiteVisit, type Target, type VisitTools } from './site-visit.js';
+import type { FileStamp, Listing } from './file-stamp.js';
+import { SiteVisit, type Target, type VisitTools } from './site-visit.js';
 
 export const CONFIDENCE_MIN = 0.5;
 
@@ -21,6 +22,9 @@ export interface Probe {
   failures: DocvoreError[];
   /** Grows when the catalog reads more, such as its full text. */
   stamps: FileStamp[];
+  listings: Listing[];
+  /** About how much memory is held that the stamps and entries do not account for. */
+  extraBytes: number;
 }
 
 export interface ProbeTools extends VisitTools {
@@ -36,6 +40,7 @@ export interface ProbeRequest {
   /** Set to ask the later rounds even after one has found the site, so as to report on every processor. */
   asksAll?: boolean;
   accessFor(url: string): Access;
+  signal?: AbortSignal | undefined;
   /** Called when the catalog has read more. */
   onGrowth(probe: Probe): void;
 }
@@ -61,8 +66,8 @@ const ROUNDS: readonly Round[] = [1, 2, 3];
 
 /** Asks the processors about a folder, round by round, and loads the inventories of the first round that has any. */
 export async function probeFolder(request: ProbeRequest, tools: ProbeTools): Promise<Probe> {
-  const { target, processors, isNamed, lastRound, accessFor } = request;
-  const visit = new SiteVisit(target, accessFor, tools);
+  const { target, processors, isNamed, lastRound, accessFor, signal } = request;
+  const visit = new SiteVisit(target, accessFor, tools, signal);
   const namedFile = target.file && target.root + target.file;
   const inventories: LoadedInventory[] = [];
   const probe: Probe = {
@@ -72,6 +77,8 @@ export async function probeFolder(request: ProbeRequest, tools: ProbeTools): Pro
     isLastResort: false,
     failures: [],
     stamps: visit.stamps,
+    listings: visit.listings,
+    extraBytes: 0,
   };
   const attempts = processors.map(
     (processor): Attempt => ({
@@ -86,6 +93,8 @@ export async function probeFolder(request: ProbeRequest, tools: ProbeTools): Pro
   );
 
   function fail(attempt: Attempt, error: unknown): void {
+    // What fails because the caller has left is no fault of the processor's, and must not be remembered.
+    signal?.throwIfAborted();
     Object.assign(attempt, { finding: undefined, isDone: true });
     Object.assign(attempt.detection, { confidence: 0, detection_metadata: { error: messageOf(error) } });
     if (!(error instanceof DocvoreError)) {
@@ -160,7 +169,9 @@ export async function probeFolder(request: ProbeRequest, tools: ProbeTools): Pro
     if (inventories.length === 0) await load(asked.filter((attempt) => !waiting.includes(attempt)));
   }
   visit.end();
+  signal?.throwIfAborted();
 
+  probe.extraBytes = visit.derivedBytes;
   probe.detections = attempts.map(({ detection }) => detection).sort((a, b) => b.confidence - a.confidence);
   // A location that names a file which is a whole site means that site, not its neighbours in the folder.
   const standalone = inventories.filter(({ base }) => base === namedFile);
@@ -169,14 +180,22 @@ export async function probeFolder(request: ProbeRequest, tools: ProbeTools): Pro
   return probe;
 }
 
-function createRevisit(probe: Probe, { accessFor, onGrowth }: ProbeRequest, tools: ProbeTools): Revisit {
+export function createRevisit(
+  probe: Probe,
+  { accessFor, onGrowth }: ProbeRequest,
+  tools: ProbeTools,
+): Revisit {
   return async ({ base, processorName }, step) => {
     const root = new URL('.', base).href;
     const visit = new SiteVisit({ root, file: base.slice(root.length) || undefined }, accessFor, tools);
     try {
       const result = await visit.run(step);
-      probe.stamps.push(...visit.stamps.filter(({ url }) => !probe.stamps.some((seen) => seen.url === url)));
-      onGrowth(probe);
+      if (visit.stamps.length > 0) {
+        const seen = new Set(probe.stamps.map(({ url }) => url));
+        for (const stamp of visit.stamps) if (!seen.has(stamp.url)) probe.stamps.push(stamp);
+        probe.extraBytes += visit.derivedBytes;
+        onGrowth(probe);
+      }
       return result;
     } catch (error) {
       if (error instanceof DocvoreError) throw error;

@@ -36,13 +36,14 @@ export function pathOf(url: URL | string): string {
   }
 }
 
-const stampOf = (stats: Stats | undefined): string =>
-  stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : '';
+const versionOf = (stats: Stats | undefined): string =>
+  stats ? `${stats.ino} ${stats.size} ${stats.mtimeMs} ${stats.ctimeMs}` : 'absent';
 
 export function createFolderSource({ limits, now }: Pick<SourceTools, 'limits' | 'now'>): Source {
   return {
     claims: ({ protocol }) => protocol === 'file:',
     read: (url, request) => readLocalFile(url, request, limits, now()),
+    stamp: async (url, request) => locate(url, request, now()).result,
     list: listFolder,
   };
 }
@@ -59,36 +60,46 @@ async function listFolder(url: string, { access }: ReadRequest): Promise<string[
     .sort();
 }
 
-/** Reads a `file:` URL as a static host would serve it: a folder stands for its `index.html`. */
-async function readLocalFile(
+/** Looks a `file:` URL up as a static host would: a folder stands for its `index.html`. */
+function locate(
   url: string,
-  { access, limit }: ReadRequest,
-  limits: Limits,
+  { access }: ReadRequest,
   now: number,
-): Promise<ReadResult> {
+): { path: string; stats: Stats | undefined; result: ReadResult } {
   let path = pathOf(url);
   let href = url;
   access.checkPath(path);
-  if (statOf(path)?.isDirectory()) {
+  let stats = statOf(path);
+  if (stats?.isDirectory()) {
     path = join(path, 'index.html');
     if (!href.endsWith('/')) href += '/';
     access.checkPath(path);
+    stats = statOf(path);
   }
-  const stats = statOf(path);
-  const stamp = stampOf(stats);
-  const reading = {
-    url: href,
-    fetchedAt: now,
-    stale: false,
-    isCurrent: () => stampOf(statOf(path)) === stamp,
+  const version = versionOf(stats);
+  const isCurrent = (): boolean => versionOf(statOf(path)) === version;
+  // Pipes and devices would block or never end, so only a plain file is there.
+  const status = stats?.isFile() ? 200 : 404;
+  return {
+    path,
+    stats,
+    result: { url: href, resource: undefined, status, version, fetchedAt: now, stale: false, isCurrent },
   };
-  // Pipes and devices would block or never end.
-  if (!stats?.isFile()) return { ...reading, status: 404, resource: undefined };
-  if (stats.size > limits[limit]) throw limitExceeded(href, limit, limits);
+}
+
+async function readLocalFile(
+  url: string,
+  request: ReadRequest,
+  limits: Limits,
+  now: number,
+): Promise<ReadResult> {
+  const { path, stats, result } = locate(url, request, now);
+  if (!stats?.isFile()) return result;
+  if (stats.size > limits[request.limit]) throw limitExceeded(result.url, request.limit, limits);
   const bytes = await readFile(path).catch((error: NodeJS.ErrnoException) => {
-    throw new DocvoreError('inventory_inaccessible', `${href} cannot be read (${error.code}).`, {
+    throw new DocvoreError('inventory_inaccessible', `${result.url} cannot be read (${error.code}).`, {
       suggestion: "Check the file's permissions.",
     });
   });
-  return { ...reading, status: 200, resource: createResource(href, bytes, mediaTypeOf(path)) };
+  return { ...result, resource: createResource(result.url, bytes, mediaTypeOf(path)) };
 }

@@ -12,6 +12,8 @@ export interface ReadResult {
   fetchedAt: number;
   /** Set if this is an old copy, because the site could not be asked. */
   stale: boolean;
+  /** Changes whenever the file does, where a source can tell that without reading it. */
+  version?: string | undefined;
   /** Whether reading again now would give the same without asking the site. */
   isCurrent(): boolean;
 }

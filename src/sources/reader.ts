@@ -19,6 +19,11 @@ export class SourceReader implements Required<Reader> {
     return source.read(url, request);
   };
 
+  readonly stamp: Required<Reader>['stamp'] = async (href, request) => {
+    const { source, url } = this.sourceOf(href);
+    return source.stamp ? source.stamp(url, request) : source.read(url, request);
+  };
+
   readonly list: Required<Reader>['list'] = async (href, request) => {
     const { source, url } = this.sourceOf(href);
     return source.list?.(url, request);

@@ -15,6 +15,8 @@ export interface ReadRequest {
   limit: 'downloadBytesMax' | 'pageBytesMax';
   /** The age past which the site is asked again, if that is not to be the TTL. */
   maxAgeMs?: number | undefined;
+  /** Aborts when the caller no longer waits. The read then fails with the signal's reason. */
+  signal?: AbortSignal | undefined;
   api?: RegistryApi | undefined;
   /** A release's file that a registry's API pointed to. robots.txt and pacing do not apply to it. */
   isPackageFile?: boolean | undefined;
@@ -27,6 +29,8 @@ export interface Reader {
   read(url: string, request: ReadRequest): Promise<ReadResult>;
   /** The names in a folder, with a slash after each folder's. `undefined` if it is not there or cannot be listed. */
   list?(url: string, request: ReadRequest): Promise<string[] | undefined>;
+  /** Like `read`, but it may leave out the `resource` and its status if it gives a `version`. */
+  stamp?(url: string, request: ReadRequest): Promise<ReadResult>;
   /** Drops a cached copy that turned out to be broken. It is `restored` if an older one took its place. */
   forget?(url: string): Promise<'restored' | undefined>;
 }

@@ -2,11 +2,12 @@ import { LRUCache } from 'lru-cache';
 import { SingleFlight } from '../../async/single-flight.js';
 import { decodeLeniently } from '../../model/entry.js';
 import { limitExceeded } from '../../model/limits.js';
+import { fingerprintOf } from '../fingerprint.js';
 import { mediaTypeOf, pathOf } from '../folder.js';
 import { createResource, type ReadResult } from '../read-result.js';
 import type { ReadRequest, Source, SourceTools } from '../source.js';
 import type { Archive } from './archive.js';
-import { splitArchiveUrl } from './archive-url.js';
+import { containerOf, splitArchiveUrl } from './archive-url.js';
 import { openArchive } from './open-archive.js';
 
 /** An archive, unless it is not there, with the facts of the read that brought it. */
@@ -24,13 +25,14 @@ export function createArchiveSource({ limits, reader, memoryBytesMax }: SourceTo
   });
 
   async function load(url: string, request: ReadRequest): Promise<Opened> {
-    const { resource, status, fetchedAt, stale, isCurrent } = await reader.read(url, {
+    const result = await reader.read(url, {
       ...request,
       limit: 'downloadBytesMax',
     });
+    const { resource, status, fetchedAt, stale, isCurrent } = result;
     try {
       const archive = resource && (await openArchive(resource.bytes, url, limits));
-      return { archive, status, fetchedAt, stale, isCurrent };
+      return { archive, status, version: fingerprintOf(result), fetchedAt, stale, isCurrent };
     } catch (error) {
       await reader.forget(url);
       throw error;
@@ -44,7 +46,7 @@ export function createArchiveSource({ limits, reader, memoryBytesMax }: SourceTo
     const key = `${request.access.originsKey} ${url}`;
     let opened = kept.get(key);
     if (!opened?.isCurrent()) {
-      opened = await opening.run(key, () => load(url, request));
+      opened = await opening.run(key, (signal) => load(url, { ...request, signal }), request.signal);
       kept.set(key, opened);
     }
     return { opened, path: decodeLeniently(path) };
@@ -66,6 +68,10 @@ export function createArchiveSource({ limits, reader, memoryBytesMax }: SourceTo
         url: found,
         resource: createResource(found, await file.read(), mediaTypeOf(file.path)),
       };
+    },
+    async stamp(url, request) {
+      const result = await reader.stamp(containerOf(url), { ...request, limit: 'downloadBytesMax' });
+      return { ...result, url, resource: undefined, version: fingerprintOf(result) };
     },
     async list(url, request) {
       const { opened, path } = await open(url, request);

@@ -1,0 +1,41 @@
+import { readFileSync } from 'node:fs';
+import * as esbuild from 'esbuild';
+
+/** Reading an entry needs these, and Node takes longer to find their many files than to read their code. */
+const OFTEN_NEEDED = ['commander', 'robots-parser', 'ipaddr.js'];
+
+/** Not every supported Node can `require` an ES module, so those packages are bundled too. */
+const isEsModule = (name) =>
+  JSON.parse(readFileSync(`node_modules/${name}/package.json`, 'utf8')).type === 'module';
+
+/** The launcher runs `serve` and `mcp` from the ES build, and lends this script its `import()`. */
+const withoutServers = {
+  name: 'without-servers',
+  setup(build) {
+    build.onResolve({ filter: /\/(?:http\/server|mcp\/stdio|workers\/worker-pool)\.js$/ }, () => ({
+      external: true,
+    }));
+    build.onLoad({ filter: /import-module\.ts$/ }, () => ({
+      contents: 'export const importModule = lentImport;',
+    }));
+  },
+};
+
+/** Builds the short commands as one script, which `src/cli/launch.ts` compiles once. Gives esbuild's metafile. */
+export async function buildCommands(options, dependencies) {
+  const { metafile } = await esbuild.build({
+    ...options,
+    entryPoints: ['src/cli/main.ts'],
+    outfile: 'dist/commands.cjs',
+    format: 'cjs',
+    external: dependencies.filter((name) => !OFTEN_NEEDED.includes(name) && !isEsModule(name)),
+    plugins: [withoutServers],
+    supported: { 'dynamic-import': false },
+    define: { ...options.define, 'import.meta.url': 'launcherUrl' },
+    minifyWhitespace: true,
+    lineLimit: 500,
+    banner: { js: "(function (require, launcherUrl, lentImport) { 'use strict'; var module = {};" },
+    footer: { js: '})' },
+  });
+  return metafile;
+}

@@ -1,0 +1,71 @@
+import { withDeadline } from '../async/deadline.js';
+import type { Page } from '../markdown/page.js';
+import type { Entry } from '../model/entry.js';
+import type { Passage } from '../model/full-text.js';
+import type { Limits } from '../model/limits.js';
+import type { Extraction, Processor } from '../plugins/processor.js';
+import type { NamedStructureProcessor } from '../plugins/processor-set.js';
+import type { RunTask, TaskOptions } from '../workers/task.js';
+import { createPageTasks, type PageInput, type PageTasks } from './page-tasks.js';
+
+/** A smaller page is converted whole in less time than a worker takes to start. */
+const HEAVY_PAGE_CHARS = 1_000_000;
+
+export interface PageReaderTools {
+  /** The processors that a worker has too. */
+  builtIn: readonly Processor[];
+  /** Left out where no other request could be kept waiting. */
+  runInWorker: RunTask | undefined;
+  limits: Limits;
+  timeoutMs: number;
+}
+
+/** Runs a structure processor on a page: in a worker if the page is large, and otherwise here. */
+export class PageReader {
+  private readonly tasks: PageTasks;
+
+  constructor(private readonly tools: PageReaderTools) {
+    this.tasks = createPageTasks(tools.builtIn);
+  }
+
+  extract(
+    processor: NamedStructureProcessor,
+    page: Page,
+    entry: Entry,
+    signal: AbortSignal | undefined,
+  ): Promise<Extraction | undefined> {
+    const run = this.workerFor(processor, page);
+    if (!run) return this.inTime(processor.structure.extract(page, entry));
+    return run(this.tasks.extract, { ...this.inputOf(processor, page), entry }, optionsOf(page, signal));
+  }
+
+  passages(
+    processor: NamedStructureProcessor,
+    page: Page,
+    signal: AbortSignal | undefined,
+  ): Promise<Passage[] | undefined> {
+    const run = this.workerFor(processor, page);
+    if (!run) return this.inTime(processor.structure.passages?.(page));
+    return run(this.tasks.passages, this.inputOf(processor, page), optionsOf(page, signal));
+  }
+
+  private workerFor({ structure }: NamedStructureProcessor, { source }: Page): RunTask | undefined {
+    const { builtIn, runInWorker } = this.tools;
+    const isHeavy = source.length >= HEAVY_PAGE_CHARS;
+    return isHeavy && builtIn.some((it) => it.structure === structure) ? runInWorker : undefined;
+  }
+
+  private inputOf({ name }: NamedStructureProcessor, { url, mediaType, source }: Page): PageInput {
+    return { processorName: name, file: { url, mediaType, source }, limits: this.tools.limits };
+  }
+
+  private inTime<T>(step: T | Promise<T>): Promise<T> {
+    return withDeadline(step, this.tools.timeoutMs, () => new Error('it never settled'));
+  }
+}
+
+const optionsOf = ({ url }: Page, signal: AbortSignal | undefined): TaskOptions => ({
+  subject: url,
+  failure: 'content_invalid',
+  signal,
+});
