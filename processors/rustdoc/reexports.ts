@@ -31,6 +31,24 @@ function findTwins(pages: readonly Item[]): Item[][] {
     });
 }
 
+/** The best-known path of an item, by each of its other paths. */
+export function bestPathsOf(twins: Reexports['twins']): Map<string, string> {
+  const pathOf = ({ module, name }: Item): string => `${module}::${name}`;
+  return new Map(
+    twins.flatMap(([best, ...others]) => others.map((twin) => [pathOf(twin), pathOf(best as Item)])),
+  );
+}
+
+/** The path that a search should show in place of this one, if any. `std` re-exports `core` and `alloc`. */
+export function bestPathOf(
+  path: string,
+  bestPaths: ReadonlyMap<string, string>,
+  crates: ReadonlySet<string>,
+): string | undefined {
+  const inStd = crates.has('std') ? path.replace(/^(?:core|alloc)::/, 'std::') : path;
+  return bestPaths.get(inStd) ?? (inStd === path ? undefined : inStd);
+}
+
 export function findReexports(items: readonly Item[]): Reexports {
   const pages = items.filter(({ owner, kind }) => !owner && kind !== 'import');
   const keyOf = ({ name, origin }: Item): string => `${name} ${origin}`;

@@ -3,8 +3,10 @@
  * index (names/match, names/index), and they are scored by signals and put in order (rank).
  */
 
+import { once } from '../async/once.js';
 import type { Pause } from '../async/pause.js';
 import type { Entry } from '../model/entry.js';
+import { DocvoreError } from '../model/errors.js';
 import { DuplicateTitles } from './names/index/duplicate-titles.js';
 import { buildEntryTables, named } from './names/index/entry-tables.js';
 import type { IndexParts } from './names/index/index-parts.js';
@@ -19,11 +21,13 @@ import { parseTerm } from './names/query/term.js';
 import { RoleKinds } from './names/roles.js';
 import { scopeEnd } from './names/spelling.js';
 import { Prominence } from './rank/names/prominence.js';
+import { type ReadUsage, weighUse } from './rank/names/use.js';
 import { putInOrder } from './rank/order.js';
 import { wordReasons } from './rank/reasons.js';
+import { breakTie, findTie } from './rank/ties.js';
 import { SCORE_SUGGESTION } from './rank/weights.js';
 
-export type { Syntaxes };
+export type { ReadUsage, Syntaxes };
 
 export interface NameQuery {
   /** Never empty. */
@@ -38,6 +42,8 @@ export interface NameQuery {
   accept?: ((entry: Entry) => boolean) | undefined;
   /** How many of the best matches to return. */
   limit: number;
+  /** Whether the site's own use decides among equal names. The first such tie reads more of the site. */
+  breaksTies?: boolean | undefined;
 }
 
 export interface NameMatch {
@@ -54,7 +60,7 @@ export interface NameResults {
   total: number;
   /** The nearest real names, when nothing matched. */
   suggestions: string[];
-  /** Says so if the bound on work was hit, and matches may be missing. */
+  /** Says so if matches may be missing, or their order may be another than usual. */
   warning?: string | undefined;
 }
 
@@ -85,6 +91,11 @@ export interface NameIndex {
   segmentsAt(position: number): string[];
   /** How public and well known an entry looks from the inventory alone: above 0, and up to 1. */
   prominence(position: number): number;
+  /**
+   * What the site's own use of each entry is worth, from 0 to about 0.15 points of score; `undefined` if the site
+   * gives no evidence. The first call reads some of the site, and throws if that fails.
+   */
+  use(): Promise<Float32Array | undefined>;
 }
 
 const SUGGESTIONS_MAX = 5;
@@ -94,6 +105,7 @@ export async function buildNameIndex(
   entries: readonly Entry[],
   pause: Pause,
   syntaxes?: Syntaxes,
+  readUsage?: ReadUsage,
 ): Promise<NameIndex> {
   const tables = await buildEntryTables(entries, syntaxes, pause);
   const duplicateTitles = new DuplicateTitles(tables, pause);
@@ -102,15 +114,17 @@ export async function buildNameIndex(
   const index: IndexParts = {
     ...tables,
     duplicateTitles,
-    places: new Places(entries, duplicateTitles),
+    places: new Places(tables, duplicateTitles),
     scopes,
     roleKinds,
     prominence: new Prominence(tables, scopes, roleKinds),
     pause,
   };
   const fuzzy = new FuzzySearch(index);
+  const use = once(async () => readUsage && weighUse(index, readUsage));
   return {
-    search: (query) => search(index, fuzzy, query),
+    search: (query) => search(index, fuzzy, use, query),
+    use,
     named: (name) => named(index, name),
     writtenAs: (code) => writtenAs(index, code),
     endingIn: (tail) => endingIn(index, tail),
@@ -121,11 +135,24 @@ export async function buildNameIndex(
   };
 }
 
-async function search(index: IndexParts, fuzzy: FuzzySearch, query: NameQuery): Promise<NameResults> {
+async function search(
+  index: IndexParts,
+  fuzzy: FuzzySearch,
+  use: NameIndex['use'],
+  query: NameQuery,
+): Promise<NameResults> {
   const { term, mode, caseSensitive, accept, limit } = query;
   if (accept || caseSensitive) await index.duplicateTitles.link();
   const matches = await findMatches(index, fuzzy, query);
   const ranked = await putInOrder(index, matches, mode !== 'fuzzy');
+  const tied = query.breaksTies && mode === 'fuzzy' ? findTie(index, ranked) : [];
+  try {
+    const worth = tied.length > 0 && (await use());
+    if (worth) breakTie(index, ranked, tied, worth);
+  } catch (error) {
+    if (!(error instanceof DocvoreError)) throw error;
+    matches.warning ??= `Several objects have this name, and which one the site uses most is not known: ${error.message}`;
+  }
   return {
     matches: ranked
       .slice(0, limit)

@@ -1,11 +1,13 @@
 /** What a role says about an entry, in terms that hold across languages. */
-export type RoleKind = 'type' | 'module' | 'function' | 'method' | 'value' | 'concept' | 'detail' | 'other';
+export type RoleKind =
+  'type' | 'module' | 'function' | 'method' | 'value' | 'concept' | 'term' | 'detail' | 'other';
 
 // The first that matches counts: a `functionParam` is no function, and a `classmethod` no class.
 const KINDS: readonly (readonly [RoleKind, RegExp])[] = [
   ['detail', /param|argument|token/],
   ['method', /meth|constructor/],
-  ['concept', /term|option|envvar|conf|setting|directive|role|keyword/],
+  ['term', /term/],
+  ['concept', /option|envvar|conf|setting|directive|role|keyword/],
   ['value', /attr|prop|member|field|data|var|const|static|enumerator|assoc/],
   ['function', /func|^fn$|macro|decorator|derive/],
   ['type', /class|struct|enum|trait|interface|type|union|^exc|primitive|protocol|record|annotation/],

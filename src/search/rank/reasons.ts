@@ -20,6 +20,7 @@ const WORDING = {
   ignored: 'part of the term is not in the name',
   role: 'the role asked for',
   parameters: 'the parameters asked for',
+  mostUsed: 'the one that the site uses most',
 } as const;
 
 export const REASON = Object.fromEntries(

@@ -22,6 +22,8 @@ export const COST = {
   label: 0.06,
   /** The last segment of a page's path, which says less than its title. */
   pageName: 0.1,
+  /** A glossary term or a tag that is named like an object. It must outweigh that object's omitted module. */
+  givesWay: 0.05,
   /** Not the role that the term's wrapping asks for: a module for `vec!`. */
   otherRole: 0.045,
 
@@ -158,6 +160,22 @@ export const WORDS = {
   raritySmoothing: 4,
 } as const;
 
+/** What decides among objects that fit a term equally well. All are in points of score. */
+export const USE = {
+  /** An object that looks this much less known than the best match is not tied with it, and nothing is read for it. */
+  margin: 0.025,
+  /** Times the logarithm of its mentions: the most direct evidence, but a sample has few of each. */
+  mentions: 0.025,
+  /** Times the logarithm of the pages that have its words. That covers the whole site, but words are ambiguous. */
+  pages: 0.008,
+  /** Times the logarithm of the mentions of its owner and its siblings, for the many that are never mentioned. */
+  owner: 0.008,
+  /** A built-in type's method is called on a value, so examples never show it with its owner: `line.split()`. */
+  builtIn: 0.03,
+  /** Between equal names, case tells a method from a type: `filter` is not the struct `Filter`. */
+  otherCase: 0.01,
+} as const;
+
 /** How well known an entry looks. An object's terms are added up and divided by `total`. */
 export const PROMINENCE = {
   object: 0.45,
@@ -168,6 +186,7 @@ export const PROMINENCE = {
     function: 0.28,
     method: 0.2,
     concept: 0.2,
+    term: 0.2,
     value: 0.1,
     other: 0.05,
     detail: -0.1,

@@ -1,5 +1,6 @@
 import { type Entry, placeOf } from '../../../model/entry.js';
 import type { DuplicateTitles } from './duplicate-titles.js';
+import { type EntryTables, named } from './entry-tables.js';
 
 /** Two 32-bit hashes as one 53-bit number, so that even a million places are unlikely to collide. */
 function hashPlace(place: string): number {
@@ -18,15 +19,23 @@ export class Places {
   private readonly hashes: Float64Array;
 
   constructor(
-    private readonly entries: readonly Entry[],
+    private readonly tables: EntryTables,
     private readonly duplicateTitles: DuplicateTitles,
   ) {
-    this.hashes = new Float64Array(entries.length);
+    this.hashes = new Float64Array(tables.entries.length);
   }
 
   of(position: number): number {
     const original = this.duplicateTitles.originalOf(position);
-    this.hashes[original] ||= hashPlace(placeOf((this.entries[original] as Entry).uri));
+    this.hashes[original] ||= hashPlace(placeOf(this.uriAt(original)));
     return this.hashes[original] as number;
+  }
+
+  /** An object that has a page under each of several paths counts as being at that of its best-known one. */
+  private uriAt(position: number): string {
+    const { entries } = this.tables;
+    const { uri, role, specifics } = entries[position] as Entry;
+    const others = specifics?.same_as === undefined ? [] : named(this.tables, specifics.same_as);
+    return others.map((at) => entries[at] as Entry).find((other) => other.role === role)?.uri ?? uri;
   }
 }

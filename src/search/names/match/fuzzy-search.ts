@@ -53,7 +53,7 @@ async function matchTiers(
   const paths = new PathSearch(index, leaves, term, matches);
 
   await paths.matchLeaves();
-  await matchWholeNames(index, leaves, typed, term, matches);
+  await matchWholeNames(index, typed, term, matches);
   await paths.matchPrefixes();
   if (mayWin(COST.typo)) await paths.matchTypos(1);
   if (mayWin(COST.typo + COST.secondTypo)) await paths.matchTypos(2);

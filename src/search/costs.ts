@@ -1,1 +1,0 @@
-export { SCORE_CONFIDENT } from './rank/weights.js';
