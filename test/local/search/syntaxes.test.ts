@@ -94,6 +94,7 @@ describe('a name in its own language', () => {
     ['js', 'import { readFile as read } from "node:fs/promises";', 'fsPromises.readFile'],
     ['js', "const { readFile } = require('fs')", 'fs.readFile'],
     ['js', "import { map } from 'flow'", 'map'],
+    ['js', 'Flow.map', 'map'],
     ['ex', 'Stream.map', 'Stream.map/2'],
     ['ex', '&Enum.sort/2', 'Enum.sort/2'],
     ['ex', 'sort/1', 'Enum.sort/1'],

@@ -17,6 +17,8 @@ export interface Scope {
 
 export const isPrivateName = (segment: string): boolean => segment.startsWith('_') && !segment.endsWith('__');
 
+const MODULE_LENGTH_MAX = 400;
+
 /** Beyond this, more members make a scope no better known. */
 export const SIZE_MAX = 255;
 
@@ -39,6 +41,14 @@ export class Scopes {
     }
     const id = this.ids[position] as number;
     return id < 0 ? undefined : this.all[id - 1];
+  }
+
+  /** For an entry that is named without the module that exports it: its scope with that module in front. */
+  withModule(position: number): Scope | undefined {
+    const module = this.tables.entries[position]?.specifics?.module;
+    if (!module || module.length > MODULE_LENGTH_MAX) return undefined;
+    const path = this.tables.subjects.pathAt(position);
+    return this.at(path ? `${module}/${path}` : module);
   }
 
   /** How many objects lie directly under a path, up to `SIZE_MAX`. */

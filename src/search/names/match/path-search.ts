@@ -1,5 +1,5 @@
 import type { Entry } from '../../../model/entry.js';
-import { PERFECT } from '../../rank/fit.js';
+import { type Fit, PERFECT } from '../../rank/fit.js';
 import { SIGNALS } from '../../rank/names/signals.js';
 import { REASON } from '../../rank/reasons.js';
 import type { IndexParts } from '../index/index-parts.js';
@@ -120,9 +120,18 @@ export class PathSearch {
     );
   }
 
+  /** People qualify an export by its module, as in `rxjs.map`, even where that is not part of its name. */
+  private fitQualifiers({ qualifiers, others }: Interpretation, position: number): Fit {
+    const { scopes } = this.index;
+    const own = qualifiers.fit(scopes.of(position));
+    const inModule = others.length > 0 && own.cost > 0 && scopes.withModule(position);
+    const other = inModule ? qualifiers.fit(inModule) : own;
+    return other.cost < own.cost ? other : own;
+  }
+
   private score(interpretation: Interpretation, leaf: Leaf, position: number): void {
     const { index, term, matches } = this;
-    const qualifiers = interpretation.qualifiers.fit(index.scopes.of(position));
+    const qualifiers = this.fitQualifiers(interpretation, position);
     let cost = interpretation.fit.cost + leaf.cost + qualifiers.cost;
     if (1 - cost < matches.scoreMin) return;
     const entry = index.entries[position] as Entry;
