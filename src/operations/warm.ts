@@ -44,6 +44,12 @@ export async function warmSite(
   };
   if (site.location.startsWith('file:'))
     warnings.push('A local folder is read in place, so nothing was stored.');
+  // Read now, so that a short name has the same answer offline as online.
+  else
+    await (await catalog.names()).use().catch((error: unknown) => {
+      if (!(error instanceof DocvoreError)) throw error;
+      warnings.push(error.message);
+    });
   if (!withPages || site.location.startsWith('file:')) return warmed;
 
   const warn = (error: unknown): DocvoreError => {

@@ -24,6 +24,7 @@ export type { FullText, Passage } from '../model/full-text.js';
 export { limitExceeded } from '../model/limits.js';
 export type { NameSyntax, ParsedName } from '../model/name-syntax.js';
 export type { Resource, Site } from '../model/site.js';
+export type { Usage } from '../model/usage.js';
 export type {
   Base,
   CodeVerdict,

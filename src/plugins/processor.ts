@@ -3,6 +3,7 @@ import type { Entry } from '../model/entry.js';
 import type { FullText, Passage } from '../model/full-text.js';
 import type { NameSyntax } from '../model/name-syntax.js';
 import type { Site } from '../model/site.js';
+import type { Usage } from '../model/usage.js';
 
 /** The code for one generator. A plugin's default export is one of these, or a list of them. */
 export interface Processor {
@@ -62,6 +63,8 @@ export interface Inventory {
   warnings?: string[];
   /** The site's full-text index, read when a question first needs it. `site.root` is `base`'s folder. */
   fullText?(site: Site): Promise<FullText | undefined>;
+  /** How much the site uses each object. It is read once, when several objects first tie for a term. */
+  usage?(site: Site): Promise<Usage | undefined>;
   /** For a list that leaves out members: those of one entry, read when a query names it. */
   members?(owner: Entry, site: Site): Promise<Entry[]>;
   /** For an inventory that holds the text itself: an entry's documentation, or `undefined` to read its page. */

@@ -3,9 +3,10 @@ import { createPause } from '../async/pause.js';
 import { inSteps } from '../async/steps.js';
 import { type Entry, placeOf } from '../model/entry.js';
 import type { Site } from '../model/site.js';
+import type { Usage } from '../model/usage.js';
 import { type CheckedInventory, isEntry } from '../plugins/inventory-check.js';
 import type { CodeVerdict, Extraction } from '../plugins/processor.js';
-import { buildNameIndex, type NameIndex } from '../search/name-index.js';
+import { buildNameIndex, type NameIndex, type ReadUsage } from '../search/name-index.js';
 import type { TextIndex } from '../search/text/text-index.js';
 import { type DeclaredSyntaxes, syntaxesOf } from './name-syntaxes.js';
 
@@ -50,6 +51,7 @@ export class Catalog {
       this.entries,
       createPause(),
       syntaxesOf((position) => this.inventoryAt(position).syntaxes),
+      () => this.readUsage(),
     ),
   );
 
@@ -88,6 +90,17 @@ export class Catalog {
       return undefined;
     },
   );
+
+  /** The inventories' evidence of use, by the position of the entry. */
+  private async readUsage(): ReturnType<ReadUsage> {
+    const found = new Map<LoadedInventory, Usage>();
+    for (const inventory of this.inventories) {
+      const { usage } = inventory;
+      const read = usage && (await this.revisit(inventory, (site) => usage.call(inventory, site)));
+      if (read) found.set(inventory, read);
+    }
+    return found.size > 0 ? (position) => found.get(this.inventoryAt(position)) : undefined;
+  }
 
   inventoryAt(position: number): LoadedInventory {
     let end = 0;
