@@ -5,6 +5,7 @@ import {
   type Site,
   type StructureProcessor,
 } from '../../src/plugins/api.js';
+import { derive } from '../shared/derive.js';
 import { javascript } from '../shared/names/javascript.js';
 
 const TYPE = 'typescript';
@@ -26,17 +27,20 @@ async function detect(site: Site): Promise<Finding | undefined> {
   const file = await site.find('package.json');
   const isInstalled = /^npm:|\/node_modules\/(?:@[^/]+\/)?[^/]+\/$|\.tgz!\/[^/]+\/$/.test(site.root);
   const manifest = file && manifestIn(file.text());
-  // A site's folder, or one above it, may have a package.json that only builds the site.
   if (!file || !(isInstalled || ENTRY_FIELDS.some((field) => manifest?.[field]))) return undefined;
+  // A site's folder may have a package.json that only builds the site.
+  if (!isInstalled && !site.file && (await site.find('index.html')) && !manifest?.types && !manifest?.exports)
+    return undefined;
   return {
     confidence: isInstalled ? 0.98 : 0.6,
     source: file.url,
     async load() {
-      const [{ readPackage }, { inventoryOf }] = await Promise.all([
-        import('./read-package.js'),
+      const read = async () => (await import('./read-package.js')).readPackage(site);
+      const [api, { inventoryOf }] = await Promise.all([
+        derive(site, 'typescript', read),
         import('./inventory.js'),
       ]);
-      return inventoryOf(await readPackage(site));
+      return inventoryOf(api);
     },
   };
 }

@@ -1,5 +1,5 @@
-import type { ApiMembers, ApiSymbol, PackageApi } from './package-api.js';
-import { CALL, type Side } from './syntax/outline.js';
+import type { ApiSymbol, PackageApi } from './package-api.js';
+import { CALL, type KeyFilter, type Side } from './syntax/outline.js';
 
 export interface Member {
   symbol: number;
@@ -24,26 +24,27 @@ export const symbolAt = ({ symbols }: PackageApi, position: number): ApiSymbol =
 /** A symbol's members, own and inherited, in the order of lookup. Call signatures are among them. */
 export function membersOf(api: PackageApi, start: number, sides: readonly Side[] = SIDES): MemberSet {
   const set: MemberSet = { members: new Map(), isOpen: false };
-  const seen = new Set<ApiMembers>();
-  const visit = (owner: number, from: Side, side: Side, accepts: (name: string) => boolean): void => {
+  const seen = new Set<string>();
+  const visit = (owner: number, from: Side, side: Side, filters: readonly KeyFilter[]): void => {
     const { [from]: members } = symbolAt(api, owner);
-    if (!members || seen.has(members)) return;
-    seen.add(members);
+    // The same parent may come again with other keys, but a cycle must end.
+    const key = `${owner} ${from} ${filters.length > 0 ? JSON.stringify(filters.at(-1)) : ''}`;
+    if (!members || seen.has(key)) return;
+    seen.add(key);
     set.isOpen ||= members.isOpen;
-    for (const [name, symbol] of members.own.filter(([name]) => accepts(name))) {
+    for (const [name, symbol] of members.own) {
+      if (!filters.every(({ pick, omit }) => (pick?.includes(name) ?? true) && !omit?.includes(name)))
+        continue;
       const known = set.members.get(name);
       if (known) known.overridden.push(symbol);
       else set.members.set(name, { symbol, owner, side, overridden: [] });
     }
     for (const { symbol, side: next, pick, omit } of members.parents) {
       if (symbol === undefined) set.isOpen = true;
-      else
-        visit(symbol, next, side, (name) => accepts(name) && (pick?.includes(name) ?? !omit?.includes(name)));
-      // The same parent may come again with other keys.
-      if (symbol !== undefined && (pick || omit)) seen.delete(symbolAt(api, symbol)[next] as ApiMembers);
+      else visit(symbol, next, side, pick || omit ? [...filters, { pick, omit }] : filters);
     }
   };
-  for (const side of sides) visit(start, side, side, () => true);
+  for (const side of sides) visit(start, side, side, []);
   return set;
 }
 

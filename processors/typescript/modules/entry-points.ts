@@ -51,7 +51,10 @@ export async function subpathsOf(site: Site, owner: Package, language: Language)
         ? [`./${name.replace(DECLARATIONS, '').replace(/\/$/, '')}`]
         : [],
     );
-    return { named: [], implied: [...new Set(implied)].filter((it) => !INTERNAL.test(it)) };
+    return {
+      named: [],
+      implied: [...new Set(implied)].filter((it) => it !== './index' && !INTERNAL.test(it)),
+    };
   }
   const keys = Object.keys(table).filter(
     (key) => key !== '.' && table[key] && !NOT_CODE.test(key) && !key.endsWith('/'),

@@ -102,6 +102,9 @@ export class Resolver {
     }
     for (const folder of folders) {
       try {
+        // Most folders further up have no `node_modules`, and one look at that does for every name.
+        const isNear = folder === root || root.startsWith(`${folder}node_modules/`);
+        if (!isNear && !(await this.site.list?.(`${folder}node_modules/`))) continue;
         const file = await this.site.find(`${folder}node_modules/${name}/package.json`);
         if (file) return { root: new URL('.', file.url).href, manifest: readManifest(file) };
       } catch (error) {

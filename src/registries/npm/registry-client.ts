@@ -92,7 +92,11 @@ export class RegistryClient {
     let failure: DocvoreError | undefined;
     // A cached copy of any age will do if its hash is right. If it is not, the registry is asked again.
     for (const maxAgeMs of [Infinity, 0]) {
-      const { resource, fetchedAt } = await this.read(url, registry, { ...request, maxAgeMs });
+      const { resource, fetchedAt } = await this.read(url, registry, {
+        ...request,
+        maxAgeMs,
+        isPackageFile: true,
+      });
       const isIntact = resource && hasIntegrity(resource.bytes, release.integrity);
       if (resource && isIntact) {
         const archive = await openArchive(resource.bytes, url.href, this.tools.limits);

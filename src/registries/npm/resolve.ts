@@ -32,7 +32,7 @@ async function findPublished(name: string, lookup: Lookup): Promise<Documentatio
   return { location: `${releaseUrl(name, version)}/`, version };
 }
 
-async function findCode(name: string, lookup: Lookup & { wantsLatest?: boolean }): Promise<Documentation> {
+async function findCode(name: string, lookup: Lookup): Promise<Documentation> {
   const { project } = lookup.settings;
   if (!project) return findPublished(name, lookup);
   const spec = specsOf(manifestIn(project)).get(name);

@@ -5,7 +5,7 @@ import { BUILT_IN_PROCESSORS } from '../../../src/built-in.js';
 import { checkConformance } from '../../../src/plugin.js';
 import { filesOf, tarballOf } from '../../support/archives.js';
 import { fixturePath } from '../../support/fixtures.js';
-import { failureOf, useLibrary } from '../../support/library.js';
+import { failureOf, namesOf, useLibrary } from '../../support/library.js';
 import { writeFiles } from '../../support/npm-registry.js';
 
 const { open, cleanup, host } = useLibrary();
@@ -13,15 +13,14 @@ const FIXTURE = fixturePath('npm');
 
 async function packageAt(location) {
   const docvore = await open();
+  const list = () => docvore.queryInventory({ location, term: '', results_max: 1000 });
   return {
     docvore,
     location,
     show: async (term) =>
       (await docvore.queryContent({ location, term, results_max: 1, lines_max: 1000 })).documents[0],
-    list: () => docvore.queryInventory({ location, term: '', results_max: 1000 }),
-    async names() {
-      return (await this.list()).objects.map(({ name }) => name);
-    },
+    list,
+    names: async () => namesOf(await list()),
     statuses: async (...name) =>
       (await docvore.verifySymbols({ location, name })).symbols.map(({ status }) => status),
   };
