@@ -70,8 +70,20 @@ class Side {
     return overloadsAmong(this.entries, this.namesakesAt(position));
   }
 
+  /** Leaves out each alias whose object is among the positions under its own name too. */
+  withoutAliases(positions: readonly number[]): number[] {
+    const entryAt = (position: number): Entry => this.entries[position] as Entry;
+    const advertised = new Set(
+      positions.map(entryAt).flatMap(({ priority, uri }) => (priority === -1 ? [] : uri)),
+    );
+    return positions.filter(
+      (position) => entryAt(position).priority !== -1 || !advertised.has(entryAt(position).uri),
+    );
+  }
+
+  /** The objects to report: what the site advertises first, then in order of name. */
   sorted(positions: readonly number[]): number[] {
-    return positions.toSorted((a, b) => {
+    return this.withoutAliases(positions).sort((a, b) => {
       const [left, right] = [this.entries[a] as Entry, this.entries[b] as Entry];
       return (
         obscurityOf(left) - obscurityOf(right) ||
@@ -114,7 +126,7 @@ class Side {
 export async function compareCatalogs(from: Catalog, to: Catalog, accept: Accept): Promise<Comparison> {
   const pause = createPause();
   const [before, after] = [await Side.read(from, accept, pause), await Side.read(to, accept, pause)];
-  const [removed, added] = [before.sorted(before.without(after)), after.without(before)];
+  const [removed, added] = [before.sorted(before.without(after)), after.sorted(after.without(before))];
   await pause();
   const arrivals = after.byMember(added);
   await pause();
@@ -138,6 +150,8 @@ export async function compareCatalogs(from: Catalog, to: Catalog, accept: Accept
     const now = after.all.get(identity);
     if (now) stayed.push(pair(position, now));
   });
+  const kept = stayed.flatMap(({ same }) => same);
+  const keptOnce = new Set(after.withoutAliases(kept.map((it) => it.to)));
   const paired = [...carried, ...stayed];
   return {
     added: after.sorted([
@@ -149,7 +163,7 @@ export async function compareCatalogs(from: Catalog, to: Catalog, accept: Accept
       ...paired.flatMap((it) => it.removed),
     ]),
     moved: carried.flatMap(({ same, replaced }) => [...same, ...replaced]),
-    kept: stayed.flatMap(({ same }) => same),
+    kept: kept.filter((it) => keptOnce.has(it.to)),
     replaced: stayed.flatMap(({ replaced }) => replaced),
   };
 }

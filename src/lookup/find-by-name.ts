@@ -1,6 +1,6 @@
 import type { Entry } from '../model/entry.js';
 import type { SearchOptions } from '../model/requests.js';
-import type { NameQuery } from '../search/name-index.js';
+import type { NameIndex, NameQuery } from '../search/name-index.js';
 import type { Catalog } from '../sites/catalog.js';
 import { acceptOf, filterWarning } from './filters.js';
 import type { OpenSite } from './locator.js';
@@ -76,8 +76,7 @@ export async function findByName(
   const listed = await searchCatalog(site, site.catalog, query);
   const [best] = listed.hits;
   const names = await site.catalog.names();
-  const isListed =
-    best && best.score >= LISTED_IS_ENOUGH && best.entry.name.endsWith(names.split(term).member);
+  const isListed = best && best.score >= LISTED_IS_ENOUGH && endsAsTyped(names, best.entry, term);
   const { catalogs, warnings } =
     isListed || query.mode === 'regex' ? NO_MEMBERS : await memberCatalogs(site.catalog, term);
   const members = await Promise.all(catalogs.map((catalog) => searchCatalog(site, catalog, query)));
@@ -85,6 +84,14 @@ export async function findByName(
   const filtered = findings.total === 0 && filterWarning(site.catalog, query.accept);
   findings.warnings.push(...warnings, ...(filtered ? [filtered] : []));
   return findings;
+}
+
+/** `IRoute.lock` scores well for `IRouter.lock`, but only a name with the same owner is the one asked for. */
+function endsAsTyped(names: NameIndex, { name }: Entry, term: string): boolean {
+  const { owner, member } = names.split(term);
+  const ownerOf = (path: string): string => names.split(path).member.toLowerCase();
+  const isPhrase = /\s/.test(term.charAt(term.lastIndexOf(member) - 1));
+  return name.endsWith(member) && (!owner || isPhrase || ownerOf(owner) === ownerOf(names.split(name).owner));
 }
 
 async function searchCatalog(site: OpenSite, catalog: Catalog, query: NameQuery): Promise<Findings> {

@@ -18,31 +18,38 @@ export interface PairedOverloads {
 const parametersOf = ({ specifics }: Entry): string | undefined =>
   specifics?.parameters?.replace(/\w+(?:\.|::)(?=\w)|\s+/g, '');
 
-function byParameters(
+/** What tells objects of one name apart: an overload's parameters, or the module that an export is imported from. */
+type Distinction = (entry: Entry) => string | undefined;
+
+const parametersOrModuleOf: Distinction = (entry) => parametersOf(entry) ?? entry.specifics?.module;
+
+function tellApart(
   entries: readonly Entry[],
   positions: readonly number[],
+  distinction: Distinction,
 ): Map<string | undefined, number> {
-  const overloads = new Map<string | undefined, number>();
+  const distinct = new Map<string | undefined, number>();
   for (const position of positions) {
-    const parameters = parametersOf(entries[position] as Entry);
-    if (!overloads.has(parameters)) overloads.set(parameters, position);
+    const key = distinction(entries[position] as Entry);
+    if (!distinct.has(key)) distinct.set(key, position);
   }
-  return overloads;
+  return distinct;
 }
 
-/** Of the objects of one name, one for each list of parameters. Where none are given, the name is one object. */
+/** The objects of one name that can be told apart. Where none can, the name is one object. */
 export const overloadsAmong = (entries: readonly Entry[], positions: readonly number[]): number[] => [
-  ...byParameters(entries, positions).values(),
+  ...tellApart(entries, positions, parametersOrModuleOf).values(),
 ];
 
-/** Matches the objects of one name on two sides by their parameters. Each side has at least one. */
+/** Matches the objects of one name on two sides. Each side has at least one. */
 export function pairOverloads(
   before: readonly Entry[],
   from: readonly number[],
   after: readonly Entry[],
   to: readonly number[],
 ): PairedOverloads {
-  const [left, right] = [byParameters(before, from), byParameters(after, to)];
+  const distinction = from.length + to.length > 2 ? parametersOrModuleOf : parametersOf;
+  const [left, right] = [tellApart(before, from, distinction), tellApart(after, to, distinction)];
   const isUntold = (side: typeof left): boolean => side.size === 1 && side.has(undefined);
   if (isUntold(left) || isUntold(right))
     return { same: [{ from: from[0] as number, to: to[0] as number }], replaced: [], removed: [], added: [] };
@@ -51,7 +58,8 @@ export function pairOverloads(
   );
   const removed = [...left].flatMap(([key, position]) => (right.has(key) ? [] : position));
   const added = [...right].flatMap(([key, position]) => (left.has(key) ? [] : position));
-  return removed.length === 1 && added.length === 1
-    ? { same, replaced: [{ from: removed[0] as number, to: added[0] as number }], removed: [], added: [] }
+  const [gone, come] = [removed[0] as number, added[0] as number];
+  return removed.length === 1 && added.length === 1 && parametersOf(before[gone] as Entry) !== undefined
+    ? { same, replaced: [{ from: gone, to: come }], removed: [], added: [] }
     : { same, replaced: [], removed, added };
 }

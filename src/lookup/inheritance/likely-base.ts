@@ -3,8 +3,9 @@
  * as one: it never makes a name pass `verify`.
  */
 
+import { type Entry, splitUri } from '../../model/entry.js';
 import { wordsOf } from '../../search/names/spelling.js';
-import { type ApiItem, type ApiNames, distinctObjects, isSameObject } from './api-names.js';
+import { type ApiItem, type ApiNames, distinctObjects, isSameObject, isSamePath } from './api-names.js';
 import type { Inheritance, Lineage } from './lineage.js';
 
 /** What each sign that a candidate is a type's base counts for. docs/verify.md says how they were chosen. */
@@ -32,6 +33,7 @@ const WEIGHT = {
 const WEIGHT_LIKELY = 2.6;
 /** The entries of only this many candidates are read. */
 const READS_MAX = 4;
+const NEIGHBOURS_EACH_SIDE = 3;
 
 const BASE_WORD = /^(?:base|abstract|mixin|generic)$/;
 const SAYS_BASE =
@@ -96,6 +98,30 @@ function weigh(
   );
 }
 
+/**
+ * A stated chain of bases may end at one that the site leaves out, such as a private class. The types around it on
+ * its page usually have the same ancestors, and state them. Most of those that are asked have to agree.
+ */
+async function asNeighboursDo(lineage: Lineage, type: ApiItem): Promise<Inheritance | undefined> {
+  const { names } = lineage;
+  const page = `${splitUri(type.entry.uri).path}#`;
+  const onPage = [...names.catalog.entries.keys()].filter((position) => {
+    const { uri, role, priority } = names.catalog.entries[position] as Entry;
+    return role === type.entry.role && priority !== -1 && uri.startsWith(page);
+  });
+  const siblings = names.at(onPage).filter(({ path }) => isSamePath(path, type.path));
+  const own = siblings.findIndex((sibling) => isSameObject(sibling, type));
+  const neighbours = siblings
+    .slice(Math.max(0, own - NEIGHBOURS_EACH_SIDE), own + NEIGHBOURS_EACH_SIDE + 1)
+    .filter((sibling) => !isSameObject(sibling, type));
+  const votes: Inheritance[] = [];
+  for (const neighbour of neighbours) votes.push(...[(await lineage.inherited(neighbour)) ?? []].flat());
+  return votes.find(({ base }) => {
+    const count = votes.filter((vote) => vote.base.entry === base.entry).length;
+    return count >= 2 && count * 2 >= neighbours.length;
+  });
+}
+
 /** Of the other types that document the member, the one that `type` most likely has it from, if any is likely. */
 export async function findLikelyBase(lineage: Lineage, type: ApiItem): Promise<Inheritance | undefined> {
   const { names, namesakes } = lineage;
@@ -105,6 +131,9 @@ export async function findLikelyBase(lineage: Lineage, type: ApiItem): Promise<I
   });
   const family: [Relative, ...Relative[]] = [await relativeOf(type)];
   for (const ancestor of await lineage.ancestorsOf(type)) family.push(await relativeOf(ancestor));
+  const isBrokenOff = [...lineage.outside].some((base) => names.divide(base)[0] === type.path[0]);
+  const borrowed = isBrokenOff ? await asNeighboursDo(lineage, type) : undefined;
+  if (borrowed) return borrowed;
   const candidates = distinctObjects(namesakes.flatMap((member) => names.typeOf(member) ?? []))
     .filter((candidate) => !family.some((relative) => isSameObject(relative.type, candidate)))
     // A type that is named after this one is derived from it, not the other way round.
@@ -112,7 +141,7 @@ export async function findLikelyBase(lineage: Lineage, type: ApiItem): Promise<I
 
   let bar =
     WEIGHT_LIKELY -
-    Number(!!(await lineage.entryOf(type))?.bases?.length) * WEIGHT.statesBases -
+    Number(!isBrokenOff && !!(await lineage.entryOf(type))?.bases?.length) * WEIGHT.statesBases -
     Math.log2(1 + membersCount(names, type)) * WEIGHT.ownMembers -
     Math.log2(candidates.length) * WEIGHT.rivals;
   // Only its entry shows whether a candidate is made as a base, so each is first given the benefit of the doubt.
