@@ -10,12 +10,6 @@ export interface Change extends Pair {
   after: string;
 }
 
-export interface Changes {
-  /** In order of name. */
-  changes: Change[];
-  warnings: string[];
-}
-
 /** A formatter's line breaks, quotes and last commas are no change, nor is the order of the overloads. */
 function normalized(signature: string): string {
   const lines = signature.split(/\n(?![\s)\]}>])/).map((line) =>
@@ -49,12 +43,13 @@ function callOf({ entries }: Catalog, position: number): string {
   return `${name}(${specifics?.parameters?.replace(/^\((.*)\)$/s, '$1') ?? ''})`;
 }
 
-/** The objects that both sides have with another signature, as far as the inventories themselves tell. */
+/** The objects that both sides have with another signature, in order of name and as far as the inventories themselves tell. */
 export async function findChanges(
   from: Catalog,
   to: Catalog,
   { kept, replaced }: Comparison,
-): Promise<Changes> {
+  warnings: string[],
+): Promise<Change[]> {
   const pause = createPause();
   const signatures = new Signatures();
   const changes: Change[] = [];
@@ -72,10 +67,6 @@ export async function findChanges(
   const nameOf = (change: Change): string => (to.entries[change.to] as Entry).name;
   changes.sort((a, b) => (nameOf(a) < nameOf(b) ? -1 : nameOf(a) > nameOf(b) ? 1 : a.to - b.to));
   const { failures } = signatures;
-  return {
-    changes,
-    warnings: failures[0]
-      ? [`${failures.length} signature(s) were not compared: ${failures[0].message}`]
-      : [],
-  };
+  if (failures[0]) warnings.push(`${failures.length} signature(s) were not compared: ${failures[0].message}`);
+  return changes;
 }

@@ -5,6 +5,7 @@ import type { OpenSite } from '../lookup/locator.js';
 import { objectOf } from '../lookup/objects.js';
 import type { Pair } from '../lookup/overloads.js';
 import { provenanceOf } from '../lookup/provenance.js';
+import { codeOf, isReadFromCode } from '../lookup/verify/supplement.js';
 import { type DiffAnswer, diffAnswer, type InventoryObject } from '../model/answers.js';
 import { diffRequest } from '../model/requests.js';
 import { diffView } from '../views/package-views.js';
@@ -26,6 +27,22 @@ async function objectAt({ catalog }: OpenSite, position: number, reason: string)
   return objectOf({ ...catalog.itemAt(position, await catalog.names()), score: 1, reasons: [reason] });
 }
 
+type Sides = readonly [OpenSite, OpenSite];
+
+async function objectsOf(
+  [from, to]: Sides,
+  pair: Pair,
+  reason: string,
+): Promise<DiffAnswer['moved'][number]> {
+  return { from: await objectAt(from, pair.from, reason), to: await objectAt(to, pair.to, reason) };
+}
+
+async function codeOfBoth(sides: Sides, warnings: string[]): Promise<Sides | undefined> {
+  if (!sides.every((site) => isReadFromCode(site) || site.supplement)) return undefined;
+  const [from, to] = await Promise.all(sides.map((site) => codeOf(site, warnings)));
+  return from && to && [from, to];
+}
+
 export const diffInventories = defineOperation({
   name: 'diff_inventories',
   route: '/v1/diff',
@@ -34,7 +51,11 @@ export const diffInventories = defineOperation({
   request: diffRequest,
   answer: diffAnswer,
   async run({ locator }, request) {
-    const [from, to] = await Promise.all([locator.open(request.from), locator.open(request.to)]);
+    const warnings: string[] = [];
+    const opened = await Promise.all([locator.open(request.from), locator.open(request.to)]);
+    const code = await codeOfBoth(opened, warnings);
+    // A site and a package's code name objects differently, so code is compared only with code.
+    const [from, to] = code && opened.some(isReadFromCode) ? code : opened;
     const filter = acceptOf(request);
     // Labels and pages come only when a role asks for them, or the domain that has nothing else.
     const accept: Accept = (entry) =>
@@ -44,22 +65,26 @@ export const diffInventories = defineOperation({
         (!!request.domain?.length && entry.domain === 'page'));
     const comparison = await compareCatalogs(from.catalog, to.catalog, accept);
     const { added, removed, moved, kept, replaced } = comparison;
-    const { changes, warnings } = await findChanges(from.catalog, to.catalog, comparison);
+    // Sites hold no signatures in their inventories, but the code of the same two releases does.
+    const [old, now] = code ?? opened;
+    const ofSignatures = old === from ? comparison : await compareCatalogs(old.catalog, now.catalog, accept);
+    const changes = await findChanges(old.catalog, now.catalog, ofSignatures, warnings);
+    const changedNames = new Set(changes.map((change) => now.catalog.entries[change.to]?.name));
+    const keptButChanged =
+      old === from
+        ? changes.length
+        : kept.filter((pair) => changedNames.has(to.catalog.entries[pair.to]?.name)).length;
     const end = request.offset + request.results_max;
     const pageOf = <Item>(items: readonly Item[]): Item[] => items.slice(request.offset, end);
-    const pairOf = async (pair: Pair, reason: string): Promise<DiffAnswer['moved'][number]> => ({
-      from: await objectAt(from, pair.from, reason),
-      to: await objectAt(to, pair.to, reason),
-    });
     return {
       from: from.location,
       to: to.location,
       added: await Promise.all(pageOf(added).map((position) => objectAt(to, position, 'added'))),
       removed: await Promise.all(pageOf(removed).map((position) => objectAt(from, position, 'removed'))),
-      moved: await Promise.all(pageOf(moved).map((move) => pairOf(move, 'moved'))),
+      moved: await Promise.all(pageOf(moved).map((move) => objectsOf([from, to], move, 'moved'))),
       changed: await Promise.all(
         pageOf(changes).map(async (change) => ({
-          ...(await pairOf(change, 'changed')),
+          ...(await objectsOf([old, now], change, 'changed')),
           signature_from: change.before,
           signature_to: change.after,
         })),
@@ -69,12 +94,12 @@ export const diffInventories = defineOperation({
         removed: removed.length,
         moved: moved.length,
         changed: changes.length,
-        unchanged: kept.length + replaced.length - changes.length,
+        unchanged: kept.length + replaced.length - keptButChanged,
       },
       results_truncated: Math.max(added.length, removed.length, moved.length, changes.length) > end,
-      ...provenanceOf([from, to], [...cautionsAbout(from, to, accept), ...warnings]),
+      ...provenanceOf([...new Set([from, to, old, now])], [...cautionsAbout(from, to, accept), ...warnings]),
     };
   },
   markdown: diffView,
-  hasResults: ({ totals }) => totals.added + totals.removed + totals.moved + (totals.changed ?? 0) > 0,
+  hasResults: ({ totals }) => totals.added + totals.removed + totals.moved + totals.changed > 0,
 });

@@ -22,8 +22,8 @@ export const verifySymbols = defineOperation({
     for (const name of names) checkTerm(context, name);
     const site = await context.locator.open(location, processor);
     const verifier = await Verifier.of(context, site);
-    const { sites, warnings } = verifier;
     const verdicts = await mapConcurrently(names, 1, (name) => verifier.judge(name));
+    const warnings = verifier.cautions();
     const hits = verdicts.flatMap(({ hit }) => hit ?? []);
     const reads = await readEntries(context, hits);
     const symbols = verdicts.map(({ status, hit, documentedAs, suggestions, note }, position) => {
@@ -43,7 +43,7 @@ export const verifySymbols = defineOperation({
         ...(note && { note }),
       };
     });
-    return { location: site.location, symbols, ...provenanceOf(sites, warnings) };
+    return { location: site.location, symbols, ...provenanceOf(verifier.sites, warnings) };
   },
   markdown: verifyView,
   hasResults: ({ symbols }) => symbols.every(({ documented }) => documented),

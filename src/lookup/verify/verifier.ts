@@ -5,6 +5,7 @@ import type { Context } from '../context.js';
 import { type ApiItem, isSameObject, segmentsOf } from '../inheritance/api-names.js';
 import type { OpenSite } from '../locator.js';
 import { SiteVerdicts } from './site-verdicts.js';
+import { isReadFromCode, openSupplement } from './supplement.js';
 import type { Verdict } from './verdict.js';
 
 const SUGGESTIONS_MAX = 5;
@@ -15,7 +16,7 @@ type CodeAnswer =
   | { status: 'documented' | 'inherited'; item: ApiItem }
   | { status: Exclude<CodeVerdict['status'], 'documented' | 'inherited'> };
 
-const isCode = ({ site }: SiteVerdicts): boolean => site.catalog.inventories.some(({ lookUp }) => lookUp);
+const isCode = ({ site }: SiteVerdicts): boolean => isReadFromCode(site);
 
 /** Judges the names of one request against a site and, where it is at hand, the package's code. */
 export class Verifier {
@@ -25,19 +26,24 @@ export class Verifier {
   private constructor(
     private readonly context: Context,
     private readonly main: SiteVerdicts,
-    readonly warnings: string[],
+    private readonly warnings: string[],
   ) {
     this.sites = [main.site];
   }
 
   static async of(context: Context, site: OpenSite): Promise<Verifier> {
     const warnings: string[] = [];
-    const main = await SiteVerdicts.of(context, site, warnings);
-    if (!main.hasApi)
-      warnings.push(
-        `${site.location} lists only pages and headings, so only their titles count as documented.`,
-      );
-    return new Verifier(context, main, warnings);
+    return new Verifier(context, await SiteVerdicts.of(context, site, warnings), warnings);
+  }
+
+  /** What the verdicts so far should be read with. */
+  cautions(): string[] {
+    const { hasApi, site } = this.main;
+    if (hasApi || this.sites.some(isReadFromCode)) return this.warnings;
+    return [
+      `${site.location} lists only pages and headings, so only their titles count as documented.`,
+      ...this.warnings,
+    ];
   }
 
   async judge(typed: string): Promise<Verdict & { suggestions: string[] }> {
@@ -50,14 +56,12 @@ export class Verifier {
   }
 
   private readonly supplement = once(async (): Promise<SiteVerdicts | undefined> => {
-    const { site } = this.main;
-    const second = site.supplement && (await attempt(site.supplement()));
-    if (second instanceof DocvoreError) {
-      this.warnings.push(`Only ${site.location} was consulted: ${second.message}`);
-      return undefined;
-    }
-    if (second) this.sites.push(second);
-    return second && SiteVerdicts.of(this.context, second, this.warnings);
+    const second = await openSupplement(this.main.site, this.warnings);
+    const verdicts = second && (await SiteVerdicts.of(this.context, second, this.warnings));
+    // Beside the code, the headings of a README prove nothing.
+    if (!verdicts?.hasApi) return undefined;
+    this.sites.push(verdicts.site);
+    return verdicts;
   });
 
   private async decide(typed: string, name: string): Promise<Verdict> {
