@@ -72,6 +72,7 @@ export async function findByName(
     scoreMin: options.similarity_score_min / 100,
     accept: acceptOf(options),
     limit,
+    breaksTies: true,
   };
   const listed = await searchCatalog(site, site.catalog, query);
   const [best] = listed.hits;
