@@ -62,7 +62,9 @@ function originOf(html: string, id: string): string | undefined {
   if (start < 0) return undefined;
   const [header = ''] = html.slice(start, start + HEADER_LENGTH_MAX).split(/<\/h[23]>| for /, 1);
   const links = [...header.matchAll(ITEM_LINK)];
-  if (id.startsWith('deref-methods')) return header.includes('Target = [') ? 'slice' : links[1]?.[1];
+  // The link to a primitive type has no title.
+  if (id.startsWith('deref-methods'))
+    return /primitive\.(\w+)\.html/.exec(header.split('&lt;', 2)[1] ?? '')?.[1] ?? links[1]?.[1];
   // An impl's bounds and its trait's arguments are links too, but only the trait is named by the id.
   const trait = /^impl-(\w+)/.exec(id)?.[1];
   return links.findLast(([, path]) => path?.split('::').at(-1) === trait)?.[1];

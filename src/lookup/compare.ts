@@ -1,6 +1,7 @@
 import { createPause, type Pause } from '../async/pause.js';
 import { inSteps } from '../async/steps.js';
 import type { Entry } from '../model/entry.js';
+import { attempt } from '../model/errors.js';
 import type { NameIndex } from '../search/name-index.js';
 import { kindOfRole } from '../search/names/roles.js';
 import type { Catalog } from '../sites/catalog.js';
@@ -166,4 +167,21 @@ export async function compareCatalogs(from: Catalog, to: Catalog, accept: Accept
     kept: kept.filter((it) => keptOnce.has(it.to)),
     replaced: stayed.flatMap(({ replaced }) => replaced),
   };
+}
+
+/**
+ * Of some objects of `own` that `other` does not list, those that its code does not inherit either. A member that
+ * went from a class to its base, or the other way, is no change to callers.
+ */
+export async function missingFrom(other: Catalog, own: Catalog, positions: number[]): Promise<number[]> {
+  const code = other.inventories.find(({ lookUp }) => lookUp);
+  if (!code) return positions;
+  const pause = createPause();
+  const missing: number[] = [];
+  for (const position of positions) {
+    const verdict = await attempt(other.lookUp((own.entries[position] as Entry).name, code));
+    if (verdict?.status !== 'inherited') missing.push(position);
+    await pause();
+  }
+  return missing;
 }

@@ -1,5 +1,5 @@
 import { findChanges } from '../lookup/changed-signatures.js';
-import { compareCatalogs } from '../lookup/compare.js';
+import { compareCatalogs, missingFrom } from '../lookup/compare.js';
 import { type Accept, acceptOf } from '../lookup/filters.js';
 import type { OpenSite } from '../lookup/locator.js';
 import { objectOf } from '../lookup/objects.js';
@@ -64,7 +64,10 @@ export const diffInventories = defineOperation({
         !!request.role?.length ||
         (!!request.domain?.length && entry.domain === 'page'));
     const comparison = await compareCatalogs(from.catalog, to.catalog, accept);
-    const { added, removed, moved, kept, replaced } = comparison;
+    const { moved, kept, replaced } = comparison;
+    const removed = await missingFrom(to.catalog, from.catalog, comparison.removed);
+    const added = await missingFrom(from.catalog, to.catalog, comparison.added);
+    const nowInherited = comparison.removed.length - removed.length;
     // Sites hold no signatures in their inventories, but the code of the same two releases does.
     const [old, now] = code ?? opened;
     const ofSignatures = old === from ? comparison : await compareCatalogs(old.catalog, now.catalog, accept);
@@ -94,7 +97,7 @@ export const diffInventories = defineOperation({
         removed: removed.length,
         moved: moved.length,
         changed: changes.length,
-        unchanged: kept.length + replaced.length - keptButChanged,
+        unchanged: kept.length + replaced.length + nowInherited - keptButChanged,
       },
       results_truncated: Math.max(added.length, removed.length, moved.length, changes.length) > end,
       ...provenanceOf([...new Set([from, to, old, now])], [...cautionsAbout(from, to, accept), ...warnings]),

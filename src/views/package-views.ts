@@ -29,7 +29,7 @@ function symbolView(symbol: VerifyAnswer['symbols'][number]): string {
   if (status === 'ambiguous') return `${head} **ambiguous**. It may be ${codeList(documented_as)}`;
   const verdict =
     status === 'elsewhere'
-      ? `**not confirmed**, but documented elsewhere, as ${codeList(documented_as)}.`
+      ? `**not confirmed**. See ${codeList(documented_as)}.`
       : status === 'absent'
         ? "**absent**: the package's code has no such name."
         : '**not documented**.';

@@ -55,7 +55,8 @@ async function traceMember(lineage: Lineage, type: ApiItem): Promise<Trace | und
   const stated = await lineage.inherited(type);
   if (stated) {
     const [items, base] = [stated.members, stated.base.entry.name];
-    return isAlias(type)
+    const isTarget = isAlias(type) && (await lineage.basesOf(type))[0]?.entry === stated.base.entry;
+    return isTarget
       ? { way: 'alias', items, isConfirmed: true, note: `${name} stands for ${base}.` }
       : { way: 'inherited', items, isConfirmed: true, note: `${name} inherits ${member} from ${base}.` };
   }
@@ -68,8 +69,7 @@ async function traceMember(lineage: Lineage, type: ApiItem): Promise<Trace | und
     const note = `${name} may inherit ${member} from ${likely.base.entry.name}, but the site does not state that base.`;
     return { way: 'likely base', items: likely.members, isConfirmed: false, note };
   }
-  const others = someOf(distinctObjects(namesakes).map(({ entry }) => entry.name));
-  const note = `${name} documents no member ${member}, and states no base that does.${foreign} Other types have one: ${others}.`;
+  const note = `${name} documents no member ${member}, and states no base that does.${foreign}`;
   return { way: 'type only', items: [type], isConfirmed: false, note };
 }
 
@@ -83,7 +83,7 @@ export async function traceName(
   if (segments.length < 2) return { traces: [], warnings: [] };
   const { bare, owner, member } = names.index.split(code);
   const reexport = (typed: string, { entry }: ApiItem): string =>
-    `The site does not list ${typed}. It is probably a re-export of ${entry.name}.`;
+    `The site does not list ${typed}. If that import works, it is a re-export of ${entry.name}.`;
 
   const traces = findOtherPaths(names, segments).map(
     (item): Trace => ({

@@ -83,7 +83,7 @@ export class SiteVerdicts {
     // `datetime.now` ends `datetime.datetime.now`, but it also reads as a name that the module lacks.
     if (!this.names.named(this.names.divide(owner)).some(isModule))
       return this.asListed(only, 'the only name that ends so');
-    const note = `The module ${owner} has no such name. It works only where ${owner} is the one in ${only.entry.name}.`;
+    const note = `The module ${owner} has no such name. It works only where ${owner} means ${this.names.index.split(only.entry.name).owner}.`;
     return { status: 'elsewhere', documentedAs: choices, suggestions: choices, note };
   }
 

@@ -1,6 +1,7 @@
+import type { VerifyAnswer } from '../../model/answers.js';
 import type { Hit } from '../objects.js';
 
-export type Status = 'documented' | 'inherited' | 'elsewhere' | 'ambiguous' | 'undocumented' | 'absent';
+export type Status = VerifyAnswer['symbols'][number]['status'];
 
 /** What is known of one name. */
 export interface Verdict {

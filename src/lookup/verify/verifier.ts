@@ -86,7 +86,8 @@ export class Verifier {
     const passed = verdicts.find(({ hit }) => hit);
     if (passed) return passed;
     if (answer) {
-      const note = 'The code has it, but it is not public and has no documentation.';
+      const note =
+        'The code declares no such public name, but does not rule it out: it may be private, inherited from another package, or made at run time.';
       return { status: 'undocumented', documentedAs: [], suggestions, note };
     }
     return verdicts.find(({ status }) => status !== 'undocumented') ?? (verdicts[0] as Verdict);
