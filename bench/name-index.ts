@@ -7,6 +7,9 @@ import type { Resource, Site } from '../src/model/site.js';
 import { buildNameIndex, type NameIndex, type NameResults } from '../src/search/name-index.js';
 import { syntaxesOf } from '../src/sites/name-syntaxes.js';
 import { inflate } from '../src/sources/inflate.js';
+import { createRandom, generateQueries } from '../test/sites/ranking-generator.js';
+
+const QUERIES_PER_WAY = 180;
 
 /** From the bytes of an `objects.inv` to its entries and their index. */
 export async function load(bytes: Uint8Array): Promise<{ entries: Entry[]; index: NameIndex }> {
@@ -28,3 +31,13 @@ export async function load(bytes: Uint8Array): Promise<{ entries: Entry[]; index
 
 export const ask = (index: NameIndex, term: string): Promise<NameResults> =>
   index.search({ term, mode: 'fuzzy', caseSensitive: false, containsTerm: false, scoreMin: 0.5, limit: 5 });
+
+/** Distinct terms in a seeded order. A third of them warm the code up, and the others are each timed once. */
+export function termsFor(entries: Entry[]): { warmUp: string[]; timed: string[] } {
+  const random = createRandom(1);
+  const terms: string[] = generateQueries(entries, 1, QUERIES_PER_WAY)
+    .map(({ term }) => ({ term, order: random.below(2 ** 30) }))
+    .sort((a, b) => a.order - b.order)
+    .map(({ term }) => term);
+  return { warmUp: terms.slice(0, terms.length / 3), timed: terms.slice(terms.length / 3) };
+}

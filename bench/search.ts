@@ -5,15 +5,13 @@ import { setImmediate } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { deflateSync, inflateSync } from 'node:zlib';
 import Fuse from 'fuse.js';
-import type { Entry } from '../src/model/entry.js';
-import { createRandom, generateQueries } from '../test/sites/ranking-generator.js';
+import { createRandom } from '../test/sites/ranking-generator.js';
 import { corpusPath } from '../test/support/corpus.js';
-import { ask, load } from './name-index.js';
+import { ask, load, termsFor } from './name-index.js';
 import { buildMiniSearch } from './peers.js';
 import { quantile, report } from './report.js';
 
 const SITES = { python: 'json.dumps', pandas: 'pandas.read_csv' };
-const QUERIES_PER_WAY = 180;
 const FUSE_QUERIES = 40;
 const ROUNDS = 7;
 
@@ -120,16 +118,6 @@ function reportGrowth(
     large / small,
     { max },
   );
-}
-
-/** Distinct terms in a seeded order. A third of them warm the code up, and the others are each timed once. */
-function termsFor(entries: Entry[]): { warmUp: string[]; timed: string[] } {
-  const random = createRandom(1);
-  const terms: string[] = generateQueries(entries, 1, QUERIES_PER_WAY)
-    .map(({ term }) => ({ term, order: random.below(2 ** 30) }))
-    .sort((a, b) => a.order - b.order)
-    .map(({ term }) => term);
-  return { warmUp: terms.slice(0, terms.length / 3), timed: terms.slice(terms.length / 3) };
 }
 
 function measureFirstAnswer(site: string, term: string): void {

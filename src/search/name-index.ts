@@ -5,22 +5,30 @@
 
 import { once } from '../async/once.js';
 import type { Pause } from '../async/pause.js';
+import { inSteps } from '../async/steps.js';
 import type { Entry } from '../model/entry.js';
 import { DocvoreError } from '../model/errors.js';
-import { DuplicateTitles } from './names/index/duplicate-titles.js';
-import { buildEntryTables, named } from './names/index/entry-tables.js';
-import type { IndexParts } from './names/index/index-parts.js';
-import { Places } from './names/index/places.js';
-import { Scopes } from './names/index/scopes.js';
+import {
+  buildEntryTables,
+  type EntryTablesState,
+  named,
+  openEntryTables,
+} from './names/index/entry-tables.js';
+import { decodeState, encodeState } from './names/index/index-bytes.js';
+import {
+  createEntryFacts,
+  createIndexParts,
+  type EntryFacts,
+  type IndexParts,
+} from './names/index/index-parts.js';
 import type { Syntaxes } from './names/index/subjects.js';
+import { restoreVocabularies, type VocabulariesState } from './names/index/vocabularies.js';
 import { createCaseTest, FuzzySearch } from './names/match/fuzzy-search.js';
 import { matchContaining, matchExactly, matchRegex } from './names/match/literal-search.js';
 import { Matches } from './names/match/matches.js';
 import { endingIn, writtenAs } from './names/match/written-names.js';
 import { parseTerm } from './names/query/term.js';
-import { RoleKinds } from './names/roles.js';
 import { scopeEnd } from './names/spelling.js';
-import { Prominence } from './rank/names/prominence.js';
 import { type ReadUsage, weighUse } from './rank/names/use.js';
 import { putInOrder } from './rank/order.js';
 import { wordReasons } from './rank/reasons.js';
@@ -96,6 +104,19 @@ export interface NameIndex {
    * gives no evidence. The first call reads some of the site, and throws if that fails.
    */
   use(): Promise<Float32Array | undefined>;
+  /** Builds now what would be built when a term first needs it. It reads nothing of the site. */
+  prepare(): Promise<void>;
+  /** The whole index, for `loadNameIndex`. It has the site's use too, if that has been read. */
+  toBytes(): Promise<Uint8Array>;
+}
+
+/** All that an index derives from its entries, as flat arrays. */
+interface IndexState {
+  tables: EntryTablesState;
+  facts: EntryFacts;
+  vocabularies?: VocabulariesState;
+  /** Set once the site has been asked, even if it had no evidence. */
+  use?: { worth: Float32Array | undefined };
 }
 
 const SUGGESTIONS_MAX = 5;
@@ -108,21 +129,48 @@ export async function buildNameIndex(
   readUsage?: ReadUsage,
 ): Promise<NameIndex> {
   const tables = await buildEntryTables(entries, syntaxes, pause);
-  const duplicateTitles = new DuplicateTitles(tables, pause);
-  const scopes = new Scopes(tables);
-  const roleKinds = new RoleKinds();
-  const index: IndexParts = {
-    ...tables,
-    duplicateTitles,
-    places: new Places(tables, duplicateTitles),
-    scopes,
-    roleKinds,
-    prominence: new Prominence(tables, scopes, roleKinds),
-    pause,
-  };
-  const fuzzy = new FuzzySearch(index);
-  const use = once(async () => readUsage && weighUse(index, readUsage));
+  return openIndex({ tables, facts: createEntryFacts(entries.length) }, entries, pause, syntaxes, readUsage);
+}
+
+/**
+ * The index that `toBytes` wrote for these same entries, with nothing rebuilt. It looks at an entry only when a
+ * search comes to it. `undefined` if the bytes are damaged or of another version.
+ */
+export function loadNameIndex(
+  bytes: Uint8Array,
+  entries: readonly Entry[],
+  pause: Pause,
+  syntaxes?: Syntaxes,
+  readUsage?: ReadUsage,
+): NameIndex | undefined {
+  const state = decodeState<IndexState>(bytes, entries.length);
+  return state && openIndex(state, entries, pause, syntaxes, readUsage);
+}
+
+function openIndex(
+  state: IndexState,
+  entries: readonly Entry[],
+  pause: Pause,
+  syntaxes: Syntaxes | undefined,
+  readUsage: ReadUsage | undefined,
+): NameIndex {
+  const index = createIndexParts(openEntryTables(entries, syntaxes, state.tables), state.facts, pause);
+  const fuzzy = new FuzzySearch(index, state.vocabularies && restoreVocabularies(state.vocabularies));
+  const use = once(async () => {
+    state.use ??= { worth: readUsage && (await weighUse(index, readUsage)) };
+    return state.use.worth;
+  });
+  const prepare = once(async () => {
+    if (state.vocabularies) return;
+    await inSteps(entries.length, pause, (position) => {
+      index.prominence.of(position);
+      index.places.of(position);
+    });
+    state.vocabularies = await fuzzy.prepare();
+  });
   return {
+    prepare,
+    toBytes: () => prepare().then(() => encodeState(state, entries.length)),
     search: (query) => search(index, fuzzy, use, query),
     use,
     named: (name) => named(index, name),

@@ -1,6 +1,6 @@
 import { SYNTAX_BY_DOMAIN } from '../../../processors/shared/names/by-domain.js';
 import { createPause } from '../../../src/async/pause.js';
-import { buildNameIndex } from '../../../src/search/name-index.js';
+import { buildNameIndex, loadNameIndex } from '../../../src/search/name-index.js';
 import { syntaxesOf } from '../../../src/sites/name-syntaxes.js';
 
 export const api = (name, role = 'function', more = {}) => ({
@@ -30,11 +30,28 @@ export const section = (name, displayName, uri) => ({
 
 /** An index whose `find` has the usual options and gives each match's entry beside its score. */
 export async function indexOf(entries, pause = createPause(), syntaxes = SYNTAX_BY_DOMAIN) {
-  const index = await buildNameIndex(
+  return withFind(
+    await buildNameIndex(
+      entries,
+      pause,
+      syntaxesOf(() => syntaxes),
+    ),
     entries,
-    pause,
-    syntaxesOf(() => syntaxes),
   );
+}
+
+/** The same from stored bytes, or `undefined` if they are refused. */
+export function loadedIndexOf(bytes, entries) {
+  const index = loadNameIndex(
+    bytes,
+    entries,
+    createPause(),
+    syntaxesOf(() => SYNTAX_BY_DOMAIN),
+  );
+  return index && withFind(index, entries);
+}
+
+function withFind(index, entries) {
   const find = async (term, options = {}) => {
     const usual = { mode: 'fuzzy', caseSensitive: false, containsTerm: false, scoreMin: 0.5, limit: 1000 };
     const results = await index.search({ term, ...usual, ...options });

@@ -13,17 +13,15 @@ const NAMESAKES_MAX = 16;
  * "pandas.merge" of the function `pandas.merge`. Each is worked out on first need.
  */
 export class DuplicateTitles {
-  /** Each position is stored plus one, so that 0 is "not known yet" or "none". */
-  private readonly originals: Int32Array;
   private chains: Int32Array | undefined;
   private pages: Map<string, number> | undefined;
 
   constructor(
     private readonly tables: EntryTables,
+    /** Each position is stored plus one, so that 0 means that it is not known yet. */
+    private readonly originals: Int32Array,
     private readonly pause: Pause,
-  ) {
-    this.originals = new Int32Array(tables.entries.length);
-  }
+  ) {}
 
   /** The entry that a duplicate repeats. For any other entry, its own position. */
   originalOf(position: number): number {

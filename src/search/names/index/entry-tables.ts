@@ -3,8 +3,8 @@ import { inSteps } from '../../../async/steps.js';
 import type { Entry } from '../../../model/entry.js';
 import type { NameSyntax } from '../../../model/name-syntax.js';
 import { isSeparator, lastSegmentStart } from '../spelling.js';
-import { KeyTable } from './key-table.js';
-import { Subjects, type Syntaxes } from './subjects.js';
+import { KeyTable, type KeyTableState } from './key-table.js';
+import { Subjects, type SubjectsState, type Syntaxes } from './subjects.js';
 
 /** The entries, arranged for lookup by hashing. These tables are quick to build, so every index has them. */
 export interface EntryTables {
@@ -20,21 +20,48 @@ export interface EntryTables {
   byPath: KeyTable;
 }
 
+export interface EntryTablesState
+  extends Record<'byName' | 'byDisplayName' | 'byTail' | 'byPath', KeyTableState> {
+  subjects: SubjectsState;
+  /** A syntax is code and cannot be stored, so each is known by the position of an entry that has it. */
+  syntaxPositions: number[];
+}
+
+export function openEntryTables(
+  entries: readonly Entry[],
+  syntaxes: Syntaxes | undefined,
+  state: EntryTablesState,
+): EntryTables {
+  const subjects = new Subjects(entries, syntaxes, state.subjects);
+  const declared = state.syntaxPositions.flatMap((position) => subjects.syntaxAt(position) ?? []);
+  return {
+    entries,
+    subjects,
+    termSyntaxes: syntaxes ? [...declared, syntaxes.fallback] : [],
+    byName: new KeyTable(state.byName),
+    byDisplayName: new KeyTable(state.byDisplayName),
+    byTail: new KeyTable(state.byTail),
+    byPath: new KeyTable(state.byPath),
+  };
+}
+
 export async function buildEntryTables(
   entries: readonly Entry[],
   syntaxes: Syntaxes | undefined,
   pause: Pause,
-): Promise<EntryTables> {
+): Promise<EntryTablesState> {
   const subjects = new Subjects(entries, syntaxes);
-  const byName = new KeyTable(entries.length);
-  const byDisplayName = new KeyTable(entries.length);
-  const byTail = new KeyTable(entries.length);
-  const byPath = new KeyTable(entries.length);
-  const counts = new Map<NameSyntax, number>();
+  const byName = KeyTable.forPositions(entries.length);
+  const byDisplayName = KeyTable.forPositions(entries.length);
+  const byTail = KeyTable.forPositions(entries.length);
+  const byPath = KeyTable.forPositions(entries.length);
+  const tallies = new Map<NameSyntax, { position: number; count: number }>();
   await inSteps(entries.length, pause, (position) => {
     const { name, displayName, kind } = entries[position] as Entry;
     const syntax = subjects.syntaxAt(position);
-    if (syntax) counts.set(syntax, (counts.get(syntax) ?? 0) + 1);
+    const tally = syntax && tallies.get(syntax);
+    if (tally) tally.count++;
+    else if (syntax) tallies.set(syntax, { position, count: 1 });
     byName.add(position, name);
     if (syntax) byTail.add(position, subjects.leafAt(position));
     else byTail.add(position, name, lastSegmentStart(name));
@@ -42,9 +69,14 @@ export async function buildEntryTables(
     const path = kind === 'api' ? subjects.pathAt(position) : '';
     if (path) byPath.add(position, path);
   });
-  const declared = [...counts].sort(([, a], [, b]) => b - a).map(([syntax]) => syntax);
-  const termSyntaxes = syntaxes ? [...declared, syntaxes.fallback] : [];
-  return { entries, subjects, termSyntaxes, byName, byDisplayName, byTail, byPath };
+  return {
+    subjects: subjects.state,
+    syntaxPositions: [...tallies.values()].sort((a, b) => b.count - a.count).map(({ position }) => position),
+    byName: byName.state,
+    byDisplayName: byDisplayName.state,
+    byTail: byTail.state,
+    byPath: byPath.state,
+  };
 }
 
 /** The positions of the entries with exactly this name, in the inventory's order. */

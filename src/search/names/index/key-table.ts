@@ -5,7 +5,7 @@ function hashKey(text: string, start: number, isKey = false): number {
   let hash = 0;
   for (let at = start; at < text.length; at++) {
     let code = text.charCodeAt(at);
-    // Dashes and curly quotes are the usual strangers in a title, and a key has no punctuation.
+    // Dashes and curly quotes are the commonest characters past ASCII in a title, and a key has no punctuation.
     if (code >= 0x2010 && code <= 0x2027) continue;
     if (code > 126) {
       if (!isKey) return hashKey(keyOf(text.slice(start)), 0, true);
@@ -16,17 +16,27 @@ function hashKey(text: string, start: number, isKey = false): number {
   return hash;
 }
 
+/** Chains of positions, each stored plus one so that 0 ends a chain. */
+export interface KeyTableState {
+  heads: Int32Array;
+  next: Int32Array;
+}
+
 /** Finds positions by a text, whatever its case and punctuation. It keeps no strings, so callers check each. */
 export class KeyTable {
-  /** Chains of positions, each stored plus one so that 0 ends a chain. */
   private readonly heads: Int32Array;
   private readonly next: Int32Array;
   private readonly shift: number;
 
-  constructor(size: number) {
-    this.shift = Math.clz32(Math.max(size, 2));
-    this.heads = new Int32Array(2 ** (32 - this.shift));
-    this.next = new Int32Array(size);
+  constructor(readonly state: KeyTableState) {
+    this.heads = state.heads;
+    this.next = state.next;
+    this.shift = Math.clz32(state.heads.length) + 1;
+  }
+
+  static forPositions(count: number): KeyTable {
+    const slots = 2 ** (32 - Math.clz32(Math.max(count, 2)));
+    return new KeyTable({ heads: new Int32Array(slots), next: new Int32Array(count) });
   }
 
   /** Once at most for each position. */

@@ -16,14 +16,11 @@ function hashPlace(place: string): number {
 
 /** Gives one number to all the entries that lead to the same page and anchor. Each is worked out on first need. */
 export class Places {
-  private readonly hashes: Float64Array;
-
   constructor(
     private readonly tables: EntryTables,
     private readonly duplicateTitles: DuplicateTitles,
-  ) {
-    this.hashes = new Float64Array(tables.entries.length);
-  }
+    private readonly hashes: Float64Array,
+  ) {}
 
   of(position: number): number {
     const original = this.duplicateTitles.originalOf(position);

@@ -3,17 +3,17 @@ import type { Pause } from '../../../async/pause.js';
 const PAIRS_PER_PAUSE = 32_768;
 
 /** Many lists of integers in one array, at four bytes an item. */
-export class Postings {
-  constructor(
-    private readonly starts: Int32Array,
-    private readonly items: Int32Array,
-  ) {}
-
-  /** The items of a list, in the order in which they were added. */
-  of(list: number): Int32Array {
-    return this.items.subarray(this.starts[list], this.starts[list + 1]);
-  }
+export interface Postings {
+  starts: Int32Array;
+  items: Int32Array;
 }
+
+/** The items of one list, in the order in which they were added. */
+export const listOf = ({ starts, items }: Postings, list: number): Int32Array =>
+  items.subarray(starts[list], starts[list + 1]);
+
+/** For postings with a list for each slot of a hash table: how far to shift a 32-bit hash to get its slot. */
+export const shiftOf = ({ starts }: Postings): number => Math.clz32(starts.length - 1) + 1;
 
 export class PostingsBuilder {
   private pairs = new Int32Array(4096);
@@ -47,7 +47,7 @@ export class PostingsBuilder {
       fill(batch, starts, items);
       await pause();
     }
-    return new Postings(starts, items);
+    return { starts, items };
   }
 }
 

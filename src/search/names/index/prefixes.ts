@@ -1,6 +1,6 @@
 import type { Pause } from '../../../async/pause.js';
 import { inSteps } from '../../../async/steps.js';
-import { type Postings, PostingsBuilder } from './postings.js';
+import { listOf, type Postings, PostingsBuilder, shiftOf } from './postings.js';
 
 /** Keys are grouped by their first letters, at each of these lengths. That costs far less than sorting them. */
 const LENGTHS = [2, 3, 5];
@@ -13,11 +13,14 @@ function slotOf(key: string, length: number, shift: number): number {
 
 /** Finds the keys that start with a text. */
 export class Prefixes {
-  private constructor(
+  private readonly shift: number;
+
+  constructor(
     private readonly keys: readonly string[],
-    private readonly postings: Postings,
-    private readonly shift: number,
-  ) {}
+    readonly postings: Postings,
+  ) {
+    this.shift = shiftOf(postings);
+  }
 
   static async build(keys: readonly string[], pause: Pause): Promise<Prefixes> {
     const shift = Math.clz32(Math.max(keys.length >>> 1, 255));
@@ -26,7 +29,7 @@ export class Prefixes {
       const key = keys[id] as string;
       for (const length of LENGTHS) if (key.length > length) builder.add(slotOf(key, length, shift), id);
     });
-    return new Prefixes(keys, await builder.build(2 ** (32 - shift), pause), shift);
+    return new Prefixes(keys, await builder.build(2 ** (32 - shift), pause));
   }
 
   /** The ids of the longer keys that start with `prefix`. One letter finds none. */
@@ -34,7 +37,7 @@ export class Prefixes {
     const length = LENGTHS.findLast((each) => each <= prefix.length);
     const found: number[] = [];
     if (length === undefined) return found;
-    for (const id of this.postings.of(slotOf(prefix, length, this.shift))) {
+    for (const id of listOf(this.postings, slotOf(prefix, length, this.shift))) {
       const key = this.keys[id] as string;
       if (key.length > prefix.length && key.startsWith(prefix) && found.at(-1) !== id) found.push(id);
     }

@@ -16,6 +16,14 @@ export interface Syntaxes {
   fallback: NameSyntax;
 }
 
+export interface SubjectsState {
+  /** Each is stored plus one, so that 0 means that the entry has not been divided yet. */
+  leafStarts: Uint16Array;
+  pathEnds: Uint16Array;
+  /** The subjects that differ from the entry's own text, such as `Enum.map` for `Enum.map/2`. */
+  rewritten: Map<number, string>;
+}
+
 interface Division {
   /** The whole subject. The path and the leaf are its two ends. */
   symbol: string;
@@ -66,18 +74,22 @@ function divideAsParsed(name: string, { segments }: ParsedName): Division {
  * The last segment of that subject is the *leaf*, and what comes before it is the *path*.
  */
 export class Subjects {
-  /** Each is stored plus one, so that 0 means that the entry has not been divided yet. */
   private readonly leafStarts: Uint16Array;
   private readonly pathEnds: Uint16Array;
-  /** The subjects that differ from the entry's own text, such as `Enum.map` for `Enum.map/2`. */
-  private readonly rewritten = new Map<number, string>();
+  private readonly rewritten: Map<number, string>;
 
   constructor(
     private readonly entries: readonly Entry[],
     private readonly syntaxes: Syntaxes | undefined,
+    readonly state: SubjectsState = {
+      leafStarts: new Uint16Array(entries.length),
+      pathEnds: new Uint16Array(entries.length),
+      rewritten: new Map(),
+    },
   ) {
-    this.leafStarts = new Uint16Array(entries.length);
-    this.pathEnds = new Uint16Array(entries.length);
+    this.leafStarts = state.leafStarts;
+    this.pathEnds = state.pathEnds;
+    this.rewritten = state.rewritten;
   }
 
   symbolAt(position: number): string {

@@ -1,7 +1,7 @@
 import type { Pause } from '../../../async/pause.js';
 import { inSteps } from '../../../async/steps.js';
 import { editDistance } from '../../edit-distance.js';
-import { type Postings, PostingsBuilder } from './postings.js';
+import { listOf, type Postings, PostingsBuilder, shiftOf } from './postings.js';
 
 /** Long keys are titles, whose ends are better found by their words. */
 const LETTERS_INDEXED = 40;
@@ -22,14 +22,16 @@ function eachSlot(key: string, shift: number, visit: (slot: number) => void): vo
 export class Trigrams {
   /** Scratch space: how many trigrams each key shares with the text. All zero between calls. */
   private readonly shared: Uint8Array;
-  /** Rules most keys out without a reach into their text, which is slow in a large index. */
+  /** Rules most keys out without reading their text, which is slow in a large index. */
   private readonly lengths: Uint16Array;
 
-  private constructor(
+  private readonly shift: number;
+
+  constructor(
     private readonly keys: readonly string[],
-    private readonly postings: Postings,
-    private readonly shift: number,
+    readonly postings: Postings,
   ) {
+    this.shift = shiftOf(postings);
     this.shared = new Uint8Array(keys.length);
     this.lengths = new Uint16Array(keys.length).map((_, id) => (keys[id] as string).length);
   }
@@ -47,7 +49,7 @@ export class Trigrams {
       current = id;
       eachSlot(keys[id] as string, shift, add);
     });
-    return new Trigrams(keys, await builder.build(lastAdded.length, pause), shift);
+    return new Trigrams(keys, await builder.build(lastAdded.length, pause));
   }
 
   /** The other keys that are at most `editsMax` away. */
@@ -81,7 +83,7 @@ export class Trigrams {
 
   private listsOf(text: string): Int32Array[] {
     const lists: Int32Array[] = [];
-    eachSlot(text, this.shift, (slot) => lists.push(this.postings.of(slot)));
+    eachSlot(text, this.shift, (slot) => lists.push(listOf(this.postings, slot)));
     return lists;
   }
 

@@ -4,7 +4,13 @@ import type { Entry } from '../../../model/entry.js';
 import type { Term } from '../query/term.js';
 import { isAscii, keyOfSegment, stemOf, wordsOf } from '../spelling.js';
 import type { IndexParts } from './index-parts.js';
-import { type Vocabulary, VocabularyBuilder } from './vocabulary.js';
+import {
+  restoreVocabulary,
+  stateOfVocabulary,
+  type Vocabulary,
+  VocabularyBuilder,
+  type VocabularyState,
+} from './vocabulary.js';
 import { buildWordIndex, type WordIndex } from './word-index.js';
 
 /** With more words than this, few entries could be left out. */
@@ -17,6 +23,29 @@ export interface Vocabularies {
   /** The keys of the entries' leaves. */
   leaves(): Promise<Vocabulary>;
   words(): Promise<WordIndex>;
+}
+
+export interface VocabulariesState {
+  leaves: VocabularyState;
+  stems: VocabularyState;
+  leafLengths: Uint8Array;
+}
+
+/** Builds whatever is still missing. */
+export async function stateOfVocabularies({ leaves, words }: Vocabularies): Promise<VocabulariesState> {
+  const { stems, leafLengths } = await words();
+  return {
+    leaves: await stateOfVocabulary(await leaves()),
+    stems: await stateOfVocabulary(stems),
+    leafLengths,
+  };
+}
+
+export function restoreVocabularies({ leaves, stems, leafLengths }: VocabulariesState): Vocabularies {
+  return {
+    leaves: once(async () => restoreVocabulary(leaves)),
+    words: once(async () => ({ stems: restoreVocabulary(stems), leafLengths })),
+  };
 }
 
 async function buildLeaves({ subjects, pause }: IndexParts, positions: Int32Array): Promise<Vocabulary> {

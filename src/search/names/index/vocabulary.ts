@@ -13,6 +13,34 @@ export interface Vocabulary {
   trigrams(): Promise<Trigrams>;
 }
 
+export interface VocabularyState {
+  keys: readonly string[];
+  postings: Postings;
+  prefixes: Postings;
+  trigrams: Postings;
+}
+
+export async function stateOfVocabulary({
+  keys,
+  postings,
+  prefixes,
+  trigrams,
+}: Vocabulary): Promise<VocabularyState> {
+  return { keys, postings, prefixes: prefixes.postings, trigrams: (await trigrams()).postings };
+}
+
+export function restoreVocabulary({ keys, postings, prefixes, trigrams }: VocabularyState): Vocabulary {
+  const ids = new Map<string, number>();
+  for (let id = 0; id < keys.length; id++) ids.set(keys[id] as string, id);
+  return {
+    keys,
+    ids,
+    postings,
+    prefixes: new Prefixes(keys, prefixes),
+    trigrams: once(async () => new Trigrams(keys, trigrams)),
+  };
+}
+
 export class VocabularyBuilder {
   private readonly keys: string[] = [];
   private readonly ids = new Map<string, number>();

@@ -1,7 +1,13 @@
 import type { Entry } from '../../../model/entry.js';
 import { COST, SCORE_CONFIDENT, SCORE_MIN_USUAL } from '../../rank/weights.js';
 import type { IndexParts } from '../index/index-parts.js';
-import { createNarrowVocabularies, createVocabularies, type Vocabularies } from '../index/vocabularies.js';
+import {
+  createNarrowVocabularies,
+  createVocabularies,
+  stateOfVocabularies,
+  type Vocabularies,
+  type VocabulariesState,
+} from '../index/vocabularies.js';
 import { parseTerm, type Term } from '../query/term.js';
 import { wordsOf } from '../spelling.js';
 import type { Matches } from './matches.js';
@@ -11,11 +17,22 @@ import { matchWords } from './word-search.js';
 
 /** Finds the candidates for a term in `fuzzy` mode. */
 export class FuzzySearch {
+  /** Set until a term has needed the vocabularies, unless they came ready-made. */
+  private isUnbuilt: boolean;
   private readonly vocabularies: Vocabularies;
-  private isFirstTerm = true;
 
-  constructor(private readonly index: IndexParts) {
-    this.vocabularies = createVocabularies(index);
+  constructor(
+    private readonly index: IndexParts,
+    ready?: Vocabularies,
+  ) {
+    this.vocabularies = ready ?? createVocabularies(index);
+    this.isUnbuilt = !ready;
+  }
+
+  /** Builds the vocabularies whole, and gives their arrays. */
+  prepare(): Promise<VocabulariesState> {
+    this.isUnbuilt = false;
+    return stateOfVocabularies(this.vocabularies);
   }
 
   /** Gathers a term's matches into one that `createMatches` gives. */
@@ -27,8 +44,8 @@ export class FuzzySearch {
     const term = parseTerm(typed, index.termSyntaxes);
     // A command line asks one question, so the first is tried on vocabularies that cost far less to build.
     // If it finds what no typo could beat, the full ones would have given just the same.
-    const narrow = this.isFirstTerm && isStrict ? createNarrowVocabularies(index, term) : undefined;
-    this.isFirstTerm = false;
+    const narrow = this.isUnbuilt && isStrict ? createNarrowVocabularies(index, term) : undefined;
+    this.isUnbuilt = false;
     if (narrow) {
       const first = createMatches();
       await matchTiers(index, narrow, typed, term, first);

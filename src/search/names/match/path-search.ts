@@ -3,6 +3,7 @@ import { type Fit, PERFECT } from '../../rank/fit.js';
 import { SIGNALS } from '../../rank/names/signals.js';
 import { REASON } from '../../rank/reasons.js';
 import type { IndexParts } from '../index/index-parts.js';
+import { listOf } from '../index/postings.js';
 import type { Vocabulary } from '../index/vocabulary.js';
 import { type Interpretation, interpretationsOf, withoutNearest } from '../query/interpretations.js';
 import type { Term } from '../query/term.js';
@@ -110,7 +111,7 @@ export class PathSearch {
     const fits: Leaf[] = [];
     for (const leaf of leaves) {
       if (1 - interpretation.fit.cost - leaf.cost < this.matches.scoreMin) continue;
-      for (const position of postings.of(leaf.id)) {
+      for (const position of listOf(postings, leaf.id)) {
         positions.push(position);
         fits.push(leaf);
       }

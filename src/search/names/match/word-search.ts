@@ -3,6 +3,7 @@ import { editsAllowed } from '../../edit-distance.js';
 import { hasAllWords, type Overlap, rarityOf, scoreOfOverlap } from '../../rank/names/word-overlap.js';
 import { REASON } from '../../rank/reasons.js';
 import type { IndexParts } from '../index/index-parts.js';
+import { listOf } from '../index/postings.js';
 import type { WordIndex } from '../index/word-index.js';
 import { isFiller } from '../query/fillers.js';
 import type { Term } from '../query/term.js';
@@ -32,7 +33,7 @@ async function lookUp(stem: string, mayGuess: boolean, { stems, leafLengths }: W
     const slips = trigrams.within(stem, editsAllowed(stem.length - 1)).sort((a, b) => a.edits - b.edits);
     ids = [...slips.map((slip) => slip.id), ...stems.prefixes.startingWith(stem)].slice(0, VARIANTS_MAX);
   }
-  const lists = ids.map((each) => stems.postings.of(each));
+  const lists = ids.map((each) => listOf(stems.postings, each));
   const count = lists.reduce((sum, list) => sum + list.length, 0);
   return { lists, count, weight: rarityOf(count, leafLengths.length), isGuess: id === undefined };
 }

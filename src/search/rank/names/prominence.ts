@@ -19,15 +19,12 @@ function prominenceOfTitle({ kind, uri, priority }: Entry): number {
 
 /** How public and well known each entry looks, from the inventory alone. Each is worked out on first need. */
 export class Prominence {
-  private readonly known: Float32Array;
-
   constructor(
     private readonly tables: EntryTables,
     private readonly scopes: Scopes,
     private readonly roleKinds: RoleKinds,
-  ) {
-    this.known = new Float32Array(tables.entries.length);
-  }
+    private readonly known: Float32Array,
+  ) {}
 
   /** Above 0, and up to 1. */
   of(position: number): number {
