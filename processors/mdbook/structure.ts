@@ -31,7 +31,6 @@ const DIALECT: Dialect = {
     selector: '.blockquote-tag, .alert > blockquote, .admonition, .mdbook-alerts, div.warning, section.note',
     title: '.blockquote-tag-title, .alert-title, .admonition-title, .mdbook-alerts-title',
   },
-  math: '.katex-display, .katex',
   language(pre, declared) {
     // Before mdBook 0.5 a runnable example is a `<pre>` inside another.
     const isRust = RUST_ATTRIBUTE.test(declared) || pre.children('pre.playground, pre.playpen').length > 0;

@@ -58,7 +58,7 @@ const RULES: readonly Rule[] = [
 ];
 
 export const DIALECT: Dialect = {
-  drop: `${NOTEBOOK_CONTROLS}, .headerlink, .linenos, .lineno, .footnote-backref, div.footnote, div.toc, .MathJax_Preview,
+  drop: `${NOTEBOOK_CONTROLS}, .headerlink, .linenos, .lineno, .footnote-backref, div.footnote, div.toc,
     .md-content__button, .md-source-file, .md-source-date, .md-feedback, .md-tags, .md-clipboard, #__comments,
     .doc-labels, .doc-properties, .doc-backlinks, .doc-symbol, details.mkdocstrings-source,
     pre.mermaid:has(> [id^="mermaid-diagram-"]), [role=dialog],

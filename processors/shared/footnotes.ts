@@ -1,3 +1,4 @@
+import { STOP_MARK } from '../../src/markdown/opening.js';
 import {
   boldText,
   type Dialect,
@@ -17,7 +18,8 @@ export function withFootnotes(page: Page, nodes: Nodes, dialect: Dialect, mark: 
   const notes = new Map<string, string>();
   // Searching block by block is linear. Searching all of them at once compares each with every other.
   const marksIn = (blocks: Nodes) => eachOf(blocks).flatMap((block) => eachOf(block.find(mark)));
-  const marks = page.source.includes('footnote-ref') ? marksIn(nodes) : [];
+  const text = page.markdown(nodes, dialect);
+  const marks = !text.endsWith(STOP_MARK) && page.source.includes('footnote-ref') ? marksIn(nodes) : [];
   for (const link of marks) {
     const { anchor } = splitUri(link.attr('href') ?? '');
     const note = notes.has(anchor) ? undefined : page.element(anchor);
@@ -26,5 +28,5 @@ export function withFootnotes(page: Page, nodes: Nodes, dialect: Dialect, mark: 
     notes.set(anchor, labelled(label, page.markdown(note.contents(), dialect)));
     marks.push(...marksIn(note));
   }
-  return joinBlocks([page.markdown(nodes, dialect), ...notes.values()]);
+  return joinBlocks([text, ...notes.values()]);
 }

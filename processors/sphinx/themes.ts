@@ -50,7 +50,7 @@ export function mainContent(page: Page): Nodes {
   const $ = page.dom();
   const main = firstMatch(page, MAIN);
   if (main) {
-    const section = main.find(TITLED_SECTION).first();
+    const section = main.find(`:is(${TITLED_SECTION}):first`);
     return (section.children('h1').length > 0 ? section.parent() : main).contents();
   }
   const section = $(TITLED_SECTION).first();

@@ -1,16 +1,19 @@
-import { type AnyNode, type Element, hasChildren, isTag } from 'domhandler';
+import { type AnyNode, type Element, isDocument, isTag } from 'domhandler';
 import type { DialectRules } from './dialect-rules.js';
 import { codeFence } from './escape.js';
-import { blocksOf, type Conversion, lineOf } from './inlines.js';
+import { type Allowance, blocksOf, type Conversion, lineOf } from './inlines.js';
 import { blockQuote, itemList, joinBlocks, labelled } from './layout.js';
+import { STOP_MARK } from './opening.js';
+import { unparsedMarkOf } from './parse.js';
 import { headingRank, oneLine, trimCode, verbatimText } from './plain-text.js';
 import { firstSentenceMarkdown } from './snippet.js';
 import { writeTable } from './table.js';
 
 const TOP_HEADING_LEVEL = 3;
+const HOLDS_NO_TITLES: ReadonlySet<string> = new Set(['p', 'pre', 'span', 'dt', 'li', 'table']);
 
-const write = (nodes: readonly AnyNode[], conversion: Conversion): string =>
-  joinBlocks(blocksOf(nodes, conversion));
+const write = (nodes: readonly AnyNode[], conversion: Conversion, allowance?: Allowance): string =>
+  joinBlocks(blocksOf(nodes, conversion, allowance));
 
 function writeAdmonition(element: Element, conversion: Conversion): string {
   const { childrenOf, isAdmonitionTitle } = conversion.dialect;
@@ -63,7 +66,8 @@ function writeDefinitions(list: Element, conversion: Conversion): string {
   return itemList(items.filter(Boolean));
 }
 
-function writeBlock(element: Element, conversion: Conversion): string {
+/** Only an element that merely groups blocks may stop early. A list or table is laid out by all of its content. */
+function writeBlock(element: Element, conversion: Conversion, allowance: Allowance | undefined): string {
   const { dialect } = conversion;
   if (dialect.isAdmonition(element)) return writeAdmonition(element, conversion);
   switch (element.name) {
@@ -89,21 +93,26 @@ function writeBlock(element: Element, conversion: Conversion): string {
     case 'hr':
       return '---';
     default:
-      return write(element.children, conversion);
+      return write(element.children, conversion, allowance);
   }
 }
 
-function topRankOf(nodes: readonly AnyNode[], dialect: DialectRules): number {
-  let top = 6;
+function topRankOf(nodes: readonly AnyNode[], dialect: DialectRules, known = 6): number {
+  let top = known;
   for (const node of nodes) {
-    if (!hasChildren(node)) continue;
-    if (isTag(node) && (/^(?:p|pre|span|dt|li|table)$/.test(node.name) || dialect.isDropped(node))) continue;
-    top = Math.min(top, headingRank(node) || topRankOf(node.children, dialect));
+    if ((unparsedMarkOf(node)?.topRank ?? 0) >= top || !(isTag(node) || isDocument(node))) continue;
+    if (isTag(node) && (HOLDS_NO_TITLES.has(node.name) || dialect.isDropped(node))) continue;
+    top = Math.min(top, headingRank(node) || topRankOf(node.children, dialect, top));
   }
   return top;
 }
 
-export function convert(nodes: readonly AnyNode[], dialect: DialectRules): string {
+/** With `stop`, it ends between two blocks once it has written that many characters. */
+export function convert(
+  nodes: readonly AnyNode[],
+  dialect: DialectRules,
+  stop?: { chars: number; onStop(): void },
+): string {
   const topRank = topRankOf(nodes, dialect);
   const conversion: Conversion = {
     dialect,
@@ -113,15 +122,19 @@ export function convert(nodes: readonly AnyNode[], dialect: DialectRules): strin
       code: (some) => trimCode(verbatimText(some.toArray(), dialect.isDropped)),
       firstSentence: (some) => firstSentenceMarkdown(write(some.toArray(), conversion)),
     },
-    writeBlock(element) {
+    writeBlock(element, allowance) {
       const rank = headingRank(element);
-      if (rank === 0) return writeBlock(element, conversion);
+      if (rank === 0) return writeBlock(element, conversion, allowance);
       return writeHeading(element, Math.min(Math.max(rank - topRank, 0) + TOP_HEADING_LEVEL, 6), conversion);
     },
   };
-  const blocks = blocksOf(nodes, conversion);
+  const allowance = stop && { charsLeft: stop.chars, isExceeded: false };
+  const blocks = blocksOf(nodes, conversion, allowance);
   // A horizontal rule at the start or end separates nothing.
-  return joinBlocks(
+  const markdown = joinBlocks(
     blocks.filter((block, index) => block !== '---' || (index > 0 && index < blocks.length - 1)),
   );
+  if (!allowance?.isExceeded) return markdown;
+  stop?.onStop();
+  return `${markdown}\n\n${STOP_MARK}`;
 }

@@ -1,15 +1,15 @@
 import type { CheerioAPI } from 'cheerio/slim';
 import { load } from 'cheerio/slim';
 import { type AnyNode, type Document, type Element, isTag } from 'domhandler';
-import { DomUtils } from 'htmlparser2';
 import { decodeLeniently } from '../model/entry.js';
 import { type Limits, limitExceeded } from '../model/limits.js';
 import { baseOf } from './base-url.js';
 import { convert } from './blocks.js';
 import { compileDialect, type DialectRules, matcherOf } from './dialect-rules.js';
-import { type Mark, outlineOf } from './outline.js';
+import type { StoppablePage } from './opening.js';
+import { type Outline, outlineOf } from './outline.js';
 import type { Dialect, Elements, Page } from './page.js';
-import { parseHtml } from './parse.js';
+import { parseHtml, unparsedMarkOf } from './parse.js';
 import { splitPassages } from './passages.js';
 import { headingRank, oneLine, trimCode, verbatimText } from './plain-text.js';
 import { firstSentenceMarkdown } from './snippet.js';
@@ -18,15 +18,25 @@ import { firstSentenceMarkdown } from './snippet.js';
 const NESTING_CEILING = 512;
 const PLAIN_HTML: Dialect = {};
 
-function findAnchor(document: Document, anchor: string): Element | null {
-  return DomUtils.findOne(
-    ({ name, attribs }) => attribs.id === anchor || (name === 'a' && attribs.name === anchor),
-    document.children,
-  );
+/** A smaller page is parsed in one go. */
+const DEFERRING_CHARS_MIN = 65_536;
+
+/** `start` is where the element is known to start, so that content elsewhere need not be parsed. */
+function findAnchor(nodes: readonly AnyNode[], anchor: string, start: number | undefined): Element | null {
+  for (const node of nodes) {
+    if (!isTag(node)) continue;
+    if (node.attribs.id === anchor || (node.name === 'a' && node.attribs.name === anchor)) return node;
+    const unparsed = unparsedMarkOf(node);
+    if (unparsed && (start === undefined || start < unparsed.start || start > unparsed.contentEnd)) continue;
+    const found = findAnchor(node.children, anchor, start);
+    if (found) return found;
+  }
+  return null;
 }
 
 /** Whether a node ends the section of a heading of this rank: it is such a heading, or opens with one. */
 function endsSection(node: AnyNode, rank: number): boolean {
+  if ((unparsedMarkOf(node)?.topRank ?? 0) > rank) return false;
   let first: AnyNode | undefined = node;
   while (first && isTag(first) && /^(?:div|section|header)$/.test(first.name))
     first = first.children.find(isTag);
@@ -34,20 +44,21 @@ function endsSection(node: AnyNode, rank: number): boolean {
   return own > 0 && own <= rank;
 }
 
-export function createPage(file: Pick<Page, 'url' | 'mediaType' | 'source'>, limits: Limits): Page {
+export function createPage(file: Pick<Page, 'url' | 'mediaType' | 'source'>, limits: Limits): StoppablePage {
   const { url, mediaType, source } = file;
   const nestingMax = Math.min(limits.nestingMax, NESTING_CEILING);
   const $ = load('');
   // A compiled `:has()` remembers the last element that it saw, and with that its whole tree.
   const compiledDialects = new WeakMap<Dialect, WeakRef<DialectRules>>();
-  let outline: ReadonlyMap<string, Mark | undefined> | undefined;
+  let outline: Outline | undefined;
   // A tree is many times the size of its source, so a cached page holds one only until memory is collected.
   let whole: WeakRef<CheerioAPI> | undefined;
 
+  /** Once a large page has been skimmed, its parts are parsed only as they are looked at. */
   function parse(elementAt?: number): Document {
-    const document = parseHtml(source, { elementAt, nestingMax });
-    if (!document) throw limitExceeded(url, 'nestingMax', { ...limits, nestingMax });
-    return document;
+    const deferred = source.length < DEFERRING_CHARS_MIN ? [] : (outline?.deferrable ?? []);
+    const tooDeep = (): Error => limitExceeded(url, 'nestingMax', { ...limits, nestingMax });
+    return parseHtml({ source, nestingMax, tooDeep, deferred }, elementAt);
   }
 
   function dom(): CheerioAPI {
@@ -57,23 +68,26 @@ export function createPage(file: Pick<Page, 'url' | 'mediaType' | 'source'>, lim
   }
 
   /** If the page seems too deeply nested to skim, it is parsed whole, and its anchors have no known position. */
-  function anchors(): ReadonlyMap<string, Mark | undefined> {
-    outline ??=
-      outlineOf(source, nestingMax) ??
-      new Map(
+  function skim(): Outline {
+    outline ??= outlineOf(source, nestingMax) ?? {
+      anchors: new Map(
         dom()('[id], a[name]')
           .toArray()
           .map(({ attribs }) => [attribs.id ?? attribs.name ?? '', undefined]),
-      );
+      ),
+      deferrable: [],
+    };
     return outline;
   }
 
   function locate(anchor: string, within: string | undefined): Element | null {
-    if (!anchors().has(anchor)) return null;
-    let mark = anchors().get(anchor);
-    if (within) mark = mark?.parent;
+    const { anchors } = skim();
+    if (!anchors.has(anchor)) return null;
+    const own = anchors.get(anchor);
+    let mark = within ? own?.parent : own;
     while (mark && within && within !== '*' && mark.name !== within) mark = mark.parent;
-    return (mark && findAnchor(parse(mark.start), anchor)) || findAnchor(dom().root()[0] as Document, anchor);
+    const findIn = ({ children }: Document): Element | null => findAnchor(children, anchor, own?.start);
+    return (mark && findIn(parse(mark.start))) || findIn(dom().root()[0] as Document);
   }
 
   function rulesOf(dialect = PLAIN_HTML): DialectRules {
@@ -83,7 +97,7 @@ export function createPage(file: Pick<Page, 'url' | 'mediaType' | 'source'>, lim
     return ready;
   }
 
-  return {
+  const page: Page = {
     url,
     mediaType,
     source,
@@ -93,7 +107,7 @@ export function createPage(file: Pick<Page, 'url' | 'mediaType' | 'source'>, lim
       const found = locate(anchor, within) ?? (decoded === anchor ? null : locate(decoded, within));
       return found ? $(found) : undefined;
     },
-    anchors: () => [...anchors().keys()],
+    anchors: () => [...skim().anchors.keys()],
     derive(html, base = url) {
       const isSafe = url.startsWith('file:') || !/^\s*file:/i.test(base);
       return createPage({ url: isSafe ? base : url, mediaType: 'text/html', source: html }, limits);
@@ -116,6 +130,16 @@ export function createPage(file: Pick<Page, 'url' | 'mediaType' | 'source'>, lim
         isSignature: matcherOf(objects?.signature),
         identify: (element) => (isObject(element) ? objects?.identify($(element)) : undefined),
       });
+    },
+  };
+  return {
+    ...page,
+    stoppingAfter(chars, onStop) {
+      skim();
+      return {
+        ...page,
+        markdown: (nodes, dialect) => convert(nodes.toArray(), rulesOf(dialect), { chars, onStop }),
+      };
     },
   };
 }

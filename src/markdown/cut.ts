@@ -76,6 +76,23 @@ function splitLine({ text, fence }: Line, from: number, room: number): { end: nu
   return { end: Math.min(end, text.length), ticks: spanAt(end)?.ticks ?? 0 };
 }
 
+/** A cut looks at no more than this many lines of text past its budget. */
+const LINES_AHEAD = 4;
+
+/** The lines from `start` on, as far as a cut can reach. Blank ones at the start are left out. */
+function linesInReach(markdown: string, start: number, charsMax: number): Line[] {
+  const lines: Line[] = [];
+  let ahead = 0;
+  for (const line of linesOf(markdown)) {
+    if (line.start < start && line.start + line.text.length <= start) continue;
+    const hasText = !isBlank(line);
+    if (hasText || lines.length > 0) lines.push(line);
+    if (hasText && line.start > Math.max(start, lines[0]?.start ?? 0) + charsMax && ++ahead === LINES_AHEAD)
+      break;
+  }
+  return lines;
+}
+
 /**
  * The next piece of `markdown` that fits a budget, cut between blocks. A block that is too large on its own
  * is cut between lines, or else words, with its fence closed and opened again or its table's header repeated.
@@ -83,10 +100,8 @@ function splitLine({ text, fence }: Line, from: number, room: number): { end: nu
  */
 export function cutMarkdown(markdown: string, budget: Budget): Cut {
   const { start: wanted = 0, linesMax = Infinity, charsMax = Infinity } = budget;
-  const all = [...linesOf(markdown)];
-  const lines = all.filter(
-    (line) => (line.start >= wanted || line.start + line.text.length > wanted) && !isBlank(line),
-  );
+  const all = linesInReach(markdown, wanted, charsMax);
+  const lines = all.filter((line) => !isBlank(line));
   const [first] = lines;
   if (!first) return { text: '', next: undefined };
   const start = Math.max(wanted, first.start);

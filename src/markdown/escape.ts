@@ -1,4 +1,5 @@
 const ALWAYS_MARKUP = /\\(?![\p{L}\p{N} ])|`|(?<! )\*|\*(?! )|(?<=\])\(|<(?![=<-]? )|&(?=#?\w{1,32};)/gu;
+const MAY_BE_MARKUP = /[\\`*<&_~]|\]\(/;
 const BLOCK_MARKER = /^(?:#{1,6}(?= |$)|[>|]|[-+](?= |$)|[-=_:][-=_:| ]*$|~~~)/;
 const WORD_CHARACTER = /[\p{L}\p{N}]/u;
 
@@ -16,7 +17,10 @@ function escapePairs(text: string, runs: RegExp): string {
 
 /** Escapes what would be markup anywhere in a paragraph. */
 export function escapeInline(text: string): string {
-  return escapePairs(escapePairs(text.replace(ALWAYS_MARKUP, '\\$&'), /_+/g), /~+/g);
+  if (!MAY_BE_MARKUP.test(text)) return text;
+  const escaped = text.replace(ALWAYS_MARKUP, '\\$&');
+  const underscored = escaped.includes('_') ? escapePairs(escaped, /_+/g) : escaped;
+  return underscored.includes('~') ? escapePairs(underscored, /~+/g) : underscored;
 }
 
 /** Escapes what would be markup only at the start of a line. */
@@ -39,7 +43,7 @@ export function boldText(text: string): string {
 /** Escapes the brackets of a link's text, unless they are balanced and so cannot end it. */
 export function escapeBrackets(text: string): string {
   let depth = 0;
-  for (const [found] of text.matchAll(/\\.|[[\]]/g)) {
+  for (const found of text.match(/\\.|[[\]]/g) ?? []) {
     if (found.length === 1) depth += found === '[' ? 1 : -1;
     if (depth < 0) break;
   }
@@ -48,7 +52,7 @@ export function escapeBrackets(text: string): string {
 
 function backticksAround(text: string, least: number): string {
   let length = least;
-  for (const [run] of text.matchAll(/`+/g)) length = Math.max(length, run.length + 1);
+  for (const run of text.match(/`+/g) ?? []) length = Math.max(length, run.length + 1);
   return '`'.repeat(length);
 }
 

@@ -23,16 +23,31 @@ const STYLES: ReadonlyMap<string, Style> = new Map([
 export interface Conversion {
   dialect: DialectRules;
   writer: Writer;
-  writeBlock(element: Element): string;
+  writeBlock(element: Element, allowance: Allowance | undefined): string;
+}
+
+/** How much more may be written, and whether any node has been left out for want of it. */
+export interface Allowance {
+  charsLeft: number;
+  isExceeded: boolean;
 }
 
 /** Where converted nodes go. Without `blocks`, everything stays in the one paragraph. */
 interface Flow {
   conversion: Conversion;
   paragraph: Paragraph;
-  blocks?: string[] | undefined;
-  inLink?: boolean;
+  blocks: string[] | undefined;
+  inLink: boolean;
+  allowance: Allowance | undefined;
 }
+
+const lineFlow = (conversion: Conversion, inLink: boolean, paragraph = new Paragraph()): Flow => ({
+  conversion,
+  paragraph,
+  blocks: undefined,
+  inLink,
+  allowance: undefined,
+});
 
 const textOf = (element: Element, { conversion }: Flow): string =>
   verbatimText(element.children, conversion.dialect.isDropped);
@@ -48,8 +63,14 @@ function destinationOf(href: string | undefined, { conversion }: Flow): string |
 
 /** Ends the paragraph under way, and puts a block after it. */
 function addBlock(markdown: string, flow: Flow): void {
-  flow.blocks?.push(...[flow.paragraph.finish('block'), markdown].filter(Boolean));
-  flow.paragraph = new Paragraph();
+  if (!flow.paragraph.isEmpty) {
+    const paragraph = flow.paragraph.finish('block');
+    if (paragraph) flow.blocks?.push(paragraph);
+    if (flow.allowance) flow.allowance.charsLeft -= paragraph.length;
+    flow.paragraph = new Paragraph();
+  }
+  if (markdown) flow.blocks?.push(markdown);
+  if (flow.allowance) flow.allowance.charsLeft -= markdown.length;
 }
 
 function addLink(link: Element, flow: Flow): void {
@@ -61,7 +82,7 @@ function addLink(link: Element, flow: Flow): void {
     addNodes(link.children, flow);
     return;
   }
-  const inner = { conversion: flow.conversion, paragraph: new Paragraph(), inLink: true };
+  const inner = lineFlow(flow.conversion, true);
   addNodes(link.children, inner);
   const label = inner.paragraph.finish('link');
   const text = textOf(link, flow);
@@ -110,7 +131,8 @@ function addInline(element: Element, flow: Flow): void {
   else if (isTask) paragraph.text('checked' in attribs ? '[x] ' : '[ ] ');
   else if (name === 'sup' || name === 'sub') addScript(element, flow);
   else if (!isMarkup || (flow.blocks && holdsBlock(element))) addNodes(children, flow);
-  else if (style) paragraph.styled(style, () => addNodes(children, { ...flow, blocks: undefined }));
+  else if (style)
+    paragraph.styled(style, () => addNodes(children, lineFlow(flow.conversion, flow.inLink, paragraph)));
   else if (name === 'a') addLink(element, flow);
   else addCode(element, flow);
 }
@@ -126,27 +148,37 @@ function addFlattened(element: Element, flow: Flow): void {
 
 function addElement(element: Element, flow: Flow): void {
   const { dialect, writer, writeBlock } = flow.conversion;
-  if (dialect.isDropped(element)) return;
-  for (const { matches, inline, write } of dialect.rules) {
+  const kind = dialect.kindOf(element);
+  if (kind.isDropped?.(element)) return;
+  for (const { matches, inline, write } of kind.rules) {
     const markdown = (inline || flow.blocks) && matches(element) ? write(element, writer) : undefined;
     if (markdown === undefined) continue;
     if (inline) flow.paragraph.markdown(markdown);
     else addBlock(markdown, flow);
     return;
   }
-  const tex = dialect.texOf(element);
+  const tex = kind.isMath?.(element) ? dialect.texOf(element) : undefined;
   if (tex !== undefined) {
     const { type = '', class: classes = '', display } = element.attribs;
     const isDisplayed = isBlock(element) || display === 'block' || /display/.test(type + classes);
     if (isDisplayed && flow.blocks) addBlock(writeTex(tex, true), flow);
     else flow.paragraph.markdown(writeTex(tex, false));
   } else if (!isBlock(element)) addInline(element, flow);
-  else if (flow.blocks) addBlock(writeBlock(element), flow);
-  else addFlattened(element, flow);
+  else if (flow.blocks) {
+    // The block is counted once it is whole, so what its parts count meanwhile goes on a copy.
+    const inner = flow.allowance && { ...flow.allowance };
+    addBlock(writeBlock(element, inner), flow);
+    if (flow.allowance && inner?.isExceeded) flow.allowance.isExceeded = true;
+  } else addFlattened(element, flow);
 }
 
 function addNodes(nodes: readonly AnyNode[], flow: Flow): void {
+  const { allowance } = flow;
   for (const node of nodes) {
+    if (allowance && (allowance.isExceeded || allowance.charsLeft < 0)) {
+      allowance.isExceeded = true;
+      return;
+    }
     if (isText(node)) flow.paragraph.text(node.data);
     else if (isTag(node)) addElement(node, flow);
     else if (hasChildren(node)) addNodes(node.children, flow);
@@ -154,9 +186,9 @@ function addNodes(nodes: readonly AnyNode[], flow: Flow): void {
 }
 
 /** Nodes as blocks of Markdown: each run of text and inline elements becomes a paragraph. */
-export function blocksOf(nodes: readonly AnyNode[], conversion: Conversion): string[] {
+export function blocksOf(nodes: readonly AnyNode[], conversion: Conversion, allowance?: Allowance): string[] {
   const blocks: string[] = [];
-  const flow = { conversion, paragraph: new Paragraph(), blocks };
+  const flow = { conversion, paragraph: new Paragraph(), blocks, inLink: false, allowance };
   addNodes(nodes, flow);
   addBlock('', flow);
   return blocks;
@@ -164,7 +196,7 @@ export function blocksOf(nodes: readonly AnyNode[], conversion: Conversion): str
 
 /** Nodes as one line of Markdown, for a heading, a term or a cell. */
 export function lineOf(nodes: readonly AnyNode[], conversion: Conversion, style?: Style): string {
-  const flow = { conversion, paragraph: new Paragraph() };
+  const flow = lineFlow(conversion, false);
   if (style) flow.paragraph.styled(style, () => addNodes(nodes, flow));
   else addNodes(nodes, flow);
   return flow.paragraph.finish('line');

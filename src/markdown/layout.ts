@@ -2,7 +2,10 @@ import { codeSpan } from './escape.js';
 
 /** Joins blocks of Markdown, leaving out the empty ones. */
 export function joinBlocks(blocks: readonly (string | undefined)[]): string {
-  return blocks.filter(Boolean).join('\n\n');
+  // Unlike `join`, adding does not copy the text again at each level of nesting.
+  let text = '';
+  for (const block of blocks) if (block) text = text ? `${text}\n\n${block}` : block;
+  return text;
 }
 
 export function blockQuote(markdown: string): string {

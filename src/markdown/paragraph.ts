@@ -4,19 +4,23 @@ import { codeSpan, escapeBrackets, escapeInline, escapeLineStart } from './escap
 const ATOM = '\ufdd0';
 const BREAK = '\ufdd1';
 const STYLES = {
-  emphasis: { open: '\ufdd2', close: '\ufdd3', marker: '*' },
-  strong: { open: '\ufdd4', close: '\ufdd5', marker: '**' },
-  deleted: { open: '\ufdd6', close: '\ufdd7', marker: '~~' },
+  emphasis: { open: '\ufdd2', close: '\ufdd3', marker: '*', span: /\ufdd2([^\ufdd3]*)\ufdd3/g },
+  strong: { open: '\ufdd4', close: '\ufdd5', marker: '**', span: /\ufdd4([^\ufdd5]*)\ufdd5/g },
+  deleted: { open: '\ufdd6', close: '\ufdd7', marker: '~~', span: /\ufdd6([^\ufdd7]*)\ufdd7/g },
 } as const;
 const STAND_INS = /[\ufdd0-\ufdd7]/g;
+const STYLE_OR_BREAK = /[\ufdd1-\ufdd7]/;
+/** Any white space but a single plain space, which is the usual case and needs no replacing. */
+const LOOSE_SPACE = /\s{2,}|[^\S ]/g;
 const WORD_CHARACTER = /[^\s\p{P}\p{S}\ufdd0-\ufdd7]/u;
 
 export type Style = keyof typeof STYLES;
 
 /** Collapses white space, moves it from just inside a style or a line to outside, and joins emphasised words. */
 function settleSpaces(text: string): string {
-  return text
-    .replace(/\s+/g, ' ')
+  const spaced = text.replace(LOOSE_SPACE, ' ');
+  if (!STYLE_OR_BREAK.test(spaced)) return spaced.trim();
+  return spaced
     .replace(/([\ufdd2\ufdd4\ufdd6]) /g, ' $1')
     .replace(/ ([\ufdd3\ufdd5\ufdd7])/g, '$1 ')
     .replace(/[\ufdd2\ufdd4\ufdd6][\ufdd3\ufdd5\ufdd7]|\ufdd3\ufdd2|\ufdd5\ufdd4|\ufdd7\ufdd6/g, '')
@@ -27,6 +31,7 @@ function settleSpaces(text: string): string {
 
 /** A style may be dropped later, joining the text on both sides. Whatever would then be markup is escaped too. */
 function escapeAroundStyles(text: string): string {
+  if (!STYLE_OR_BREAK.test(text)) return escapeInline(text);
   const escaped = escapeInline(text)
     .replace(/([\]\ufdd0][\ufdd2-\ufdd7]{1,4})\(/g, '$1\\(')
     .replace(/&(?=[#\w]{0,32}[\ufdd2-\ufdd7])/g, '\\&');
@@ -35,11 +40,12 @@ function escapeAroundStyles(text: string): string {
 }
 
 /** CommonMark takes a marker between a word and punctuation for text, so such a style is left out. */
-function applyStyle(text: string, { open, close, marker }: (typeof STYLES)[Style]): string {
+function applyStyle(text: string, { open, marker, span }: (typeof STYLES)[Style]): string {
+  if (!text.includes(open)) return text;
   const flanks = (outside = ' ', inside = ' '): boolean =>
     WORD_CHARACTER.test(inside) || !WORD_CHARACTER.test(outside);
-  return text.replace(new RegExp(`${open}([^${close}]*)${close}`, 'g'), (span, inner: string, at: number) => {
-    const holds = flanks(text[at - 1], inner[0]) && flanks(text[at + span.length], inner.at(-1));
+  return text.replace(span, (whole, inner: string, at: number) => {
+    const holds = flanks(text[at - 1], inner[0]) && flanks(text[at + whole.length], inner.at(-1));
     return holds && !inner.includes(BREAK) ? marker + inner + marker : inner;
   });
 }
@@ -52,8 +58,13 @@ export class Paragraph {
   #isStyled = false;
   #lastStyle: { style: Style; end: number } | undefined;
 
+  get isEmpty(): boolean {
+    return this.#text === '';
+  }
+
   text(text: string): void {
-    if (!text) return;
+    // Most runs of text between two blocks are a single line break.
+    if (!text || (text === '\n' && this.#text === '')) return;
     this.#text += text.replace(STAND_INS, '');
     this.#endsInCode = false;
   }
@@ -113,8 +124,12 @@ export class Paragraph {
       settleSpaces(place === 'block' ? this.#text : this.#text.replaceAll(BREAK, ' ')),
     );
     if (place === 'link') text = escapeBrackets(text);
-    text = Object.values(STYLES).reduce(applyStyle, text);
-    if (place !== 'link') text = text.split(BREAK).map(escapeLineStart).join('\\\n');
+    text = applyStyle(applyStyle(applyStyle(text, STYLES.emphasis), STYLES.strong), STYLES.deleted);
+    if (place !== 'link')
+      text = text.includes(BREAK)
+        ? text.split(BREAK).map(escapeLineStart).join('\\\n')
+        : escapeLineStart(text);
+    if (this.#atoms.length === 0) return text;
     let next = 0;
     return text.replace(/(!?)\ufdd0(\(?)/g, (_, bang: string, parenthesis: string) => {
       const atom = this.#atoms[next++] ?? { markdown: '' };

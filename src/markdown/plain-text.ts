@@ -8,32 +8,38 @@ const BLOCKS: ReadonlySet<string> = new Set(
   tfoot th thead tr ul`.split(/\s+/),
 );
 
-const DISPLAYED_AS_BLOCK = /display: ?block/;
+const isDisplayedAsBlock = ({ attribs: { style } }: Element): boolean =>
+  style !== undefined && /display: ?block/.test(style);
 
 export const isBlock = (element: Element): boolean => BLOCKS.has(element.name);
 
-/** 1 to 6 for a heading, else 0. */
-export function headingRank(node: AnyNode): number {
-  return isTag(node) && /^h[1-6]$/.test(node.name) ? Number(node.name[1]) : 0;
+/** 1 to 6 for the tag name of a heading, else 0. */
+export function rankOfName(name: string): number {
+  const rank = name.length === 2 && name[0] === 'h' ? name.charCodeAt(1) - 48 : 0;
+  return rank >= 1 && rank <= 6 ? rank : 0;
 }
+
+export const headingRank = (node: AnyNode): number => (isTag(node) ? rankOfName(node.name) : 0);
 
 /** Text with its white space as it is, and a line break for each `<br>` and around each block. */
 export function verbatimText(nodes: readonly AnyNode[], isDropped: Matcher): string {
-  const parts: string[] = [];
-  const endLine = (): void => {
-    if (parts.at(-1)?.endsWith('\n') === false) parts.push('\n');
+  let text = '';
+  let isLineOpen = false;
+  const add = (part: string): void => {
+    text += part;
+    isLineOpen = !part.endsWith('\n');
   };
   const visit = (node: AnyNode): void => {
-    if (isText(node)) parts.push(node.data);
+    if (isText(node)) add(node.data);
     if (!hasChildren(node) || (isTag(node) && isDropped(node))) return;
-    if (isTag(node) && node.name === 'br') parts.push('\n');
-    const standsAlone = isTag(node) && (isBlock(node) || DISPLAYED_AS_BLOCK.test(node.attribs.style ?? ''));
-    if (standsAlone) endLine();
-    node.children.forEach(visit);
-    if (standsAlone) endLine();
+    if (isTag(node) && node.name === 'br') add('\n');
+    const standsAlone = isTag(node) && (isBlock(node) || isDisplayedAsBlock(node));
+    if (standsAlone && isLineOpen) add('\n');
+    for (const child of node.children) visit(child);
+    if (standsAlone && isLineOpen) add('\n');
   };
-  nodes.forEach(visit);
-  return parts.join('');
+  for (const node of nodes) visit(node);
+  return text;
 }
 
 export const oneLine = (text: string): string => text.replace(/\s+/g, ' ').trim();
