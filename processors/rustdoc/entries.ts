@@ -9,7 +9,7 @@ import {
 import { forEachInSteps } from '../shared/steps.js';
 import { ITEM_ROLES, type Item, MEMBER_ROLES } from './item.js';
 import { outranks, priorityOf } from './priority.js';
-import { crateOf, findReexports } from './reexports.js';
+import { bestPathOf, bestPathsOf, crateOf, findReexports } from './reexports.js';
 
 const TWINS_MAX = 4;
 const IDENTIFIER = /^[\p{ID_Start}_]\p{ID_Continue}*$/u;
@@ -74,9 +74,7 @@ export async function entriesOf(
 ): Promise<Entry[]> {
   const { twins, inPrelude } = findReexports(items);
   await site.pause();
-  const duplicates = new Set(
-    twins.flatMap((group) => group.slice(1)).map((twin) => `${twin.module}::${twin.name}`),
-  );
+  const bestPaths = bestPathsOf(twins);
   const crateSet = new Set(crates);
   const byUri = new Map<string, Entry>();
   for (const crate of crates) {
@@ -90,13 +88,15 @@ export async function entriesOf(
     const pagePath = `${item.module}::${(item.owner ?? item).name}`;
     const known = byUri.get(uri)?.priority;
     const priority = priorityOf(item, role, {
-      isDuplicate: duplicates.has(pagePath) || isInAnotherCrate(item, crateSet),
+      isDuplicate: bestPaths.has(pagePath) || isInAnotherCrate(item, crateSet),
       isOverloaded: known !== undefined,
       isInPrelude: inPrelude.has(item),
     });
     if (known !== undefined && !outranks(priority, known)) return;
     const name = item.owner ? `${pagePath}::${item.name}` : pagePath;
-    const specifics = item.deprecated ? DEPRECATED : item.unstable ? UNSTABLE : undefined;
+    const state = item.deprecated ? DEPRECATED : item.unstable ? UNSTABLE : undefined;
+    const bestPath = bestPathOf(pagePath, bestPaths, crateSet);
+    const specifics = bestPath ? { ...state, same_as: bestPath + name.slice(pagePath.length) } : state;
     byUri.set(uri, { name, uri, domain: 'rust', role, kind: 'api', priority, specifics });
     if (byUri.size > site.limits.objectsMax) throw limitExceeded(site.root, 'objectsMax', site.limits);
   });

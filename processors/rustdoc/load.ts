@@ -94,6 +94,10 @@ function membersBeside(entries: readonly Entry[]): Inventory['members'] {
   return (owner, site) => readMembers(owner, entries, site);
 }
 
+function usageOf(entries: readonly Entry[], project: string | undefined): Inventory['usage'] {
+  return async (site) => (await import('./usage.js')).readUsage(site, entries, project);
+}
+
 /** Rustdoc publishes no more text than the first line of each doc comment. */
 function summariesOf(layout: Layout): (site: Site) => Promise<FullText | undefined> {
   return async (site) => {
@@ -129,6 +133,7 @@ export async function loadInventory(
     entries,
     warnings,
     members: membersBeside(entries),
+    usage: usageOf(entries, description.project),
     fullText: isListed ? undefined : summariesOf(layout),
   };
 }

@@ -44,11 +44,13 @@ async function detect(site: Site, round?: Round): Promise<Finding | undefined> {
   const isUsual = fileName === 'objects.inv' || (fileName === 'objects.txt' && site.file !== fileName);
   const base = isUsual ? new URL('.', file.url).href : file.url;
   const fullText = writtenBySphinx ? fullTextOf(entries) : undefined;
+  const usage =
+    fullText && (async (visited: Site) => (await import('./usage.js')).readUsage(visited, entries));
   return {
     confidence: entries.length === 0 ? 0.6 : writtenBySphinx ? 0.95 : 0.9,
     source: file.url,
     metadata: { project, version },
-    load: async () => ({ base, project, version, entries, warnings, fullText }),
+    load: async () => ({ base, project, version, entries, warnings, fullText, usage }),
   };
 }
 
