@@ -17,6 +17,7 @@ import { notThere } from '../sites/site-visit.js';
 import type { Access } from '../sources/access.js';
 import { pathOf, statOf } from '../sources/folder.js';
 import { parseLocation, unwrapLocation } from '../sources/location.js';
+import { readPage } from '../sources/page-redirects.js';
 import type { SourceReader } from '../sources/reader.js';
 import type { Environment } from '../sources/web/proxy-rules.js';
 
@@ -120,8 +121,8 @@ export class Locator {
     const known = this.resolutions.get(key);
     if (known && now() < known.expiresAt) return known.resolution;
     const resolution = await this.resolving.run(key, () => this.lookUp(spec));
-    // A lock file may change at any moment.
-    if (!settings.project) {
+    // A lock file may change at any moment, and a warning may be of a failure that has passed.
+    if (!settings.project && !resolution.answer.warnings) {
       this.resolutions.set(key, {
         resolution,
         expiresAt: now() + Math.min(RESOLUTION_MS, settings.cacheTtl * 1000),
@@ -136,7 +137,7 @@ export class Locator {
       ...this.context,
       read: async (url, api) => {
         const access = (await this.accessOf(new URL(url), false)).within(url);
-        const { resource, status } = await this.tools.reader.read(url, {
+        const { resource, status } = await readPage(this.tools.reader, url, {
           access,
           api,
           limit: 'downloadBytesMax',
@@ -161,7 +162,7 @@ export class Locator {
   /** A registry's own URLs and folders are allowed, as the user chose them. The links in its metadata are not. */
   private async accessOf(url: URL, isOwn: boolean): Promise<RequestAccess> {
     let { allowed } = this.tools;
-    if (url.protocol === 'file:' && !isOwn) {
+    if (url.protocol === 'file:' && !isOwn && !allowed.allowsPath(pathOf(url))) {
       const folders = await Promise.all(REGISTRIES.map((registry) => registry.folders?.(this.context) ?? []));
       allowed = folders.flat().reduce((access, folder) => access.withFolder(folder), allowed);
     }

@@ -13,7 +13,7 @@ function versionWarning({
 }: ResolveAnswer): string[] {
   if (version_match === 'other') {
     return [
-      `No documentation of ${name} ${version_requested} is published: this is version ${version_found}.`,
+      `No documentation of ${name} ${version_requested} was found: this is version ${version_found}.`,
     ];
   }
   const isUnconfirmed = version_match === 'unknown' && version_requested !== null;

@@ -20,8 +20,8 @@ export async function readDependencies(
   context: RegistryContext<Record<string, unknown>>,
   registries = REGISTRIES,
 ): Promise<ProjectDependencies> {
-  const warnings: string[] = [];
-  const project = await openProjectFolder(folder, (message) => warnings.push(message));
+  const warnings = new Set<string>();
+  const project = await openProjectFolder(folder, (message) => warnings.add(message));
   const dependencies = new Map<string, ProjectDependency>();
   for (const registry of registries) {
     for (const found of (await registry.readDependencies?.(project, context)) ?? []) {
@@ -30,7 +30,7 @@ export async function readDependencies(
       if (!dependencies.has(key)) dependencies.set(key, dependency);
     }
   }
-  return { dependencies: [...dependencies.values()], warnings };
+  return { dependencies: [...dependencies.values()], warnings: [...warnings] };
 }
 
 /** The dependency that gives its version to a package that is named without one. */
@@ -41,6 +41,17 @@ export function findPin(
   if (spec.version !== undefined) return undefined;
   const key = keyOf(spec);
   return dependencies.find((dependency) => dependency.version && keyOf(dependency) === key);
+}
+
+/** The dependency that a package stands for: the pinned one, else one without a pin, or that of its version. */
+export function findDependency(
+  dependencies: readonly ProjectDependency[],
+  spec: PackageSpec,
+): ProjectDependency | undefined {
+  const key = keyOf(spec);
+  return (
+    findPin(dependencies, spec) ?? dependencies.find((it) => it.version === spec.version && keyOf(it) === key)
+  );
 }
 
 /** The packages that the project itself asks for, each once. */

@@ -1,3 +1,4 @@
+import { DocvoreError } from '../model/errors.js';
 import type { Resource } from '../model/site.js';
 import type { RegistryApi } from '../sources/source.js';
 import type { Environment } from '../sources/web/proxy-rules.js';
@@ -19,6 +20,8 @@ export interface Dependency {
   file: string;
   /** Whether the project itself asks for it, rather than one of its dependencies. */
   isDirect: boolean;
+  /** The URL or name of the index that the project takes it from, if its files say. */
+  index?: string | undefined;
 }
 
 /** What detection found for a URL. That may be a folder above it, or another version's folder. */
@@ -31,7 +34,7 @@ export interface InspectedSite {
 
 /** All the I/O that resolving a package does. Both functions take any URL that a source reads. */
 export interface LookupTools {
-  /** Guarded and cached. Gives `undefined` on a 404, and throws a `DocvoreError` on any other failure. */
+  /** Guarded and cached, and follows a meta refresh. Gives `undefined` on a 404, and throws a `DocvoreError` on any other failure. */
   read(url: string, api?: RegistryApi): Promise<Resource | undefined>;
   /** Detects the site at a URL and loads its inventory. Throws a `DocvoreError`. */
   inspect(url: string): Promise<InspectedSite>;
@@ -45,6 +48,8 @@ export interface Lookup<Own = unknown> extends RegistryContext<Own>, LookupTools
   wantsLatest?: boolean;
   /** The project's dependency on the package, if that is where `version` came from. */
   pinned: Dependency | undefined;
+  /** The project's dependency on the package, also if it has no pin or its version was typed. */
+  dependency: Dependency | undefined;
   /** Each step and its outcome, in words, for the answer. */
   evidence: string[];
   /** What every answer from this package should warn of. */
@@ -63,3 +68,11 @@ export interface Documentation {
 
 /** Joins a path to a base URL that may lack its last slash. */
 export const under = (base: string, path: string): string => `${base}${base.endsWith('/') ? '' : '/'}${path}`;
+
+/** The same failure, with a remedy that only the resolution knows. */
+export const withSuggestion = (error: DocvoreError, suggestion: string): DocvoreError =>
+  new DocvoreError(error.type, error.message, {
+    status: error.status,
+    suggestion: `${suggestion} ${error.suggestion}`,
+    cause: error,
+  });

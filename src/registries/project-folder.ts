@@ -8,6 +8,8 @@ export interface ProjectFolder {
   path: string;
   /** The names in the folder itself. */
   files: readonly string[];
+  /** The names in a folder below, or none if there is no such folder. */
+  list(folder: string): Promise<string[]>;
   /** A file's text, in whatever encoding it was saved, with `\n` line ends. `file` is relative to `path`. */
   read(file: string): Promise<string>;
   /** Tells the user of something that was skipped. */
@@ -18,6 +20,7 @@ export async function openProjectFolder(path: string, warn: ProjectFolder['warn'
   return {
     path,
     files: await readdir(path).catch(unreadable(`The project folder ${path}`)),
+    list: (folder) => readdir(resolve(path, folder)).catch(() => []),
     read: async (file) =>
       decodeText(await readFile(resolve(path, file)).catch(unreadable(file))).replace(/\r\n?/g, '\n'),
     warn,

@@ -1,5 +1,6 @@
 import type { ResolveAnswer } from '../model/answers.js';
-import { findPin, readDependencies } from './dependencies.js';
+import { attempt, DocvoreError } from '../model/errors.js';
+import { findDependency, readDependencies } from './dependencies.js';
 import type { Documentation, Lookup, LookupTools, RegistryContext } from './lookup.js';
 import { type PackageSpec, packageLabel, registryOf } from './package-spec.js';
 import { matchVersion } from './versions.js';
@@ -16,16 +17,30 @@ export async function resolvePackage(
   context: RegistryContext<Record<string, unknown>> & LookupTools,
 ): Promise<Resolution> {
   const registry = registryOf(spec);
-  const { project } = context.settings;
-  const { dependencies, warnings } =
-    project && spec.version === undefined
-      ? await readDependencies(project, context, [registry])
-      : { dependencies: [], warnings: [] };
-  const pinned = findPin(dependencies, spec);
+  const { dependency, warnings } = await consultProject(spec, context);
+  const pinned = spec.version === undefined && dependency?.version ? dependency : undefined;
   const version = spec.version === 'latest' ? undefined : (spec.version ?? pinned?.version);
   const evidence = pinned ? [`Version ${pinned.version} is pinned in ${pinned.file}.`] : [];
-  const lookup = { ...context, pinned, version, wantsLatest: spec.version === 'latest', evidence, warnings };
+  const wantsLatest = spec.version === 'latest';
+  const lookup = { ...context, pinned, dependency, version, wantsLatest, evidence, warnings };
   return resolutionOf(spec, await registry.resolve(spec.name, lookup), lookup);
+}
+
+async function consultProject(
+  spec: PackageSpec,
+  context: RegistryContext<Record<string, unknown>>,
+): Promise<Pick<Lookup, 'dependency' | 'warnings'>> {
+  const registry = registryOf(spec);
+  const { project } = context.settings;
+  const nothing = { dependency: undefined, warnings: [] };
+  if (!project || !registry.readDependencies || spec.version === 'latest') return nothing;
+  const read = await attempt(readDependencies(project, context, [registry]));
+  // With a version typed, the project's files only tell whether the package is from a private index.
+  if (read instanceof DocvoreError) return spec.version ? nothing : Promise.reject(read);
+  const dependency = findDependency(read.dependencies, spec);
+  if (spec.version) return { dependency, warnings: [] };
+  const unpinned = dependency?.version ? [] : [`The project pins no version of ${packageLabel(spec)}.`];
+  return { dependency, warnings: [...read.warnings, ...unpinned] };
 }
 
 function resolutionOf(spec: PackageSpec, found: Documentation, lookup: Lookup): Resolution {

@@ -1,14 +1,18 @@
 import { attempt, DocvoreError } from '../model/errors.js';
 import type { Documentation, Lookup } from './lookup.js';
-import { documentationOf, reportFailures } from './version-folders.js';
+import { documentationOf } from './version-folders.js';
 import { isSameSeries } from './versions.js';
 
-/** Opens a language's documentation at the `asked` URL. `current` is that of its latest release. */
+/**
+ * Opens a language's documentation at the `asked` URL. If robots.txt closes that, it falls back to the first
+ * of `nearer` that is open, or else to `current`, which is the latest release's.
+ */
 export async function findRelease(
   title: string,
   asked: string,
   current: string,
   lookup: Lookup,
+  nearer: readonly string[] = [],
 ): Promise<Documentation> {
   const open = async (url: string): Promise<Documentation> => {
     // Without this, detection would climb from a folder that is not there to some other one.
@@ -23,13 +27,21 @@ export async function findRelease(
   };
   const found = await attempt(open(asked));
   if (!(found instanceof DocvoreError)) return found;
-  if (found.type !== 'robots_disallowed' || asked === current) throw found;
+  if (!isClosed(found) || asked === current) throw found;
 
-  // The numbered folders may be closed to robots even while one of them is the current release.
-  const fallback = await attempt(open(current));
+  // A closed folder costs no request, so this asks the site for one of them at most.
+  let fallback: Documentation | DocvoreError = found;
+  for (const url of nearer) if (isClosed(fallback)) fallback = await attempt(open(url));
+  if (fallback instanceof DocvoreError) fallback = await attempt(open(current));
   if (fallback instanceof DocvoreError) throw found;
+  // Rust closes the numbered folder even of its current release.
   if (!isSameSeries(lookup.version, fallback.version)) {
-    reportFailures([found], fallback, lookup);
+    const note = `The documentation of ${lookup.version} was not read: ${found.message}`;
+    lookup.evidence.push(note);
+    lookup.warnings.push(note);
   }
   return fallback;
 }
+
+const isClosed = (outcome: Documentation | DocvoreError): boolean =>
+  outcome instanceof DocvoreError && outcome.type === 'robots_disallowed';

@@ -1,4 +1,5 @@
 import { parse, TomlError } from 'smol-toml';
+import { attempt, DocvoreError } from '../model/errors.js';
 import { malformed, type ProjectFolder } from './project-folder.js';
 import { compareVersions } from './versions.js';
 
@@ -12,6 +13,17 @@ export const tableOf = (value: unknown): Table =>
   typeof value === 'object' && value !== null && !Array.isArray(value) ? (value as Table) : {};
 
 export const listOf = (value: unknown): unknown[] => (Array.isArray(value) ? value : []);
+
+export const textOf = (value: unknown): string | undefined => (typeof value === 'string' ? value : undefined);
+
+/** A TOML file that people edit, such as `pyproject.toml`. It is empty if it is missing or, with a warning, broken. */
+export async function readManifest(project: ProjectFolder, file: string): Promise<Table> {
+  if (!project.files.includes(file)) return {};
+  const manifest = await attempt(project.read(file).then((text) => parseToml(text, file)));
+  if (!(manifest instanceof DocvoreError)) return manifest;
+  project.warn(`Skipped: ${manifest.message}`);
+  return {};
+}
 
 export function parseToml(text: string, file: string): Table {
   try {
@@ -30,16 +42,17 @@ export async function readTomlLock(
   project: ProjectFolder,
   file: string,
   isFromRegistry: (table: Table) => boolean,
+  key = 'package',
 ): Promise<{ packages: LockedPackage[]; others: Table[] }> {
   const text = await project.read(file);
-  const tables = parseToml(text, file).package ?? [];
+  const tables = parseToml(text, file)[key] ?? [];
   const fail = (position: number, cause: string): Error => {
     const starts = text
       .split('\n')
-      .flatMap((line, at) => (/^(?:\[\[?\s*)?package\s*[\]=]/.test(line.trim()) ? [at + 1] : []));
+      .flatMap((line, at) => (/^(?:\[\[?\s*)?packages?\s*[\]=]/.test(line.trim()) ? [at + 1] : []));
     return malformed(file, starts[position] ?? 1, cause);
   };
-  if (!Array.isArray(tables)) throw fail(0, 'package is not a list of [[package]] tables');
+  if (!Array.isArray(tables)) throw fail(0, `${key} is not a list of [[${key}]] tables`);
 
   const packages: LockedPackage[] = [];
   const others: Table[] = [];

@@ -1,13 +1,25 @@
 import { decodeLeniently } from '../../model/entry.js';
 import { DocvoreError } from '../../model/errors.js';
 import { type Documentation, type Lookup, under } from '../lookup.js';
+import { fromPrivateIndex } from '../private-index.js';
 import { documentationOf } from '../version-folders.js';
+
+const CRATES_IO =
+  /^(?:crates-io|https:\/\/(?:github\.com\/rust-lang\/crates\.io-index|index\.crates\.io)\/?)$/;
 
 type CratesLookup = Lookup<{ docsRsUrl: string }>;
 
 /** docs.rs redirects `NAME/REQUIREMENT/` to the crate's real name, version and library. */
 export async function findCrate(name: string, lookup: CratesLookup): Promise<Documentation> {
-  const { version, evidence } = lookup;
+  const { version, evidence, dependency, settings } = lookup;
+  const { index = 'crates-io' } = dependency ?? {};
+  if (
+    dependency &&
+    !CRATES_IO.test(index) &&
+    URL.parse(index)?.origin !== new URL(settings.docsRsUrl).origin
+  ) {
+    throw fromPrivateIndex(dependency, 'Run cargo doc, and give target/doc as the location.');
+  }
   let landing = await follow(name, version ?? 'latest', lookup);
   if (!landing) throw await notFound(name, lookup);
   if (version && isUnbuilt(landing, lookup)) {

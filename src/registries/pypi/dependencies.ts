@@ -1,30 +1,35 @@
 import type { Dependency } from '../lookup.js';
-import { malformed, type ProjectFolder } from '../project-folder.js';
-import { readTomlLock, type Table, tableOf } from '../toml-lock.js';
+import type { ProjectFolder } from '../project-folder.js';
+import { readLockFiles } from './lock-files.js';
+import { readManifests } from './manifests.js';
 import { normaliseName } from './names.js';
-import { readRequirements } from './requirements.js';
+import { readRequirementsFiles } from './requirements-files.js';
 
-/** For each lock file, in order of precedence, whether one of its packages is from a registry. */
-const LOCK_FILES: Record<string, (table: Table) => boolean> = {
-  'uv.lock': ({ source }) => 'registry' in tableOf(source),
-  'poetry.lock': ({ source }) => source === undefined || tableOf(source).type === 'legacy',
-};
-
+/** A Python project's dependencies. A lock file's version wins over a requirements file's, and that over a manifest's. */
 export async function readDependencies(project: ProjectFolder): Promise<Dependency[]> {
-  const found: Dependency[] = [];
-  for (const [file, isFromRegistry] of Object.entries(LOCK_FILES)) {
-    if (!project.files.includes(file)) continue;
-    const { packages } = await readTomlLock(project, file, isFromRegistry);
-    found.push(...packages.map(({ name, version }) => ({ name, version, file, isDirect: false })));
-  }
-  // By length, so that requirements.txt comes before requirements-dev.txt.
-  const requirementsFiles = project.files
-    .filter((name) => /^requirements.*\.txt$/i.test(name))
-    .sort()
-    .sort((left, right) => left.length - right.length);
-  for (const file of requirementsFiles) {
-    const pins = readRequirements(await project.read(file), (line, cause) => malformed(file, line, cause));
-    found.push(...pins.map((pin) => ({ ...pin, file, isDirect: true })));
-  }
-  return found.map((dependency) => ({ ...dependency, name: normaliseName(dependency.name) }));
+  const normalised = (dependencies: Dependency[]): Dependency[] =>
+    dependencies
+      .filter(({ name }) => /^[a-z\d][\w.-]*$/i.test(name))
+      .map((dependency) => ({ ...dependency, name: normaliseName(dependency.name) }));
+  const locked = normalised(await readLockFiles(project));
+  const required = normalised(await readRequirementsFiles(project));
+  const declared = normalised(await readManifests(project));
+  const all = [...locked, ...required, ...declared];
+
+  const namesOf = (dependencies: Dependency[]): Set<string> => new Set(dependencies.map(({ name }) => name));
+  // Beside a manifest and its lock file, a requirements file is usually an export of the whole lock.
+  const exported = namesOf(declared.length > 0 ? locked : []);
+  const direct = namesOf(
+    [...locked, ...required.filter(({ name }) => !exported.has(name)), ...declared].filter(
+      ({ isDirect }) => isDirect,
+    ),
+  );
+  const pinned = namesOf(all.filter(({ version }) => version));
+  // Some files do not record an index, while another one does.
+  const indexes = new Map(
+    all.toReversed().flatMap(({ name, index }) => (index ? [[name, index] as const] : [])),
+  );
+  return all
+    .filter(({ name, version }) => version || (direct.has(name) && !pinned.has(name)))
+    .map((it) => ({ ...it, isDirect: direct.has(it.name), index: it.index ?? indexes.get(it.name) }));
 }

@@ -1,4 +1,5 @@
 import { attempt, DocvoreError } from '../../model/errors.js';
+import { SiteInTrouble } from '../../sources/web/network-failure.js';
 import type { InspectedSite, Lookup } from '../lookup.js';
 import { statedVersion } from '../version-folders.js';
 import { isSameSeries } from '../versions.js';
@@ -58,6 +59,8 @@ export async function ownershipOf(
 
 async function frontPageNames(name: string, site: InspectedSite, lookup: Lookup): Promise<boolean> {
   const front = await attempt(lookup.read(site.location));
+  // A timeout must not be taken to mean that the site is someone else's.
+  if (front instanceof SiteInTrouble) throw front;
   if (!front || front instanceof DocvoreError) return false;
   const html = front.text();
   const title = /<title[^<>]{0,200}>([^<]{1,300})/i.exec(html)?.[1]?.replace(/&#?\w+;/g, '|');

@@ -9,6 +9,8 @@ export interface ProjectLink {
   source: string;
   /** `documentation` and `home` are what the metadata calls it. A `mention` was found in some text. */
   kind: 'documentation' | 'home' | 'mention';
+  /** Set for PyPI's own hosting, which no longer takes uploads, so that what it has is years old. */
+  isLegacy?: boolean;
 }
 
 const LINKS_MAX = { documentation: 3, home: 2, mention: 2 };
@@ -23,6 +25,9 @@ const CODE_HOST =
   /^(?:www\.)?(?:github\.com|bitbucket\.org|codeberg\.org|gitee\.com|sourceforge\.net|(?:\w+\.)?(?:launchpad\.net|sr\.ht)|(?:git|hg|gitlab|gitea)\.[\w.-]+)$/;
 
 const PAGES_HOST = /^docs?\.\w+\.|\.(?:github|gitlab)\.io$|\.codeberg\.page$/;
+
+const isLegacyHost = ({ hostname }: URL): boolean =>
+  /(?:^|\.)pythonhosted\.org$|^packages\.python\.org$/.test(hostname);
 
 const normaliseLabel = (label: string): string => label.toLowerCase().replace(/[^a-z\d]/g, '');
 
@@ -78,14 +83,28 @@ export function projectLinks(
   for (const { written, label, url } of labelled) {
     const kind = kindOf(label, url);
     if (kind && !isCodeHost(url, repositories))
-      candidates.push({ url: url.href, source: `The "${written}" link`, kind });
+      candidates.push({
+        url: url.href,
+        source: `The "${written}" link`,
+        kind,
+        isLegacy: written === 'docs_url' || isLegacyHost(url),
+      });
     else if (kind && kind !== 'mention') codeHosts.add(url.href);
   }
   for (const url of describedSites(name, releases[0]?.description ?? '')) {
     if (!isCodeHost(url, repositories))
-      candidates.push({ url: url.href, source: "The description's link", kind: 'mention' });
+      candidates.push({
+        url: url.href,
+        source: "The description's link",
+        kind: 'mention',
+        isLegacy: isLegacyHost(url),
+      });
   }
-  return { links: likeliest(candidates), codeHosts: [...codeHosts] };
+  const current = likeliest(candidates.filter(({ isLegacy }) => !isLegacy));
+  const legacy = candidates.find(
+    ({ isLegacy, url }) => isLegacy && !current.some((link) => link.url === url),
+  );
+  return { links: legacy ? [...current, legacy] : current, codeHosts: [...codeHosts] };
 }
 
 function likeliest(candidates: readonly ProjectLink[]): ProjectLink[] {

@@ -1,5 +1,6 @@
 import { DocvoreError } from '../../model/errors.js';
 import { type Lookup, under } from '../lookup.js';
+import { fromPrivateIndex } from '../private-index.js';
 import { compareVersions, isSameRelease, isWithin, parseVersion } from '../versions.js';
 
 export type PypiLookup = Lookup<{ pypiUrl: string }>;
@@ -17,6 +18,8 @@ export interface Release {
   history: { version: string; isYanked: boolean }[];
 }
 
+const PUBLIC_INDEX = /^(?:pypi|(?:www\.)?pypi\.org|pypi\.python\.org|files\.pythonhosted\.org)$/i;
+
 const fieldsOf = (value: unknown): Record<string, unknown> =>
   typeof value === 'object' && value !== null ? (value as Record<string, unknown>) : {};
 
@@ -26,12 +29,28 @@ const textOf = (value: unknown): string =>
 const releaseUrl = (name: string, version: string | undefined, lookup: PypiLookup): string =>
   under(lookup.settings.pypiUrl, `pypi/${name}/${version ? `${encodeURIComponent(version)}/` : ''}json`);
 
+/** Throws unless the project takes the package from PyPI, or from the index that `--pypi-url` names. */
+function refusePrivate({ dependency, settings }: PypiLookup): void {
+  if (!dependency?.index) return;
+  const index = URL.parse(dependency.index);
+  if (PUBLIC_INDEX.test(index?.hostname ?? dependency.index)) return;
+  const root = index && under(index.origin + index.pathname.replace(/\/\+?simple\/?$/, ''), '');
+  const configured = new URL(under(settings.pypiUrl, ''));
+  // Where a lock file has only the URLs of the files, all that is known of the index is its origin.
+  if (root === configured.href || dependency.index === configured.origin) return;
+  throw fromPrivateIndex(
+    dependency,
+    `If that index has PyPI's JSON API, name it with --pypi-url. If it only mirrors PyPI, ask for pypi:${dependency.name}@latest, or leave out --project.`,
+  );
+}
+
 /** Reads one release, or the latest. Gives `undefined` if PyPI does not have it. */
 export async function readRelease(
   name: string,
   version: string | undefined,
   lookup: PypiLookup,
 ): Promise<Release | undefined> {
+  refusePrivate(lookup);
   const file = await lookup.read(releaseUrl(name, version, lookup));
   if (!file) return undefined;
   const invalid = (cause: string): DocvoreError =>

@@ -1,7 +1,8 @@
 import { attempt, DocvoreError } from '../../model/errors.js';
-import type { Documentation, InspectedSite } from '../lookup.js';
-import { siteAt, withSuggestion } from '../probing.js';
-import { findVersionFolder } from '../version-folders.js';
+import { SiteInTrouble } from '../../sources/web/network-failure.js';
+import { type Documentation, withSuggestion } from '../lookup.js';
+import { findVersion } from './find-version.js';
+import { type LinkedSite, linkedSite } from './linked-site.js';
 import { ownershipOf, type WantedPackage } from './ownership.js';
 import { documentationLinkOn, type ProjectLink, projectLinks } from './project-links.js';
 import { chooseRelease, type PypiLookup, type Release, readRelease } from './release.js';
@@ -65,28 +66,38 @@ async function findSite(
   const { links, codeHosts } = projectLinks(name, [release, latest]);
   lookup.evidence.push(...codeHosts.map((url) => `${url} is a code host, and was not probed.`));
   const wanted = { name, versions: [release.version, latest.version] };
-  let labelled: InspectedSite | undefined;
-  let failure: DocvoreError | undefined;
+  const version = { name, release: release.version, isLatest: release.version === latest.version };
+  let chosen: LinkedSite | undefined;
+  const failures: { link: ProjectLink; error: DocvoreError }[] = [];
   for (const link of links) {
+    if (link.isLegacy && chosen) break;
     const found = await attempt(followLink(link, wanted, lookup));
     if (found instanceof DocvoreError) {
       lookup.evidence.push(`${link.source} ${link.url} failed: ${found.message}`);
-      if (link.kind !== 'mention') failure ??= found;
-    } else if (found?.isOwn) return findVersionFolder(found.site, release.version, lookup);
-    else labelled ??= found?.site;
+      failures.push({ link, error: found });
+    } else if (found?.isOwn) {
+      chosen = found.site;
+      break;
+    } else chosen ??= found?.site;
   }
-  if (labelled) return findVersionFolder(labelled, release.version, lookup);
+  // What is served in place of a site that timed out must not pass for all that there is.
+  for (const { link, error } of failures) {
+    if (error instanceof SiteInTrouble)
+      lookup.warnings.push(`${link.url} could not be checked: ${error.message}`);
+  }
+  if (chosen) return findVersion(chosen, version, lookup);
   // A site may have version folders and nothing at its root.
-  const declared = links.find(({ kind }) => kind === 'documentation');
-  return failure ?? (declared && findVersionFolder(declared.url, release.version, lookup));
+  const declared = links.find(({ kind, isLegacy }) => kind === 'documentation' && !isLegacy);
+  const failure = failures.find(({ link }) => link.kind !== 'mention')?.error;
+  return failure ?? (declared && findVersion(declared.url, version, lookup));
 }
 
 async function followLink(
   link: ProjectLink,
   wanted: WantedPackage,
   lookup: PypiLookup,
-): Promise<{ site: InspectedSite; isOwn: boolean } | undefined> {
-  const site = await siteAt(link.url, lookup);
+): Promise<{ site: LinkedSite; isOwn: boolean } | undefined> {
+  const site = await linkedSite(link.url, lookup);
   if (site) {
     const ownership = await ownershipOf(wanted, site, link, lookup);
     const stated = [site.project, site.version].filter(Boolean).join(' ');

@@ -17,6 +17,9 @@ export const python = defineRegistry({
     // Python publishes one folder for each series, and `3/` for the newest.
     const series = /^\d+(?:\.\d+)?/.exec(lookup.version ?? '')?.[0];
     const url = (folder: string): string => under(lookup.settings.pythonDocsUrl, `${folder}/`);
-    return findRelease('Python', url(series ?? '3'), url('3'), lookup);
+    // Its robots.txt closes the series that are past their end of life. The next one up is the most alike.
+    const minor = series?.startsWith('3.') ? Number(series.slice(2)) : -1;
+    const later = Array.from({ length: 20 }, (_, step) => url(`3.${minor + 1 + step}`));
+    return findRelease('Python', url(series ?? '3'), url('3'), lookup, later);
   },
 });

@@ -11,5 +11,6 @@ export const rust = defineRegistry({
     rustDocsUrl: webUrl.default('https://doc.rust-lang.org/').describe("Where Rust's documentation is."),
   },
   urls: ({ rustDocsUrl }) => [{ url: rustDocsUrl }],
+  folders: async ({ environment }) => (await import('./toolchains.js')).toolchainDocsFolders(environment),
   resolve: async (name, lookup) => (await import('./resolve.js')).findRustLibrary(name, lookup),
 });
