@@ -19,6 +19,8 @@ const RECORD_NAME = /^[\da-f]{64}$/;
 
 const blocksOf = (bytes: number): number => Math.ceil(bytes / BLOCK_BYTES);
 const nameOf = (key: string): string => createHash('sha256').update(key).digest('hex');
+const isFull = (error: unknown): boolean =>
+  /^(?:ENOSPC|EDQUOT)$/.test(String((error as NodeJS.ErrnoException).code));
 const ignore = (): undefined => undefined;
 
 /**
@@ -141,14 +143,16 @@ export class DiskStore implements Store {
 
   private async orRefuse(change: () => Promise<unknown>): Promise<void> {
     await change().catch((error: unknown) => {
+      if (isFull(error)) throw new DocvoreError('storage_full', `${this.describe(error)}.`);
       throw new DocvoreError('request_invalid', `${this.describe(error)}.`, {
-        suggestion: 'Free some space, or name a writable folder with --cache-dir.',
+        suggestion: 'Name a writable folder with --cache-dir.',
       });
     });
   }
 
   private describe(error: unknown): string {
-    return `The cache folder ${this.folder} cannot be written (${(error as NodeJS.ErrnoException).code})`;
+    const cause = isFull(error) ? 'is on a disk that is full' : 'cannot be written';
+    return `The cache folder ${this.folder} ${cause} (${(error as NodeJS.ErrnoException).code})`;
   }
 }
 

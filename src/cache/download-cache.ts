@@ -48,7 +48,7 @@ export class DownloadCache {
     isFresh: (download: Download) => boolean,
     fetch: () => Promise<Download>,
   ): Promise<Download> {
-    const { redis } = this.layers;
+    const { memory, redis } = this.layers;
     let release: (() => Promise<void>) | undefined;
     try {
       const deadline = performance.now() + this.leaseWaitMs;
@@ -58,6 +58,11 @@ export class DownloadCache {
       }
       const shared = await redis?.get(key);
       const download = shared && isFresh(shared) ? shared : await fetch();
+      if (download.noStore) {
+        // A redirect or a 404 holds no content, and detection would otherwise ask for it with every query.
+        await (download.status >= 300 ? memory.set(key, download) : memory.delete(key));
+        return download;
+      }
       const missing = this.stores.filter((store) => download !== shared || store !== redis);
       await Promise.all(missing.map((store) => store.set(key, download)));
       return download;
@@ -80,7 +85,8 @@ export class DownloadCache {
     return before !== undefined;
   }
 
+  /** Warming is the user's own request for a copy, like saving a page, so it stores even a `no-store` one. */
   async pin(key: string, download: Download): Promise<void> {
-    await this.layers.disk?.pin(key, download);
+    await this.layers.disk?.pin(key, { ...download, noStore: undefined });
   }
 }

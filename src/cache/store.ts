@@ -11,6 +11,8 @@ export interface Download {
   fetchedAt: number;
   /** Whether it came from a public address. If not, only a caller who is allowed its origin may have it. */
   isPublic: boolean;
+  /** Set if the site sent `Cache-Control: no-store`. */
+  noStore?: boolean | undefined;
   body: Uint8Array;
 }
 

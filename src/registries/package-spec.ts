@@ -42,6 +42,14 @@ export const spellingsOf = (name: string): string =>
     .map(({ prefixes }) => `${prefixes[0]}:${name}`)
     .join(' or ');
 
+/** A location as it may be shown: without the user name and password of a URL, but with a package's version. */
+export function withoutCredentials(location: string): string {
+  const prefix = /^\W*([a-z]+)(?:@|:(?!\/\/))/i.exec(location)?.[1] ?? '';
+  return registryWith(prefix.toLowerCase())
+    ? location
+    : location.replace(/^(\W*[a-z][\w+.-]*:\/\/)?[^/]*@/i, '$1');
+}
+
 /** Reads a location such as `pypi:flask@3.0.2`. Gives `undefined` for any other kind of location. */
 export function parsePackage(text: string): PackageSpec | undefined {
   const typed = unwrapLocation(text);

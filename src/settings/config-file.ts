@@ -57,6 +57,12 @@ export async function readConfigFile(path: string): Promise<ConfigFile> {
   }
   const placeOf = (keys: readonly string[]): string => `${path}, line ${lineOf(keys, lines)}`;
   const { version = FORMAT_VERSION, ...values } = parsed;
+  if (typeof version !== 'number') {
+    throw invalid(
+      `${placeOf(['version'])}: "version" must be a number without quotes. It is the version of this file's format.`,
+      `Write version = ${FORMAT_VERSION}, or leave the line out.`,
+    );
+  }
   if (version !== FORMAT_VERSION) {
     throw invalid(
       `${placeOf(['version'])}: "version" is ${JSON.stringify(version)}, and this docvore reads version ${FORMAT_VERSION}.`,

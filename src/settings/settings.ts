@@ -71,6 +71,7 @@ export const settingsSchema = z.object({
   ignoreRobots: origins.default([]).describe('An origin of your own whose robots.txt is waived.'),
   caFile: list.default([]).describe('A PEM file of further certificate authorities.'),
   hostConcurrency: wholeNumber(1).default(6).describe('Requests at once to one host.'),
+  hostRate: z.number().min(0).default(3).describe('Requests a second to one public host; 0 is no limit.'),
   retries: wholeNumber(0, 10).default(2).describe('Further tries after a passing failure.'),
   ...registrySettings,
 

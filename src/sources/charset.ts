@@ -1,4 +1,9 @@
+import { createRequire } from 'node:module';
+
 const META_SCAN_BYTES = 2048;
+const GUESS_SAMPLE_CHARS = 16 * 1024;
+/** chardet gives 10 to any encoding that the bytes are merely valid in. */
+const CONFIDENCE_MIN = 20;
 
 function charsetByMark(bytes: Uint8Array): string | undefined {
   const [first, second, third] = bytes;
@@ -40,7 +45,7 @@ function decodeAs(charset: string | undefined, bytes: Uint8Array, fatal = false)
   }
 }
 
-/** Decodes by BOM, then `Content-Type`, then `<meta>`; else as UTF-8 if it is that, or as windows-1252. */
+/** Decodes by BOM, then `Content-Type`, then `<meta>`; else as UTF-8 if it is that, or by a guess. */
 export function decodeText(bytes: Uint8Array, contentType = ''): string {
   const byHeader = /charset\s*=\s*["']?([\w:.-]+)/i.exec(contentType)?.[1];
   const text =
@@ -51,5 +56,33 @@ export function decodeText(bytes: Uint8Array, contentType = ''): string {
   if (text !== undefined) return text;
   // One damaged character should not garble all the others.
   const lenient = new TextDecoder().decode(bytes);
-  return /[^\0-\x7f\ufffd]/.test(lenient) ? lenient : (decodeAs('windows-1252', bytes) ?? lenient);
+  const damaged = lenient.split('\ufffd').length - 1;
+  const intact = lenient.replace(/[\0-\x7f\ufffd]+/g, '').length;
+  return intact >= damaged ? lenient : (decodeByGuess(bytes) ?? decodeAs('windows-1252', bytes) ?? lenient);
+}
+
+/** For text in a legacy encoding of Chinese, Japanese, Korean, Russian and so on. `undefined` for Latin text. */
+function decodeByGuess(bytes: Uint8Array): string | undefined {
+  // A README is mostly ASCII code, which would drown out the words that tell.
+  const words = Buffer.from(bytes)
+    .toString('latin1')
+    .split(/[ \t\r\n]+/)
+    .filter((word) => /[^\0-\x7f]/.test(word));
+  const sample = words.join(' ').slice(0, GUESS_SAMPLE_CHARS);
+  // Accented letters stand among ASCII ones. The letters of other scripts stand together.
+  if (sample.replace(/[\0-\x7f]/g, '').length < 0.45 * sample.replaceAll(' ', '').length) return undefined;
+  if (!/[^\0-\x7f]{3}/.test(sample)) return undefined;
+  const chardet: typeof import('chardet') = createRequire(import.meta.url)('chardet');
+  const likely = chardet
+    .analyse(Buffer.from(sample, 'latin1'))
+    .filter(
+      ({ name, confidence }) =>
+        confidence >= CONFIDENCE_MIN && !/^(?:UTF|ISO-8859-[129]$|windows-125[024])/.test(name),
+    );
+  // A few words are too little for statistics. GBK is by far the commonest of these encodings.
+  for (const charset of [...likely.map(({ name }) => name), 'gb18030']) {
+    const text = decodeAs(charset, bytes, true);
+    if (text !== undefined) return text;
+  }
+  return undefined;
 }

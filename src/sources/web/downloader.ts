@@ -1,13 +1,15 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { LRUCache } from 'lru-cache';
+import manifest from '../../../package.json' with { type: 'json' };
 import type { Download } from '../../cache/store.js';
 import { DocvoreError } from '../../model/errors.js';
 import type { Limits } from '../../model/limits.js';
 import type { Observer } from '../../model/observer.js';
-import { VERSION } from '../../model/version.js';
 import { type BodyCap, readBody } from './body.js';
+import { challengeInBody, challengeInHeaders } from './bot-challenge.js';
 import { HostQueue } from './host-queue.js';
 import { describeFailure, isWorthRetrying, SiteInTrouble, timedOut } from './network-failure.js';
+import { Pacer } from './pacer.js';
+import { Pauses } from './pauses.js';
 import { Transport, type TransportOptions } from './transport.js';
 
 export interface DownloaderOptions extends TransportOptions {
@@ -15,6 +17,8 @@ export interface DownloaderOptions extends TransportOptions {
   timeoutMs: number;
   retries: number;
   hostConcurrency: number;
+  /** Requests a second to one public host. */
+  hostRate?: number;
   /** Request headers by origin, for private documentation. */
   headers: Readonly<Record<string, Readonly<Record<string, string>>>>;
   observer: Observer;
@@ -23,6 +27,9 @@ export interface DownloaderOptions extends TransportOptions {
 
 export interface DownloadRequest {
   isAllowed: boolean;
+  /** Whether `hostRate` applies, if the host turns out to be public. */
+  isPaced: boolean;
+  signal: AbortSignal;
   cap: BodyCap;
   headers?: Readonly<Record<string, string>> | undefined;
   /** The copy to revalidate. If there is one to fall back on, there are no retries and less waiting. */
@@ -32,7 +39,7 @@ export interface DownloadRequest {
 const STALL_MS = 10_000;
 const STALL_MS_WITH_FALLBACK = 3000;
 const BACKOFF_MS = 200;
-const PAUSE_MS_MAX = 3_600_000;
+const USER_AGENT = `docvore/${manifest.version} (documentation lookup; +${manifest.homepage})`;
 
 const isFailureStatus = (status: number): boolean => status >= 500 || status === 429 || status === 408;
 
@@ -44,12 +51,13 @@ export class Downloader {
   private readonly largeBodies = new HostQueue(1);
   private readonly running = new Set<AbortController>();
   private isClosed = false;
-  /** Until when each origin has asked, by `Retry-After`, to be left alone. */
-  private readonly pauses = new LRUCache<string, { until: number; status: number }>({ max: 1000 });
+  private readonly pauses = new Pauses();
+  private readonly pacer: Pacer;
 
   constructor(private readonly options: DownloaderOptions) {
     this.transport = new Transport(options);
     this.queue = new HostQueue(options.hostConcurrency);
+    this.pacer = new Pacer(options.hostRate ?? 0);
   }
 
   async download(url: URL, request: DownloadRequest): Promise<Download> {
@@ -68,7 +76,8 @@ export class Downloader {
       });
     };
     this.running.add(abort);
-    if (this.isClosed) abort.abort();
+    if (this.isClosed || request.signal.aborted) abort.abort();
+    request.signal.addEventListener('abort', () => abort.abort(), { once: true });
     try {
       for (let attempt = 0; ; attempt++) {
         try {
@@ -76,12 +85,13 @@ export class Downloader {
           if (!isFailureStatus(download.status)) return download;
           if (attempt >= retries) throw this.refusal(url, download.status);
         } catch (error) {
-          if (!(error instanceof DocvoreError)) observer.upstream('failed');
+          if (!(error instanceof DocvoreError) && !request.signal.aborted) observer.upstream('failed');
           if (attempt >= retries || !isWorthRetrying(error)) throw error;
         }
         await sleep(BACKOFF_MS * 2 ** attempt * (0.5 + Math.random()), undefined, { signal });
       }
     } catch (error) {
+      request.signal.throwIfAborted();
       if (this.isClosed) throw describeFailure(url, new Error('docvore was closed'));
       throw signal.aborted
         ? timedOut(url, `it had not arrived whole after ${timeoutMs / 1000} s`)
@@ -103,7 +113,7 @@ export class Downloader {
     const { previous, isAllowed, cap } = request;
     const { response, isPublic } = await this.transport.get(url, {
       headers: {
-        'user-agent': `docvore/${VERSION} (documentation lookup)`,
+        'user-agent': USER_AGENT,
         accept: '*/*',
         // A compressed body cannot be cut off part-way.
         'accept-encoding': typeof cap === 'number' ? 'identity' : 'gzip, br',
@@ -114,6 +124,8 @@ export class Downloader {
       },
       isAllowed,
       signal,
+      beforeSend: async (isPublic) =>
+        isPublic && request.isPaced ? this.pacer.wait(url.host, signal) : undefined,
       // A user who raises --timeout has a slow site, so the stall timeout grows with it.
       stallMs: previous
         ? Math.max(STALL_MS_WITH_FALLBACK, timeoutMs / 10)
@@ -123,11 +135,15 @@ export class Downloader {
     const header = (name: string): string | undefined => [response.headers[name]].flat()[0];
     const fetchedAt = this.options.now();
     observer.upstream(`${Math.floor(status / 100)}xx`);
-    if (isFailureStatus(status)) this.pause(url, status, header('retry-after'));
-    if (status >= 300) {
+    const challenge = challengeInHeaders(url, header);
+    if (isFailureStatus(status)) this.pauses.noteFailure(url.origin, status, header('retry-after'));
+    else this.pauses.noteSuccess(url.origin);
+    const noStore = /\bno-store\b/i.test(String(response.headers['cache-control'])) || undefined;
+    if (status >= 300 || challenge) {
       await response.body.dump({ limit: 65_536, signal: AbortSignal.timeout(250) }).catch(() => {});
-      if (status === 304 && previous) return { ...previous, fetchedAt, isPublic };
-      return { status, location: header('location'), fetchedAt, isPublic, body: new Uint8Array() };
+      if (challenge) throw challenge;
+      if (status === 304 && previous) return { ...previous, fetchedAt, isPublic, noStore };
+      return { status, location: header('location'), fetchedAt, isPublic, noStore, body: new Uint8Array() };
     }
     const transfer = observer.downloading(url.href, Number(header('content-length')) || undefined);
     try {
@@ -137,43 +153,35 @@ export class Downloader {
         onProgress: transfer.progress,
         whenLarge: (readRest) => this.largeBodies.run(url.host, signal, readRest),
       });
+      const challengePage = challengeInBody(url, body);
+      if (challengePage) throw challengePage;
       const [contentType, etag, lastModified] = ['content-type', 'etag', 'last-modified'].map(header);
-      return { status, contentType, etag, lastModified, fetchedAt, isPublic, body };
+      return { status, contentType, etag, lastModified, fetchedAt, isPublic, noStore, body };
     } finally {
       transfer.end();
       response.body.on('error', () => {}).destroy();
     }
   }
 
-  private pause(url: URL, status: number, retryAfter: string | undefined): void {
-    if (!retryAfter) return;
-    const waitMs = /^\d+$/.test(retryAfter) ? Number(retryAfter) * 1000 : Date.parse(retryAfter) - Date.now();
-    if (!(waitMs > this.pauseLeftMs(url))) return;
-    this.pauses.set(url.origin, { until: performance.now() + Math.min(waitMs, PAUSE_MS_MAX), status });
-  }
-
-  private pauseLeftMs(url: URL): number {
-    return Math.max(0, (this.pauses.get(url.origin)?.until ?? 0) - performance.now());
-  }
-
   private async waitOutPause(url: URL, deadline: number, signal: AbortSignal): Promise<void> {
-    for (let waitMs = this.pauseLeftMs(url); waitMs > 0; waitMs = this.pauseLeftMs(url)) {
+    for (let waitMs = this.pauses.leftMs(url.origin); waitMs > 0; waitMs = this.pauses.leftMs(url.origin)) {
       if (performance.now() + waitMs > deadline) throw this.refusal(url);
       await sleep(Math.ceil(waitMs), undefined, { signal });
     }
   }
 
-  private refusal(url: URL, status = this.pauses.get(url.origin)?.status): DocvoreError {
-    const seconds = Math.ceil(this.pauseLeftMs(url) / 1000);
+  private refusal(url: URL, status = this.pauses.of(url.origin)?.status): DocvoreError {
+    const seconds = Math.ceil(this.pauses.leftMs(url.origin) / 1000);
+    const advice = this.pauses.of(url.origin)?.backoffMs
+      ? `The site has had too many requests: ask again in ${seconds} s, and lower --host-rate if this goes on.`
+      : `The site asks for a pause, by Retry-After: ask again in ${seconds} s.`;
     // A 429 means that we asked too often, not that the site is failing.
     const Failure = status === 429 ? DocvoreError : SiteInTrouble;
     return new Failure(
       'inventory_inaccessible',
       `${url.href} could not be fetched: the site answered with HTTP ${status}.`,
       {
-        suggestion: seconds
-          ? `The site asks for a pause, by Retry-After: ask again in ${seconds} s.`
-          : 'The site is failing or busy. Ask again later.',
+        suggestion: seconds ? advice : 'The site is failing or busy. Ask again later.',
       },
     );
   }

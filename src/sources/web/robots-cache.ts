@@ -1,13 +1,18 @@
 import { LRUCache } from 'lru-cache';
 import { DocvoreError } from '../../model/errors.js';
-import type { Access } from '../access.js';
 import type { ReadResult } from '../read-result.js';
+import type { ReadRequest } from '../source.js';
+import { BotChallenge } from './bot-challenge.js';
 import { BrokenRedirect } from './redirects.js';
 import { parseRobots } from './robots.js';
 
 /** RFC 9309 asks that at least 500 KiB be read. */
 export const ROBOTS_BYTES_MAX = 512 * 1024;
 const UNFOLLOWED_RECHECK_MS = 60_000;
+
+export interface RobotsRequest extends Pick<ReadRequest, 'access' | 'storedOnly'> {
+  signal: AbortSignal;
+}
 
 export interface Robots extends Pick<ReadResult, 'stale' | 'isCurrent'> {
   /** Throws `robots_disallowed`. */
@@ -19,17 +24,17 @@ export class RobotsCache {
   private readonly known = new LRUCache<string, Robots>({ maxSize: 8 * ROBOTS_BYTES_MAX });
 
   constructor(
-    private readonly read: (url: URL, access: Access) => Promise<ReadResult>,
+    private readonly read: (url: URL, request: RobotsRequest) => Promise<ReadResult>,
     private readonly now: () => number,
   ) {}
 
   /** By RFC 9309 a missing file allows everything, and one that fails, with no old copy, allows nothing. */
-  async of(origin: string, access: Access): Promise<Robots> {
+  async of(origin: string, request: RobotsRequest): Promise<Robots> {
     // A caller who may not read the origin gets no rules. That must not be cached for one who may.
-    const key = `${access.allowsOrigin(origin)} ${origin}`;
+    const key = `${request.access.allowsOrigin(origin)} ${origin}`;
     const known = this.known.get(key);
     if (known?.isCurrent()) return known;
-    const { resource, stale, isCurrent } = await this.read(new URL('/robots.txt', origin), access).catch(
+    const { resource, stale, isCurrent } = await this.read(new URL('/robots.txt', origin), request).catch(
       (error: unknown) => this.asMissing(error),
     );
     const text = resource?.text() ?? '';
@@ -41,12 +46,12 @@ export class RobotsCache {
     return robots;
   }
 
-  /** A redirect that cannot or may not be followed counts as a missing file. */
+  /** A redirect that cannot or may not be followed counts as a missing file, as does a refusal by a firewall. */
   private asMissing(error: unknown): Pick<ReadResult, 'resource' | 'stale' | 'isCurrent'> {
     const isRefused =
       error instanceof DocvoreError &&
       (error.type === 'location_forbidden' || error.type === 'limit_exceeded');
-    if (!isRefused && !(error instanceof BrokenRedirect)) throw error;
+    if (!isRefused && !(error instanceof BrokenRedirect || error instanceof BotChallenge)) throw error;
     const expiry = this.now() + UNFOLLOWED_RECHECK_MS;
     return { resource: undefined, stale: false, isCurrent: () => this.now() < expiry };
   }

@@ -22,6 +22,8 @@ export interface TransportRequest {
   isAllowed: boolean;
   signal: AbortSignal;
   stallMs: number;
+  /** Awaited once the address has passed the guard. A host that only the proxy can resolve counts as public. */
+  beforeSend?(isPublic: boolean): Promise<void>;
 }
 
 const CONNECT_MS = 5000;
@@ -55,6 +57,7 @@ export class Transport {
     const addresses = await this.addressesOf(url, proxy !== undefined, request.isAllowed);
     const isPublic = areAllPublic(addresses);
     if (!isPublic && !request.isAllowed) throw forbiddenOrigin(url.origin);
+    await request.beforeSend?.(isPublic || addresses.length === 0);
 
     // The proxy may resolve the name itself only if the origin is allowed anyway, or is a literal address.
     const byName = request.isAllowed || literalAddresses(url.hostname) !== undefined;

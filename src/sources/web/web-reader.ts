@@ -1,9 +1,9 @@
 import { LRUCache } from 'lru-cache';
-import { SingleFlight } from '../../async/single-flight.js';
 import type { DownloadCache } from '../../cache/download-cache.js';
 import type { Download } from '../../cache/store.js';
-import { DocvoreError, isSiteFailure } from '../../model/errors.js';
+import { attempt, DocvoreError, isSiteFailure } from '../../model/errors.js';
 import { limitExceeded } from '../../model/limits.js';
+import type { Access } from '../access.js';
 import { createResource, isRefusal, looksLikeHtml, type ReadResult } from '../read-result.js';
 import type { ReadRequest, RegistryApi } from '../source.js';
 import {
@@ -15,7 +15,8 @@ import {
 } from './address-guard.js';
 import { Downloader, type DownloaderOptions } from './downloader.js';
 import { BrokenRedirect, redirectTarget } from './redirects.js';
-import { ROBOTS_BYTES_MAX, RobotsCache } from './robots-cache.js';
+import { ROBOTS_BYTES_MAX, RobotsCache, type RobotsRequest } from './robots-cache.js';
+import { SharedDownloads } from './shared-downloads.js';
 
 export interface WebReaderOptions extends Omit<DownloaderOptions, 'resolve'> {
   resolve?: Resolver | undefined;
@@ -23,6 +24,8 @@ export interface WebReaderOptions extends Omit<DownloaderOptions, 'resolve'> {
   offline: boolean;
   /** The starts of URLs to which robots.txt is not applied. */
   robotsWaived: readonly string[];
+  /** What the settings allow. Those origins are the user's own, and are not paced. */
+  allowed?: Access;
 }
 
 export interface WebRequest extends Omit<ReadRequest, 'limit'> {
@@ -30,6 +33,7 @@ export interface WebRequest extends Omit<ReadRequest, 'limit'> {
   limit: ReadRequest['limit'] | 'robots';
   /** Keep what is read out of the reach of eviction. */
   pin?: boolean | undefined;
+  signal?: AbortSignal | undefined;
 }
 
 /** A download, fresh or from the cache. It is `stale` if it is past the TTL and could not be checked. */
@@ -53,7 +57,7 @@ export class WebReader {
   private readonly downloader: Downloader;
   private readonly robots: RobotsCache;
   private readonly recheckMs: number;
-  private readonly flights = new SingleFlight<Copy>();
+  private readonly flights = new SharedDownloads<Copy>();
   /** For each origin that timed out, until when its cached copies are served without asking it. */
   private readonly timedOutUntil = new LRUCache<string, number>({ max: 1000 });
 
@@ -62,7 +66,10 @@ export class WebReader {
     private readonly options: WebReaderOptions,
   ) {
     this.downloader = new Downloader({ ...options, resolve: options.resolve ?? systemResolver });
-    this.robots = new RobotsCache((url, access) => this.read(url, { access, limit: 'robots' }), options.now);
+    this.robots = new RobotsCache(
+      (url, request) => this.read(url, { ...request, limit: 'robots' }),
+      options.now,
+    );
     this.recheckMs = Math.min(options.ttlMs, STALE_RECHECK_MS);
   }
 
@@ -77,7 +84,9 @@ export class WebReader {
       const copy = await this.copyOf(url, request);
       const { status, body, fetchedAt, contentType = '' } = copy.download;
       stale ||= copy.stale;
-      expiry = Math.min(expiry, copy.stale ? now() + this.recheckMs : fetchedAt + ttlMs);
+      // The rules of a robots.txt are kept whatever it says, or each read would take two requests.
+      const lifeMs = copy.download.noStore && status < 300 && request.limit !== 'robots' ? 0 : ttlMs;
+      expiry = Math.min(expiry, copy.stale ? now() + this.recheckMs : fetchedAt + lifeMs);
       const target = redirectTarget(url, copy.download);
       if (target) {
         url = target;
@@ -126,16 +135,29 @@ export class WebReader {
     const literal = literalAddresses(url.hostname);
     if (!isAllowed && literal && !areAllPublic(literal)) throw forbiddenOrigin(url.origin);
     const key = this.keyOf(url, request);
-    const copy = await this.flights.run(`${isAllowed} ${!request.storedOnly} ${key}`, () =>
-      this.obtain(url, key, isAllowed, request),
-    );
+    const copy = await this.flights
+      .run(`${isAllowed} ${!request.storedOnly} ${key}`, request.signal, (signal) =>
+        this.obtain(url, key, isAllowed, { ...request, signal }),
+      )
+      .catch(async (error: unknown) => {
+        // Offline, the same refusal must lead to the same fallback, so the rules are warmed too.
+        if (request.pin && error instanceof DocvoreError && error.type === 'robots_disallowed') {
+          await attempt(this.read(new URL('/robots.txt', url), { ...request, limit: 'robots' }));
+        }
+        throw error;
+      });
     // A process with more --allow settings than this one may have filled the cache.
     if (!isAllowed && !copy.download.isPublic) throw forbiddenOrigin(url.origin);
     if (request.pin) await this.cache.pin(key, copy.download);
     return copy;
   }
 
-  private async obtain(url: URL, key: string, isAllowed: boolean, request: WebRequest): Promise<Copy> {
+  private async obtain(
+    url: URL,
+    key: string,
+    isAllowed: boolean,
+    request: WebRequest & RobotsRequest,
+  ): Promise<Copy> {
     const { ttlMs, now } = this.options;
     const offline = this.options.offline || request.storedOnly;
     // A wrong clock can date a copy in the future. It must not stay fresh until then.
@@ -145,24 +167,38 @@ export class WebReader {
     const cached = previous && { download: previous, stale: ageOf(previous) >= ttlMs };
     const hasTimedOut = now() < (this.timedOutUntil.get(url.origin) ?? 0);
     if (cached && (offline || hasTimedOut || isYoungEnough(previous))) return cached;
-    if (offline) throw notCached(url);
+    const { access, signal, storedOnly } = request;
+    const isExempt = this.isExempt(url, request);
+    const isUnderRobots = !isExempt && request.limit !== 'robots';
+    if (offline) {
+      const robots =
+        isUnderRobots && (await attempt(this.robots.of(url.origin, { access, signal, storedOnly })));
+      if (robots && !(robots instanceof DocvoreError)) robots.check(url);
+      throw notCached(url);
+    }
     try {
-      const robots = this.isUnderRobots(url, request)
-        ? await this.robots.of(url.origin, request.access)
-        : undefined;
+      const robots = isUnderRobots ? await this.robots.of(url.origin, { access, signal }) : undefined;
       robots?.check(url);
       // If its robots.txt failed, the site is probably down, so serve the cached copy without asking.
       if (cached && robots?.stale) return cached;
       const download = await this.cache.fill(key, isYoungEnough, async () => {
         const cap = request.limit === 'robots' ? ROBOTS_BYTES_MAX : request.limit;
         const headers = apiAt(url, request)?.headers;
-        const next = await this.downloader.download(url, { isAllowed, cap, headers, previous });
+        const isPaced = !isExempt && !this.options.allowed?.allowsOrigin(url.origin);
+        const next = await this.downloader.download(url, {
+          isAllowed,
+          isPaced,
+          cap,
+          headers,
+          previous,
+          signal,
+        });
         if (previous?.status !== 200 || next.body === previous.body || request.limit === 'robots')
           return next;
         if (isErrorPageInPlaceOf(previous, next)) {
           throw new DocvoreError('inventory_invalid', `${url.href} now answers with an error page.`);
         }
-        await this.cache.keepAside(key, previous);
+        if (!next.noStore) await this.cache.keepAside(key, previous);
         return next;
       });
       return { download, stale: false };
@@ -173,12 +209,10 @@ export class WebReader {
     }
   }
 
-  private isUnderRobots(url: URL, request: WebRequest): boolean {
-    return (
-      request.limit !== 'robots' &&
-      !apiAt(url, request) &&
-      !this.options.robotsWaived.some((prefix) => url.href.startsWith(prefix))
-    );
+  /** The rules for crawlers, robots.txt and pacing, do not apply to a registry's API or to the user's own site. */
+  private isExempt(url: URL, request: WebRequest): boolean {
+    const isWaived = this.options.robotsWaived.some((prefix) => url.href.startsWith(prefix));
+    return isWaived || !!request.isPackageFile || apiAt(url, request) !== undefined;
   }
 }
 

@@ -9,7 +9,8 @@ import { resolvePackage } from '../../../src/registries/resolve.js';
 import { createResource } from '../../../src/sources/read-result.js';
 import { textOf, unlessRefused } from '../../support/fuzzing.js';
 
-const readProjectPins = async (folder) => (await readDependencies(folder, { settings: {} })).dependencies;
+const readProjectPins = async (folder) =>
+  (await readDependencies(folder, { settings: {}, environment: {} })).dependencies.filter((it) => it.version);
 
 test('a package reads back the same from its normal form, or is refused', async () => {
   const prefix = fc.constantFrom('pypi:a', 'crate:a', 'rust:a', 'python', 'pypi:');
@@ -39,13 +40,31 @@ test('any lock file gives pins or a DocvoreError', async () => {
     'package = [1, []]\n',
     'dependencies = 1\n',
     'a==1',
+    '[project]\n',
+    '[dependencies]\n',
+    '[packages]\n',
+    'dependencies = ["a==1", 2, ""]\n',
+    '-r requirements.txt',
+    '-r .',
+    '{"default": {"a": null}}',
     '\\\n',
     '\n',
     '#',
   );
   await fc.assert(
     fc.asyncProperty(
-      fc.constantFrom('uv.lock', 'poetry.lock', 'Cargo.lock', 'requirements.txt'),
+      fc.constantFrom(
+        'uv.lock',
+        'poetry.lock',
+        'pdm.lock',
+        'pylock.toml',
+        'Pipfile.lock',
+        'Pipfile',
+        'pyproject.toml',
+        'Cargo.lock',
+        'Cargo.toml',
+        'requirements.txt',
+      ),
       text,
       async (file, content) => {
         await writeFile(join(folder, file), content);

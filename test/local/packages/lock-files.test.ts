@@ -6,7 +6,8 @@ import { findPin, readDependencies } from '../../../src/registries/dependencies.
 import { parsePackage } from '../../../src/registries/package-spec.js';
 import { pypiProject, sphinxSite, startRegistry } from '../../support/registry.js';
 
-const readProjectPins = async (folder) => (await readDependencies(folder, { settings: {} })).dependencies;
+const readProjectPins = async (folder) =>
+  (await readDependencies(folder, { settings: {}, environment: {} })).dependencies.filter((it) => it.version);
 const locked = (name, version, rest = '') =>
   `[[package]]\nname = "${name}"\nversion = "${version}"\n${rest}\n\n`;
 const CRATES = 'source = "registry+https://registry.example/index"';
@@ -14,7 +15,7 @@ const FILES = {
   'uv.lock': `version = 1\n\n${[
     locked('mine', '0.1.0', 'source = { editable = "." }'),
     locked('forked', '2.0', 'source = { git = "https://git.example/forked" }'),
-    locked('flask', '3.0.2', 'source = { registry = "https://registry.example/simple" }'),
+    locked('flask', '3.0.2', 'source = { registry = "https://pypi.org/simple" }'),
   ].join('')}`,
   'poetry.lock': [
     locked('Zope.Interface', '6.1', 'description = "Café"'),
@@ -94,7 +95,8 @@ test.each([
   ['poetry.lock', `${locked('a', '1')}<<<<<<< HEAD\n`, 6],
   ['Cargo.lock', `${locked('a', '1')}[[package]]\nname = "b"\n${CRATES}\n`, 6],
   ['Cargo.lock', '\npackage = 3\n', 2],
-  ['requirements-dev.txt', 'a==1 \\\n  --hash=sha256:00\n\nflask=3.0\n', 4],
+  ['pylock.toml', 'lock-version = "1.0"\n[[packages]]\nversion = "1"\n', 2],
+  ['Pipfile.lock', '{\n  "default": {},\n  ,\n}', 3],
 ])('a malformed %s is named, with its line', async (file, text, line) => {
   for (const content of [text, onWindows(text)]) {
     await expect(readProjectPins(await projectWith({ [file]: content }))).rejects.toMatchObject({
