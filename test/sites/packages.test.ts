@@ -62,10 +62,11 @@ test.each([
   });
 });
 
-test('a Rust release that robots.txt closes is refused, with the one that is open', async () => {
-  await expect(registry.resolve('rust:std@1.50')).rejects.toMatchObject({
-    type: 'robots_disallowed',
-    suggestion: expect.stringContaining('1.85.0'),
+test('a Rust release that robots.txt closes falls back to the one that is open', async () => {
+  expect(await registry.resolve('rust:std@1.50')).toMatchObject({
+    version_found: '1.85.0',
+    version_match: 'other',
+    warnings: [expect.stringContaining('Disallow: /rust/1.50')],
   });
 });
 

@@ -1,8 +1,9 @@
 import { attempt, DocvoreError } from '../../model/errors.js';
 import { type Documentation, type Lookup, withSuggestion } from '../lookup.js';
+import { siteAt } from '../probing.js';
 import { documentationOf, isDevelopmentFolder, splitAtVersion } from '../version-folders.js';
 import { compareVersions, isSameRelease, isSameSeries, matchVersion, parseVersion } from '../versions.js';
-import { type LinkedSite, siteAt } from './linked-site.js';
+import type { LinkedSite } from './linked-site.js';
 import { versionCandidates } from './version-candidates.js';
 import type { ListedVersion } from './version-lists.js';
 
@@ -64,8 +65,8 @@ export async function findVersion(
     ? distance(best) === DISTANCE.exact
     : distance(best) <= DISTANCE.unknown || isSameRelease(release, best?.version);
   if (!isSettled) {
-    const wasRedirected = typeof start !== 'string' && start.wasRedirected;
-    const search = { name, wanted, release, location, version: linked?.version, wasRedirected };
+    const listed = typeof start === 'string' ? [] : start.listed;
+    const search = { name, wanted, release, location, version: linked?.version, listed };
     for await (const candidate of versionCandidates(search, lookup)) {
       const isAlreadyBest = candidate.url === best?.location;
       if (((await consider(candidate)) || isAlreadyBest) && distance(best) <= DISTANCE.series) break;

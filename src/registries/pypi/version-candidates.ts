@@ -14,12 +14,12 @@ export interface VersionSearch {
   /** The site that the package links to, and its version. */
   location: string;
   version: string | undefined;
-  /** Whether the link led there by a redirect, which took one of the requests. */
-  wasRedirected: boolean;
+  /** The versions that the package's link led through, if it was to an index of them. */
+  listed: readonly ListedVersion[];
 }
 
-/** Of ten requests to the host, robots.txt, the front page and the inventory take three. */
-const REQUESTS_MAX = 7;
+/** Few enough that a resolution takes about ten requests to the host, even if it finds nothing. */
+const GUESSES_MAX = { underLanguage: 4, elsewhere: 5 };
 /** A site's own list is seldom incomplete. */
 const GUESSES_AFTER_LIST = 2;
 const LISTED_MAX = 2;
@@ -33,14 +33,13 @@ export async function* versionCandidates(
   const site = splitAtVersion(location);
   const front = await attempt(lookup.read(location));
   const switcher = front && !(front instanceof DocvoreError) ? switcherList(front, site) : undefined;
-  let requestsLeft = REQUESTS_MAX - Number(search.wasRedirected);
 
   const list = switcher ?? (isUnderLanguage(site) ? sitemapList(site) : mikeList(site));
-  const listed = await readList(list, lookup);
-  requestsLeft--;
+  const listed = search.listed.length > 1 ? search.listed : await readList(list, lookup);
   yield* nearest(listed, search);
 
   const isListed = listed.length > 1;
+  const guessesMax = isUnderLanguage(site) ? GUESSES_MAX.underLanguage : GUESSES_MAX.elsewhere;
   const triesMike = !isListed && list.url !== mikeList(site).url;
   const alike = [{ url: location, version }, ...listed].flatMap(({ url, version: known }) => {
     const { before, folder = '', after } = splitAtVersion(url);
@@ -55,7 +54,7 @@ export async function* versionCandidates(
     ? Infinity
     : isListed
       ? GUESSES_AFTER_LIST
-      : requestsLeft - Number(triesMike);
+      : guessesMax;
   const series = parseVersion(release)?.numbers.slice(0, 2);
   for (const url of guesses.slice(0, count)) {
     // A folder of digits, such as `14`, does not say by itself that it is 1.4.
@@ -97,12 +96,10 @@ function usualUrls(site: VersionedUrl, { name, wanted, release, version }: Versi
     ...(parseVersion(version)?.isOpen ? [`${series}.x`] : []),
     ...(wanted === series ? [series] : []),
     release,
-    `v${release}`,
     ...(prerelease ? ['latest', 'dev'] : []),
-    `${series}.x`,
-    series,
-    ...(isUnderLanguage(site) ? [] : [`version/${series}`]),
-    ...[`v${series}`, wanted, `v${wanted}`],
+    // Read the Docs names a folder after a git tag or branch. Other hosts mostly use the bare series.
+    ...(isUnderLanguage(site) ? [] : [series, `version/${series}`]),
+    ...[`v${release}`, `${series}.x`, series, `v${series}`, wanted, `v${wanted}`],
   ];
   // Beside `doc/NAME/` there may be `doc/NAME-1.11.4/`.
   const isOwnFolder = !folder && normaliseName(new URL(before).pathname.split('/').at(-2) ?? '') === name;

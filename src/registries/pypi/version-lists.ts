@@ -91,19 +91,16 @@ export async function readList(list: VersionList, lookup: Lookup): Promise<Liste
   return !file || file instanceof DocvoreError ? [] : list.parse(file);
 }
 
-/** For a page that is an index of the version folders below it: `stable`, else the newest. */
-export function currentVersionOn(page: Resource): string | undefined {
-  const hrefs = page
-    .text()
-    .slice(0, TEXT_SCANNED_MAX)
-    .matchAll(/\shref=["']?([^\s"'<>]{1,2000})/gi);
+/** The version folders that a page links to directly below itself, `stable` first and then the newest. */
+export function versionsLinkedFrom(page: Resource): ListedVersion[] {
+  const hrefs = page.text().slice(0, TEXT_SCANNED_MAX).matchAll(/\shref=["']?([^\s"'<>]{1,2000})/gi);
   const before = new URL('.', page.url).href;
-  const links = [...hrefs]
-    .map(([, href]) => webLink(href, page.url))
-    .filter((link) => link?.startsWith(before));
+  const links = [...hrefs].map(([, href]) => webLink(href, page.url)).filter((link) => link?.startsWith(before));
   const folders = foldersLinked(links, { before, after: '' });
-  const numbered = folders.filter(({ version }) => version);
-  const newest = numbered.sort((left, right) => compareVersions(right.version ?? '', left.version ?? ''))[0];
-  return (folders.find(({ url }) => url.endsWith('/stable/')) ?? (numbered.length > 2 ? newest : undefined))
-    ?.url;
+  const stable = folders.filter(({ url }) => url.endsWith('/stable/'));
+  const numbered = folders
+    .filter(({ version }) => version)
+    .sort((left, right) => compareVersions(right.version ?? '', left.version ?? ''));
+  // One or two numbered folders are more likely sections of the site, such as `v1/` and `v2/` of an API.
+  return stable.length > 0 || numbered.length > 2 ? [...stable, ...numbered] : [];
 }
