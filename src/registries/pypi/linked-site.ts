@@ -14,7 +14,8 @@ export interface LinkedSite extends InspectedSite {
 export async function linkedSite(link: string, lookup: Lookup): Promise<LinkedSite | undefined> {
   const page = await attempt(lookup.read(link));
   if (page instanceof DocvoreError && page.status === 504) throw page;
-  const { root, listed = [] } = page && !(page instanceof DocvoreError) ? await likelyRoot(page, lookup) : { root: link };
+  const { root, listed = [] } =
+    page && !(page instanceof DocvoreError) ? await likelyRoot(page, lookup) : { root: link };
   let site = root === link ? undefined : await attempt(siteAt(root, lookup));
   if (site instanceof DocvoreError && !lookup.settings.offline) throw site;
   if (!site || site instanceof DocvoreError) site = await siteAt(link, lookup);
@@ -23,7 +24,10 @@ export async function linkedSite(link: string, lookup: Lookup): Promise<LinkedSi
   return site && { ...site, listed };
 }
 
-async function likelyRoot(page: Resource, lookup: Lookup): Promise<{ root: string; listed?: ListedVersion[] }> {
+async function likelyRoot(
+  page: Resource,
+  lookup: Lookup,
+): Promise<{ root: string; listed?: ListedVersion[] }> {
   const url = splitAtVersion(page.url);
   if (isUnderLanguage(url)) return { root: `${url.before}${url.folder}/` };
   const listed = !url.folder && page.isHtml ? versionsLinkedFrom(page) : [];

@@ -50,11 +50,7 @@ export async function* versionCandidates(
     (url) => url !== location,
   );
   // Offline a guess costs nothing, and the cache may hold any of them.
-  const count = lookup.settings.offline
-    ? Infinity
-    : isListed
-      ? GUESSES_AFTER_LIST
-      : guessesMax;
+  const count = lookup.settings.offline ? Infinity : isListed ? GUESSES_AFTER_LIST : guessesMax;
   const series = parseVersion(release)?.numbers.slice(0, 2);
   for (const url of guesses.slice(0, count)) {
     // A folder of digits, such as `14`, does not say by itself that it is 1.4.

@@ -93,9 +93,14 @@ export async function readList(list: VersionList, lookup: Lookup): Promise<Liste
 
 /** The version folders that a page links to directly below itself, `stable` first and then the newest. */
 export function versionsLinkedFrom(page: Resource): ListedVersion[] {
-  const hrefs = page.text().slice(0, TEXT_SCANNED_MAX).matchAll(/\shref=["']?([^\s"'<>]{1,2000})/gi);
+  const hrefs = page
+    .text()
+    .slice(0, TEXT_SCANNED_MAX)
+    .matchAll(/\shref=["']?([^\s"'<>]{1,2000})/gi);
   const before = new URL('.', page.url).href;
-  const links = [...hrefs].map(([, href]) => webLink(href, page.url)).filter((link) => link?.startsWith(before));
+  const links = [...hrefs]
+    .map(([, href]) => webLink(href, page.url))
+    .filter((link) => link?.startsWith(before));
   const folders = foldersLinked(links, { before, after: '' });
   const stable = folders.filter(({ url }) => url.endsWith('/stable/'));
   const numbered = folders

@@ -14,7 +14,11 @@ const rig = createRig();
 const PUBLIC = 'http://docs.example';
 
 async function openReader(given = {}, wiring = {}) {
-  const settings = await loadSettings({ given: { ...given, diskCache: false }, config: false, environment: {} });
+  const settings = await loadSettings({
+    given: { ...given, diskCache: false },
+    config: false,
+    environment: {},
+  });
   const options = { settings, environment: {}, observer: SILENT_OBSERVER, trustsCaller: true, ...wiring };
   return (await rig.cleanup.add(createCore(options))).context.reader;
 }
@@ -77,7 +81,8 @@ it("gives the project's address in the User-Agent", async () => {
 
 it('backs off on a 429 without Retry-After, for longer each time', async () => {
   const times = [];
-  const robots = (request, response) => answer(times.push(performance.now()) < 3 ? 429 : 404)(request, response);
+  const robots = (request, response) =>
+    answer(times.push(performance.now()) < 3 ? 429 : 404)(request, response);
   const site = await rig.site({ ...tinySite(), '/robots.txt': robots });
   expect((await (await rig.open({ retries: 2 })).search(site.url)).objects).toHaveLength(1);
   expect(times[1] - times[0]).toBeGreaterThan(950);
@@ -85,9 +90,15 @@ it('backs off on a 429 without Retry-After, for longer each time', async () => {
 }, 15_000);
 
 it.each([
-  ['Cloudflare', answer(403, { 'cf-mitigated': 'challenge' }, '<!doctype html><title>Just a moment...</title>')],
+  [
+    'Cloudflare',
+    answer(403, { 'cf-mitigated': 'challenge' }, '<!doctype html><title>Just a moment...</title>'),
+  ],
   ['AWS WAF', answer(202, { 'x-amzn-waf-action': 'challenge' })],
-  ['Anubis', answer(200, {}, '<!doctype html><script id="anubis_challenge" type="application/json">{}</script>')],
+  [
+    'Anubis',
+    answer(200, {}, '<!doctype html><script id="anubis_challenge" type="application/json">{}</script>'),
+  ],
   ['Fastly', answer(200, {}, '<!doctype html><link\n  href="/_fs-ch-1a/assets/styles.css">')],
 ])("names %s's bot challenge, and neither retries nor remembers it", async (vendor, challenge) => {
   const files = tinySite();
@@ -99,21 +110,32 @@ it.each([
     message: expect.stringContaining(`bot challenge (${vendor})`),
   });
   expect(site.requests.filter((path) => path === '/objects.inv')).toHaveLength(1);
-  handler = (request, response) => answer(files[request.url] ? 200 : 404, {}, files[request.url])(request, response);
+  handler = (request, response) =>
+    answer(files[request.url] ? 200 : 404, {}, files[request.url])(request, response);
   expect(await docvore.text(site.url)).toBe('Runs the demo.');
 });
 
 it('keeps no copy of what is marked no-store', async () => {
   const noStore = (files) =>
     Object.fromEntries(
-      Object.entries(files).map(([path, body]) => [path, answer(200, { 'cache-control': 'private, no-store' }, body)]),
+      Object.entries(files).map(([path, body]) => [
+        path,
+        answer(200, { 'cache-control': 'private, no-store' }, body),
+      ]),
     );
   const [site, cacheDir] = [await rig.site(noStore(tinySite())), rig.cleanup.folder()];
   const docvore = await rig.open({ cacheDir });
   expect(await docvore.text(site.url)).toBe('Runs the demo.');
-  expect(filesUnder(cacheDir).map((path) => readFileSync(path, 'latin1')).join()).not.toMatch(/Runs the demo|Sphinx inventory/);
+  expect(
+    filesUnder(cacheDir)
+      .map((path) => readFileSync(path, 'latin1'))
+      .join(),
+  ).not.toMatch(/Runs the demo|Sphinx inventory/);
   Object.assign(site.files, noStore(tinySite({ 'demo.run': 'Changed.', 'demo.stop': 'Stops.' })));
-  expect([await docvore.text(site.url), await docvore.text(site.url, 'demo.stop')]).toEqual(['Changed.', 'Stops.']);
+  expect([await docvore.text(site.url), await docvore.text(site.url, 'demo.stop')]).toEqual([
+    'Changed.',
+    'Stops.',
+  ]);
 });
 
 describe('a download that callers share', () => {

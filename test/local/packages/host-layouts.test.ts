@@ -181,21 +181,24 @@ async function publish(files, infoAt, options = {}) {
 
 const documentedAt = (link) => (url) => ({ project_urls: { Documentation: url + link } });
 
-describe.each(Object.entries(LAYOUTS))('%s', (name, { link = '', files, latest, older, requestsMax = 10 }) => {
-  test.each([
-    ['pypi:kelp', latest, /unknown/],
-    ['pypi:kelp@1.4.2', older ?? latest, older ? /exact|series/ : /other/],
-    ['pypi:kelp@1.4', older ?? latest, older ? /exact|series/ : /other/],
-  ])('%s is at /%s, in few requests', async (text, path, match) => {
-    const { host, resolve } = await publish(files, documentedAt(link));
-    expect(await resolve(text)).toMatchObject({
-      location: host.url + path,
-      version_match: expect.stringMatching(match),
+describe.each(Object.entries(LAYOUTS))(
+  '%s',
+  (name, { link = '', files, latest, older, requestsMax = 10 }) => {
+    test.each([
+      ['pypi:kelp', latest, /unknown/],
+      ['pypi:kelp@1.4.2', older ?? latest, older ? /exact|series/ : /other/],
+      ['pypi:kelp@1.4', older ?? latest, older ? /exact|series/ : /other/],
+    ])('%s is at /%s, in few requests', async (text, path, match) => {
+      const { host, resolve } = await publish(files, documentedAt(link));
+      expect(await resolve(text)).toMatchObject({
+        location: host.url + path,
+        version_match: expect.stringMatching(match),
+      });
+      expect(host.requests.length, host.requests.join(' ')).toBeLessThanOrEqual(requestsMax);
+      if (process.env.PRINT_REQUESTS) console.log(`${host.requests.length}\t${text}\t${name}`);
     });
-    expect(host.requests.length, host.requests.join(' ')).toBeLessThanOrEqual(requestsMax);
-    if (process.env.PRINT_REQUESTS) console.log(`${host.requests.length}\t${text}\t${name}`);
-  });
-});
+  },
+);
 
 test('a first entry takes five requests at most', async () => {
   const { host, docvore } = await publish(readTheDocs({ stable: '2.0.3' }), documentedAt(''));
