@@ -34,10 +34,15 @@ export function addCacheCommands(program: Command, session: Session): void {
     .action((location?: string) => session.withCore((core) => clear(session, core, location)));
 }
 
-async function locationsToWarm({ context: { settings, locator } }: Core, given: string[]): Promise<string[]> {
+async function locationsToWarm(
+  session: Session,
+  { context: { settings, locator } }: Core,
+  given: string[],
+): Promise<string[]> {
   if (given.length > 0) return given;
   if (settings.project) {
-    const { dependencies } = await locator.dependencies();
+    const { dependencies, warnings } = await locator.dependencies();
+    for (const warning of warnings) session.status.warn(warning);
     if (dependencies.length > 0) return dependencies.map(locationOf);
   } else if (settings.warm.length > 0) return settings.warm;
   throw new DocvoreError('request_invalid', 'There is nothing to warm.', {
@@ -56,7 +61,7 @@ async function warm(session: Session, core: Core, given: string[], withPages: bo
       },
     );
   }
-  const locations = await locationsToWarm(core, given);
+  const locations = await locationsToWarm(session, core, given);
   const context = core.warmingContext();
   const sites: (Warmed | { location: string; error: DocvoreError })[] = [];
   for (const location of locations) {
@@ -127,5 +132,7 @@ async function prefixOf(core: Core, location: string): Promise<string> {
 async function clear(session: Session, core: Core, location: string | undefined): Promise<void> {
   const prefix = location === undefined ? '' : await prefixOf(core, location);
   const removed = await (await core.disk()).clear(prefix);
+  // What was parsed from the removed files cannot be told apart from the rest, and is cheap to make again.
+  await core.derived.clear();
   session.write(session.wantsJson ? printableJson({ removed }) : `Removed ${removed} files.\n`);
 }

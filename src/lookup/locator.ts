@@ -42,6 +42,7 @@ export interface LocatorTools {
   /** Whether the caller is docvore's own user, whose locations count as allowed. */
   trustsCaller: boolean;
   now(): number;
+  signal?: AbortSignal | undefined;
 }
 
 /** Resolving again is cheap, since what it reads is cached, so this only spares a busy client the work. */
@@ -49,17 +50,24 @@ const RESOLUTION_MS = 2000;
 
 /** Opens whatever can stand as a location: a URL, a folder, a short name or a package. */
 export class Locator {
-  private readonly resolutions = new LRUCache<string, { resolution: Resolution; expiresAt: number }>({
-    max: 1000,
-  });
-  private readonly resolving = new SingleFlight<Resolution>();
   private readonly context: RegistryContext<Settings>;
   private readonly registryUrls: string[];
 
-  constructor(private readonly tools: LocatorTools) {
+  constructor(
+    private readonly tools: LocatorTools,
+    private readonly resolutions = new LRUCache<string, { resolution: Resolution; expiresAt: number }>({
+      max: 1000,
+    }),
+    private readonly resolving = new SingleFlight<Resolution>(),
+  ) {
     const { settings, environment = {}, trustsCaller } = tools;
     this.context = { settings, environment, trustsCaller };
     this.registryUrls = registryUrls(tools.settings).map(({ url }) => url);
+  }
+
+  /** The same locator for a caller who may leave. */
+  cancellable(signal: AbortSignal | undefined): Locator {
+    return new Locator({ ...this.tools, signal }, this.resolutions, this.resolving);
   }
 
   /** A locator that takes versions and installed packages from another project's folder. */
@@ -120,7 +128,11 @@ export class Locator {
     const key = JSON.stringify(spec);
     const known = this.resolutions.get(key);
     if (known && now() < known.expiresAt) return known.resolution;
-    const resolution = await this.resolving.run(key, () => this.lookUp(spec));
+    const resolution = await this.resolving.run(
+      key,
+      (signal) => this.cancellable(signal).lookUp(spec),
+      this.tools.signal,
+    );
     // A lock file may change at any moment, and a warning may be of a failure that has passed.
     if (!settings.project && !resolution.answer.warnings) {
       this.resolutions.set(key, {
@@ -141,6 +153,7 @@ export class Locator {
           access,
           api,
           limit: 'downloadBytesMax',
+          signal: this.tools.signal,
         });
         if (!resource && status !== 404 && status !== 410) throw notThere(url, status, 'inventory');
         return resource;
@@ -172,7 +185,7 @@ export class Locator {
 
   private async openUrl(named: URL, isOwn: boolean, processor?: string): Promise<OpenSite> {
     const requestAccess = await this.accessOf(named, isOwn);
-    const detected = await this.tools.detector.detect(named, requestAccess, processor);
+    const detected = await this.tools.detector.detect(named, requestAccess, processor, this.tools.signal);
     return { ...detected, location: detected.catalog.primary.base, named, requestAccess };
   }
 

@@ -4,6 +4,7 @@ const META_SCAN_BYTES = 2048;
 const GUESS_SAMPLE_CHARS = 16 * 1024;
 /** chardet gives 10 to any encoding that the bytes are merely valid in. */
 const CONFIDENCE_MIN = 20;
+const FEW_WORDS_CHARS = 20;
 
 function charsetByMark(bytes: Uint8Array): string | undefined {
   const [first, second, third] = bytes;
@@ -80,7 +81,10 @@ function decodeByGuess(bytes: Uint8Array): string | undefined {
         confidence >= CONFIDENCE_MIN && !/^(?:UTF|ISO-8859-[129]$|windows-125[024])/.test(name),
     );
   // A few words are too little for statistics. GBK is by far the commonest of these encodings.
-  for (const charset of [...likely.map(({ name }) => name), 'gb18030']) {
+  const charsets = likely.map(({ name }) => name);
+  for (const charset of sample.length < FEW_WORDS_CHARS
+    ? ['gb18030', ...charsets]
+    : [...charsets, 'gb18030']) {
     const text = decodeAs(charset, bytes, true);
     if (text !== undefined) return text;
   }

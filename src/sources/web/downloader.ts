@@ -29,7 +29,8 @@ export interface DownloadRequest {
   isAllowed: boolean;
   /** Whether `hostRate` applies, if the host turns out to be public. */
   isPaced: boolean;
-  signal: AbortSignal;
+  /** Aborts when no caller waits for the download any more. */
+  signal: AbortSignal | undefined;
   cap: BodyCap;
   headers?: Readonly<Record<string, string>> | undefined;
   /** The copy to revalidate. If there is one to fall back on, there are no retries and less waiting. */
@@ -51,12 +52,13 @@ export class Downloader {
   private readonly largeBodies = new HostQueue(1);
   private readonly running = new Set<AbortController>();
   private isClosed = false;
-  private readonly pauses = new Pauses();
+  private readonly pauses: Pauses;
   private readonly pacer: Pacer;
 
   constructor(private readonly options: DownloaderOptions) {
     this.transport = new Transport(options);
     this.queue = new HostQueue(options.hostConcurrency);
+    this.pauses = new Pauses(options.now);
     this.pacer = new Pacer(options.hostRate ?? 0);
   }
 
@@ -76,8 +78,8 @@ export class Downloader {
       });
     };
     this.running.add(abort);
-    if (this.isClosed || request.signal.aborted) abort.abort();
-    request.signal.addEventListener('abort', () => abort.abort(), { once: true });
+    if (this.isClosed || request.signal?.aborted) abort.abort();
+    request.signal?.addEventListener('abort', () => abort.abort(), { once: true });
     try {
       for (let attempt = 0; ; attempt++) {
         try {
@@ -85,13 +87,13 @@ export class Downloader {
           if (!isFailureStatus(download.status)) return download;
           if (attempt >= retries) throw this.refusal(url, download.status);
         } catch (error) {
-          if (!(error instanceof DocvoreError) && !request.signal.aborted) observer.upstream('failed');
+          if (!(error instanceof DocvoreError) && !request.signal?.aborted) observer.upstream('failed');
           if (attempt >= retries || !isWorthRetrying(error)) throw error;
         }
         await sleep(BACKOFF_MS * 2 ** attempt * (0.5 + Math.random()), undefined, { signal });
       }
     } catch (error) {
-      request.signal.throwIfAborted();
+      request.signal?.throwIfAborted();
       if (this.isClosed) throw describeFailure(url, new Error('docvore was closed'));
       throw signal.aborted
         ? timedOut(url, `it had not arrived whole after ${timeoutMs / 1000} s`)

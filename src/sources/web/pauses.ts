@@ -16,12 +16,14 @@ const RETRY_AFTER_MS_MAX = 3_600_000;
 export class Pauses {
   private readonly pauses = new LRUCache<string, Pause>({ max: 1000 });
 
+  constructor(private readonly now: () => number) {}
+
   of(origin: string): Pause | undefined {
     return this.pauses.get(origin);
   }
 
   leftMs(origin: string): number {
-    return Math.max(0, (this.of(origin)?.until ?? 0) - performance.now());
+    return Math.max(0, (this.of(origin)?.until ?? 0) - this.now());
   }
 
   /** Honours `Retry-After`. A 429 without it starts a pause that doubles for as long as the site refuses. */
@@ -31,12 +33,12 @@ export class Pauses {
       : Date.parse(retryAfter) - Date.now();
     const leftMs = this.leftMs(origin);
     if (askedMs > leftMs) {
-      const until = performance.now() + Math.min(askedMs, RETRY_AFTER_MS_MAX);
+      const until = this.now() + Math.min(askedMs, RETRY_AFTER_MS_MAX);
       this.pauses.set(origin, { until, status, backoffMs: 0 });
     } else if (status === 429 && Number.isNaN(askedMs) && leftMs === 0) {
       // Requests that were sent together and refused together count as one refusal.
       const backoffMs = Math.min(2 * (this.of(origin)?.backoffMs ?? 0) || FIRST_BACKOFF_MS, BACKOFF_MS_MAX);
-      this.pauses.set(origin, { until: performance.now() + backoffMs, status, backoffMs });
+      this.pauses.set(origin, { until: this.now() + backoffMs, status, backoffMs });
     }
   }
 

@@ -10,9 +10,7 @@ import { parseRobots } from './robots.js';
 export const ROBOTS_BYTES_MAX = 512 * 1024;
 const UNFOLLOWED_RECHECK_MS = 60_000;
 
-export interface RobotsRequest extends Pick<ReadRequest, 'access' | 'storedOnly'> {
-  signal: AbortSignal;
-}
+type RobotsRequest = Pick<ReadRequest, 'access' | 'storedOnly' | 'signal'>;
 
 export interface Robots extends Pick<ReadResult, 'stale' | 'isCurrent'> {
   /** Throws `robots_disallowed`. */

@@ -1,4 +1,5 @@
 import { LRUCache } from 'lru-cache';
+import { SingleFlight } from '../../async/single-flight.js';
 import type { DownloadCache } from '../../cache/download-cache.js';
 import type { Download } from '../../cache/store.js';
 import { attempt, DocvoreError, isSiteFailure } from '../../model/errors.js';
@@ -15,8 +16,7 @@ import {
 } from './address-guard.js';
 import { Downloader, type DownloaderOptions } from './downloader.js';
 import { BrokenRedirect, redirectTarget } from './redirects.js';
-import { ROBOTS_BYTES_MAX, RobotsCache, type RobotsRequest } from './robots-cache.js';
-import { SharedDownloads } from './shared-downloads.js';
+import { ROBOTS_BYTES_MAX, RobotsCache } from './robots-cache.js';
 
 export interface WebReaderOptions extends Omit<DownloaderOptions, 'resolve'> {
   resolve?: Resolver | undefined;
@@ -33,7 +33,6 @@ export interface WebRequest extends Omit<ReadRequest, 'limit'> {
   limit: ReadRequest['limit'] | 'robots';
   /** Keep what is read out of the reach of eviction. */
   pin?: boolean | undefined;
-  signal?: AbortSignal | undefined;
 }
 
 /** A download, fresh or from the cache. It is `stale` if it is past the TTL and could not be checked. */
@@ -57,7 +56,7 @@ export class WebReader {
   private readonly downloader: Downloader;
   private readonly robots: RobotsCache;
   private readonly recheckMs: number;
-  private readonly flights = new SharedDownloads<Copy>();
+  private readonly flights = new SingleFlight<Copy>();
   /** For each origin that timed out, until when its cached copies are served without asking it. */
   private readonly timedOutUntil = new LRUCache<string, number>({ max: 1000 });
 
@@ -136,8 +135,10 @@ export class WebReader {
     if (!isAllowed && literal && !areAllPublic(literal)) throw forbiddenOrigin(url.origin);
     const key = this.keyOf(url, request);
     const copy = await this.flights
-      .run(`${isAllowed} ${!request.storedOnly} ${key}`, request.signal, (signal) =>
-        this.obtain(url, key, isAllowed, { ...request, signal }),
+      .run(
+        `${isAllowed} ${!request.storedOnly} ${key}`,
+        (signal) => this.obtain(url, key, isAllowed, { ...request, signal }),
+        request.signal,
       )
       .catch(async (error: unknown) => {
         // Offline, the same refusal must lead to the same fallback, so the rules are warmed too.
@@ -152,12 +153,7 @@ export class WebReader {
     return copy;
   }
 
-  private async obtain(
-    url: URL,
-    key: string,
-    isAllowed: boolean,
-    request: WebRequest & RobotsRequest,
-  ): Promise<Copy> {
+  private async obtain(url: URL, key: string, isAllowed: boolean, request: WebRequest): Promise<Copy> {
     const { ttlMs, now } = this.options;
     const offline = this.options.offline || request.storedOnly;
     // A wrong clock can date a copy in the future. It must not stay fresh until then.
