@@ -12,9 +12,7 @@ function versionWarning({
   version_match,
 }: ResolveAnswer): string[] {
   if (version_match === 'other') {
-    return [
-      `No documentation of ${name} ${version_requested} was found: this is version ${version_found}.`,
-    ];
+    return [`No documentation of ${name} ${version_requested} was found: this is version ${version_found}.`];
   }
   const isUnconfirmed = version_match === 'unknown' && version_requested !== null;
   return isUnconfirmed
