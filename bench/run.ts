@@ -2,7 +2,16 @@ import { spawnSync } from 'node:child_process';
 import { availableParallelism, cpus } from 'node:os';
 import { fileURLToPath } from 'node:url';
 
-const ALL = ['ranking', 'search', 'extraction', 'cli-start', 'throughput', 'big-inventory', 'load'];
+const ALL = [
+  'ranking',
+  'search',
+  'server-search',
+  'extraction',
+  'cli-start',
+  'throughput',
+  'big-inventory',
+  'load',
+];
 
 const asked = process.argv.slice(2);
 const unknown = asked.find((name) => !ALL.includes(name));

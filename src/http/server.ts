@@ -88,7 +88,7 @@ async function warmAtStart(core: Core, logger: Logger): Promise<void> {
   for (const name of settings.warm) {
     try {
       const { location, catalog } = await locator.open(name);
-      await catalog.names();
+      await (await catalog.names()).prepare();
       // Storing comes first, so that pinning the downloads loads the site and does not parse it again.
       await detector.save();
       if (settings.diskCache) await warmSite(core.warmingContext(), name, false);

@@ -6,8 +6,9 @@ import type { Site } from '../model/site.js';
 import type { Usage } from '../model/usage.js';
 import { type CheckedInventory, isEntry } from '../plugins/inventory-check.js';
 import type { CodeVerdict, Extraction } from '../plugins/processor.js';
-import { buildNameIndex, type NameIndex, type ReadUsage } from '../search/name-index.js';
+import { buildNameIndex, loadNameIndex, type NameIndex, type ReadUsage } from '../search/name-index.js';
 import type { TextIndex } from '../search/text/text-index.js';
+import { readCountedUsage } from './counted-usage.js';
 import { type DeclaredSyntaxes, syntaxesOf } from './name-syntaxes.js';
 
 /** An inventory that detection chose, with the processor that read it. */
@@ -35,25 +36,33 @@ export type Revisit = <T>(inventory: LoadedInventory, step: (site: Site) => Prom
 export class Catalog {
   readonly entries: readonly Entry[];
   readonly primary: LoadedInventory;
+  private readonly syntaxes = syntaxesOf((position) => this.inventoryAt(position).syntaxes);
+  private hasReadUsage = false;
+  /** Set where the site is worth storing, and so are the counts of use that come from its pages. */
+  storesUsage = false;
   private readonly memberCatalogs = new Map<Entry, () => Promise<Catalog>>();
 
   constructor(
     readonly inventories: readonly [LoadedInventory, ...LoadedInventory[]],
     private readonly revisit: Revisit,
+    private readonly storedNames?: Uint8Array,
   ) {
     this.primary = inventories[0];
     this.entries =
       inventories.length === 1 ? this.primary.entries : inventories.flatMap(({ entries }) => entries);
   }
 
-  readonly names: () => Promise<NameIndex> = once(() =>
-    buildNameIndex(
-      this.entries,
-      createPause(),
-      syntaxesOf((position) => this.inventoryAt(position).syntaxes),
-      () => this.readUsage(),
-    ),
-  );
+  readonly names: () => Promise<NameIndex> = once(async () => {
+    const parts = [this.entries, createPause(), this.syntaxes, () => this.readUsage()] as const;
+    return (this.storedNames && loadNameIndex(this.storedNames, ...parts)) ?? buildNameIndex(...parts);
+  });
+
+  /** The name index, to be stored. It leaves out the site's evidence of use, which comes from other files. */
+  async namesAsBytes(): Promise<Uint8Array> {
+    return (
+      await (this.hasReadUsage ? buildNameIndex(this.entries, createPause(), this.syntaxes) : this.names())
+    ).toBytes();
+  }
 
   /** The positions of the entries at each place. */
   readonly places: () => Promise<Map<string, number[]>> = once(async () => {
@@ -93,10 +102,15 @@ export class Catalog {
 
   /** The inventories' evidence of use, by the position of the entry. */
   private async readUsage(): ReturnType<ReadUsage> {
+    this.hasReadUsage = true;
     const found = new Map<LoadedInventory, Usage>();
     for (const inventory of this.inventories) {
       const { usage } = inventory;
-      const read = usage && (await this.revisit(inventory, (site) => usage.call(inventory, site)));
+      const read =
+        usage &&
+        (await this.revisit(inventory, (site) =>
+          this.storesUsage ? readCountedUsage(inventory, site) : usage.call(inventory, site),
+        ));
       if (read) found.set(inventory, read);
     }
     return found.size > 0 ? (position) => found.get(this.inventoryAt(position)) : undefined;

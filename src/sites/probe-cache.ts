@@ -5,6 +5,7 @@ import type { DocvoreError } from '../model/errors.js';
 import { isRefusal } from '../sources/read-result.js';
 import type { Reader } from '../sources/source.js';
 import { SiteInTrouble } from '../sources/web/network-failure.js';
+import type { Inputs } from './derived-data.js';
 import { type FileStamp, stampOf } from './file-stamp.js';
 import { type Probe, type ProbeRequest, type ProbeTools, probeFolder } from './probe.js';
 import { decodeProbe, encodeProbe, isWorthStoring } from './stored-probe.js';
@@ -15,8 +16,8 @@ interface Remembered {
   expiresAt: number;
   /** When all of its files were last looked at. */
   checkedAt?: number;
-  /** The key to store it under, if it was parsed and has not been stored yet. */
-  unsavedAs?: string | undefined;
+  /** Set if it was parsed and has not been stored yet. The stamps are without those of files read later. */
+  unsaved?: (Inputs & { key: string }) | undefined;
 }
 
 export interface ProbeCacheTools extends ProbeTools {
@@ -82,9 +83,9 @@ export class ProbeCache {
   /** Stores the sites that were parsed, so that the next process loads them instead. */
   async save(): Promise<void> {
     for (const remembered of [...this.probes.values()]) {
-      const { probe, unsavedAs } = remembered;
-      remembered.unsavedAs = undefined;
-      if (unsavedAs) await this.tools.derived?.save(unsavedAs, probe, await encodeProbe(probe));
+      const { probe, unsaved } = remembered;
+      remembered.unsaved = undefined;
+      if (unsaved) await this.tools.derived?.save(unsaved.key, unsaved, await encodeProbe(probe));
     }
   }
 
@@ -106,10 +107,16 @@ export class ProbeCache {
     if (!derived || !storesProbes || request.asksAll) return this.refresh(request, known?.probe);
     const key = `${keyOf(request)} ${request.processors.map(({ name }) => name)}`;
     const stored = !known && (await derived.load(key, request.accessFor, request.signal));
-    if (stored) return { probe: decodeProbe(stored, request, this.tools), expiresAt: Infinity };
-    const remembered = await this.refresh(request, known?.probe);
-    if (remembered.probe === known?.probe) return { ...remembered, unsavedAs: known.unsavedAs };
-    return { ...remembered, unsavedAs: isWorthStoring(remembered.probe) ? key : undefined };
+    const remembered = stored
+      ? { probe: decodeProbe(stored, request, this.tools), expiresAt: Infinity }
+      : await this.refresh(request, known?.probe);
+    const { probe } = remembered;
+    if (probe === known?.probe) return { ...remembered, unsaved: known.unsaved };
+    if (!probe.catalog || !isWorthStoring(probe)) return remembered;
+    probe.catalog.storesUsage = true;
+    return stored
+      ? remembered
+      : { ...remembered, unsaved: { key, stamps: [...probe.stamps], listings: probe.listings } };
   }
 
   private async refresh(request: ProbeRequest, previous: Probe | undefined): Promise<Remembered> {

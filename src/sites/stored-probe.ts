@@ -33,7 +33,7 @@ export const isWorthStoring = ({ catalog, failures }: Probe): boolean =>
   failures.length === 0 &&
   !catalog.inventories.some(({ linkTo }) => linkTo);
 
-/** A site's entries, in a form that loads with no parsing of the site's own files. */
+/** A site's entries and name index, in a form that loads with no parsing of the site's own files. */
 export async function encodeProbe({ catalog, detections, isLastResort }: Probe): Promise<Uint8Array[]> {
   const inventories = (catalog as Catalog).inventories.map(
     ({ entries, syntaxes, ...facts }): StoredInventory => ({
@@ -42,12 +42,15 @@ export async function encodeProbe({ catalog, detections, isLastResort }: Probe):
       steps: Object.entries(facts).flatMap(([name, value]) => (typeof value === 'function' ? name : [])),
     }),
   );
-  return [Buffer.from(JSON.stringify({ detections, isLastResort, inventories } satisfies StoredProbe))];
+  return [
+    Buffer.from(JSON.stringify({ detections, isLastResort, inventories } satisfies StoredProbe)),
+    await (catalog as Catalog).namesAsBytes(),
+  ];
 }
 
 /** The probe again. The site's files are parsed after all if a step such as `fullText` is called. */
 export function decodeProbe(
-  { parts: [json], stamps, listings }: Inputs & { parts: Buffer[] },
+  { parts: [json, names], stamps, listings }: Inputs & { parts: Buffer[] },
   request: ProbeRequest,
   tools: ProbeTools,
 ): Probe {
@@ -81,7 +84,11 @@ export function decodeProbe(
     ...restore(stored, async () => (await parse()).inventories[position] as LoadedInventory),
     syntaxes: request.processors.find(({ name }) => name === stored.facts.processorName)?.inventory.names,
   }));
-  probe.catalog = new Catalog([first as LoadedInventory, ...rest], createRevisit(probe, request, tools));
+  probe.catalog = new Catalog(
+    [first as LoadedInventory, ...rest],
+    createRevisit(probe, request, tools),
+    names,
+  );
   return probe;
 }
 

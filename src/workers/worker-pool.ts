@@ -47,8 +47,11 @@ export class WorkerPool {
         'overloaded',
         `${WAITING_MAX} large pages and files are already waiting to be read.`,
       );
+    // The pool's threads do not keep a process alive, so a script could end while it awaits one that is starting.
+    const keepAlive = setInterval(() => {}, IDLE_MS);
     const outcome: TaskOutcome = await this.pool
       .run({ name, input } satisfies TaskMessage, { signal })
+      .finally(() => clearInterval(keepAlive))
       .catch((error: unknown) =>
         Promise.reject(signal?.aborted ? signal.reason : this.explain(error, options)),
       );
