@@ -1,6 +1,7 @@
 import type { Provenance, SearchMetadata } from '../model/answers.js';
 import { DocvoreError } from '../model/errors.js';
 import { LOCATIONS_MAX, type SearchOptions } from '../model/requests.js';
+import { withoutCredentials } from '../registries/package-spec.js';
 import { SCORE_CONFIDENT } from '../search/rank/weights.js';
 import type { Context } from './context.js';
 import { acceptOf, filterWarning } from './filters.js';
@@ -72,7 +73,7 @@ export async function openSites(
       outcomes.some(({ status }) => status === 'fulfilled')
     ) {
       const { type, message } = outcome.reason;
-      const name = location[position]?.replace(/[^/\s]*@(?=[^/]*[a-z])/i, '');
+      const name = withoutCredentials(location[position] ?? '');
       warnings.push(`${name} was not searched (${type}): ${message}`);
     } else throw outcome.reason;
   }
