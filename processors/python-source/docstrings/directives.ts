@@ -47,7 +47,7 @@ function directive(name: string, argument: string, body: Lines, writer: Writer):
   if (name === 'math') return `$$\n${withoutBlankEnds([argument, ...content]).replace(/\n\n+/g, '\n')}\n$$`;
   if (CODE.test(name)) {
     const code = withoutBlankEnds(content);
-    const language = code.startsWith('>>>') ? 'pycon' : /^[\w-]*/.exec(argument)?.[0];
+    const language = code.startsWith('>>>') ? 'pycon' : /^[\w+-]*/.exec(argument)?.[0];
     return code ? codeFence(code, language) : codeSpan(argument);
   }
   if (SILENT.test(name)) return '';

@@ -28,6 +28,7 @@ export function namesOfModule(module: Module, resolver: Resolver): ModuleName[] 
     if (first?.kind !== 'import') return isExhaustive ? 'unlisted' : 'defined';
     if (candidates.some((it) => it.kind === 'import' && it.isExplicit)) return 'reexported';
     if (candidates.some((it) => it.kind !== 'import' && it.isStub)) return 'defined';
+    if (candidates.some(({ kind }) => kind === 'function' || kind === 'class')) return 'unlisted';
     if (first.condition === 'typing' && !isOpen) return 'imported';
     if (target.kind === 'foreign') {
       const isOffered = module.isPackage && !exports && !!first.attribute && !first.isStarred;

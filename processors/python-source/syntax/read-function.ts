@@ -10,7 +10,6 @@ export interface Decoration {
 
 /** `deprecated` and its kin, but not those that deprecate an argument. */
 const DEPRECATES = /(?:^|\.)_?deprecated?(?:_(?:function|func|method|class|property|\d+))?$/i;
-const COPIES_DOC = /doc|wraps|append|inherit/i;
 
 export function decorationOf(nodes: readonly Node[]): Decoration {
   const decoration: Decoration = { decorators: [] };
@@ -18,7 +17,6 @@ export function decorationOf(nodes: readonly Node[]): Decoration {
     const [expression] = partsOf(node);
     const name = dottedName(field(expression, 'function') ?? expression) ?? '?';
     decoration.decorators.push(name);
-    if (!DEPRECATES.test(name) && !COPIES_DOC.test(name)) continue;
     const values = partsOf(field(expression, 'arguments')).map((part) => field(part, 'value') ?? part);
     if (DEPRECATES.test(name)) {
       decoration.deprecation = values.map(stringValue).find((text) => text?.includes(' ')) ?? '';

@@ -40,7 +40,14 @@ class ScopeReader {
 
   read(body: Node | undefined): Binding[] {
     this.block(body, undefined);
-    return [...this.bindings, ...this.instanceAttributes];
+    const slots = this.latest.get('__slots__');
+    const slotted = (slots?.kind === 'variable' && slots.strings) || [];
+    const line = slots?.line ?? 0;
+    return [
+      ...this.bindings,
+      ...this.instanceAttributes,
+      ...slotted.map((name): Binding => ({ kind: 'variable', name, line, isInstance: true })),
+    ];
   }
 
   private bind(bindings: readonly Binding[], condition: Condition | undefined): void {

@@ -56,7 +56,8 @@ function factsOf(name: string, value: Node | undefined): Partial<Variable> {
     const keyword = parts.find((part) => /^(?:doc|description)$/.test(field(part, 'name')?.text ?? ''));
     const doc = stringValue(field(keyword, 'value') ?? (facts.callee === 'property' ? parts[3] : undefined));
     facts.doc = doc && cleanDocstring(doc);
-    if (/(?:property|method|partial|wraps?)$/.test(facts.callee ?? '')) facts.docFrom = dottedName(parts[0]);
+    // A capital marks a class, whose instance is not what it was given.
+    if (/(?:^|\.)_*[a-z]\w*$/.test(facts.callee ?? '')) facts.docFrom = dottedName(parts[0]);
   } else if (/all|slots|export|public/i.test(name) && /^(?:list|tuple|expression_list)$/.test(value.type)) {
     const strings = partsOf(value).map(stringValue);
     if (strings.every((text) => text !== undefined)) facts.strings = strings;

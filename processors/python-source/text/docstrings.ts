@@ -1,5 +1,5 @@
 import type { Resolver } from '../names/resolver.js';
-import { isClass, type Target } from '../names/targets.js';
+import { isCallable, isClass, type Target } from '../names/targets.js';
 
 /** Finds an object's docstring as `inspect.getdoc` would: its own, a borrowed one, or that of what it overrides. */
 export class Docstrings {
@@ -30,11 +30,13 @@ export class Docstrings {
     const lender = definition.docFrom
       ? this.resolver.written({ module, owner }, definition.docFrom)
       : undefined;
+    // `@register(Model)` and `x = make(Model)` name a class, but are not described by it.
+    const isAlike = isClass(lender) === isClass(target) && isCallable(lender);
     const overridden = (owner ? this.resolver.hierarchy(owner).classes.slice(1) : []).map((base) =>
       this.resolver.bound({ module: base.module, owner: base }, definition.name),
     );
     const bases = isClass(target) ? this.resolver.hierarchy(target).classes.slice(1, 2) : [];
-    for (const other of [lender, ...overridden, ...bases]) {
+    for (const other of [isAlike ? lender : undefined, ...overridden, ...bases]) {
       const doc = other && this.of(other, [...seen, target]);
       if (doc) return doc;
     }

@@ -1,0 +1,149 @@
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { fileURLToPath } from 'node:url';
+import { afterAll, beforeAll, describe, expect, test } from 'vitest';
+import { askPython, debianDistribution, installDebianPackages, unpackPrograms } from '../support/debian-python.js';
+import { install, publish, wheelOf } from '../support/python-packages.js';
+import { startRegistry } from '../support/registry.js';
+
+const ORACLE = fileURLToPath(new URL('python-oracle.py', import.meta.url));
+const NAMES_PER_PACKAGE = Number(process.env.PYTHON_NAMES ?? 100);
+
+/** Debian's name without `python3-`, then the import name where that differs. */
+const SETS = process.env.PYTHON_PACKAGES
+  ? { chosen: process.env.PYTHON_PACKAGES.split(' ') }
+  : {
+      'tuned on': ['flask', 'requests', 'click', 'yaml', 'attr', 'jinja2', 'rich', 'httpx', 'sqlalchemy'],
+      'held out': ['werkzeug', 'marshmallow', 'tornado', 'arrow', 'jsonschema', 'bs4', 'starlette', 'pytest'],
+    };
+const PROGRAMS = [
+  ...['alembic', 'fastapi', 'flask-login', 'flask-sqlalchemy', 'flask-restful', 'flaskext.wtf', 'typer'],
+  ...['marshmallow-sqlalchemy', 'sqlalchemy-utils', 'jupyter-server', 'nbconvert', 'sphinx', 'webargs'],
+  ...['requests-toolbelt', 'requests-cache', 'cookiecutter', 'pytest-xdist', 'djangorestframework', 'seaborn'],
+].map((name) => `python3-${name}`);
+
+/** The words of a docstring, less those that are only markup and the targets that a link or `~` hides. */
+function wordsOfDocstring(doc) {
+  const text = doc
+    .replace(/^ *\.\. (?:_.*|(?:current)?module::.*|highlight::.*)$|^ *:meta .*/gm, '')
+    .replace(/^ *\.\. +[\w:-]+? ?::/gm, '')
+    .replace(/^ *:(?:param\w*|returns?|raises?|arg|[ic]?var|rtype|yields?|keyword)\b|^ *:(?:var)?type [^:]*:/gm, '')
+    .replace(/(?<=:`[^`<]*)<[^`>]*>(?=`)|(?<=:`)~[\w.]*\./g, '')
+    .replace(/:[\w:]+:(?=`)/g, ' ');
+  return wordsOf(text);
+}
+
+const wordsOf = (text) => text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
+
+/** The docstring's words that the answer lacks, each counted as often as it occurs. */
+function lostWords(doc, answer) {
+  const left = new Map();
+  for (const word of wordsOf(answer)) left.set(word, (left.get(word) ?? 0) + 1);
+  return wordsOfDocstring(doc).filter((word) => left.set(word, (left.get(word) ?? 0) - 1).get(word) < 0);
+}
+
+const evenSample = (items, count) =>
+  items.length <= count ? items : Array.from({ length: count }, (_, at) => items[Math.floor((at * items.length) / count)]);
+
+function share(label, total, misses) {
+  const part = 1 - misses.length / total;
+  console.log(`${label}: ${total - misses.length} of ${total}, ${(100 * part).toFixed(1)} %`);
+  if (misses.length > 0) console.log(`  ${evenSample(misses, 40).join('\n  ')}`);
+  return part;
+}
+
+describe.each(Object.entries(SETS))('packages that were %s', (set, importNames) => {
+  let project;
+  let registry;
+  let packages;
+
+  beforeAll(async () => {
+    const debianNames = importNames.map((it) => `python3-${it.split(':')[0]}`);
+    installDebianPackages(debianNames);
+    packages = debianNames.map((debianName, at) => {
+      const importName = importNames[at].split(':').at(-1);
+      const distribution = debianDistribution(debianName);
+      const names = askPython(ORACLE, 'names', importName);
+      return { ...distribution, importName, names, location: `pypi:${distribution.name}@${distribution.version}` };
+    });
+    // Every other package is installed, and the rest are only in the registry.
+    project = mkdtempSync(join(tmpdir(), 'docvore-python-'));
+    const published = packages.filter((_, at) => at % 2 === 0);
+    for (const it of packages) if (!published.includes(it)) install(project, it.name, it.version, it.files);
+    const routesOf = (origin, { name, version, files }) =>
+      publish(origin, name, [{ version, files: wheelOf(name, version, files) }]);
+    registry = await startRegistry((origin) => Object.assign({}, ...published.map((it) => routesOf(origin, it))), {
+      project,
+    });
+  });
+
+  afterAll(async () => {
+    await registry?.close();
+    rmSync(project, { recursive: true, force: true });
+  });
+
+  test('98 % of the names that inspect reports are found first, and 98 % of their docstrings are whole', async () => {
+    const [unfound, cut] = [[], []];
+    let [asked, documented] = [0, 0];
+    for (const { location, names } of packages) {
+      const objects = new Map(names.map(({ name, object }) => [name, object]));
+      expect(names.length, location).toBeGreaterThan(20);
+      for (const { name, object, doc } of evenSample(names, NAMES_PER_PACKAGE)) {
+        const request = { location, term: name, results_max: 1, lines_max: 10_000, chars_max: 400_000 };
+        const [first] = (await registry.docvore.queryContent(request)).documents;
+        const found = first?.inventory_object.name;
+        const isFound = found === name || objects.get(found) === object;
+        asked++;
+        if (!isFound) unfound.push(`${name} gave ${found}`);
+        if (!doc) continue;
+        documented++;
+        const lost = lostWords(doc, isFound ? first.description : '');
+        if (lost.length > 0) cut.push(`${name} lost ${lost.length}: ${lost.slice(0, 6).join(' ')}`);
+      }
+    }
+    const shares = [share(`Found first (${set})`, asked, unfound), share(`Whole (${set})`, documented, cut)];
+    expect(Math.min(...shares)).toBeGreaterThanOrEqual(0.98);
+  });
+
+  async function verify(location, names) {
+    const symbols = [];
+    for (let at = 0; at < names.length; at += 200)
+      symbols.push(...(await registry.docvore.verifySymbols({ location, name: names.slice(at, at + 200) })).symbols);
+    return symbols;
+  }
+
+  test('verify passes 99 % of the names that real programs import, and calls none of them absent', async () => {
+    const imported = askPython(ORACLE, 'imports', unpackPrograms(PROGRAMS), ...packages.map((it) => it.importName));
+    const symbols = [];
+    for (const { location, importName } of packages)
+      symbols.push(...(await verify(location, imported.filter((name) => name.startsWith(`${importName}.`)))));
+    const failuresOf = (list) => list.filter((it) => !it.documented).map((it) => `${it.name}: ${it.status}`);
+    // By the contract, a private name that exists is `undocumented`.
+    const open = symbols.filter(({ name }) => !name.includes('._'));
+    share(`Imports passed, private names included (${set})`, symbols.length, failuresOf(symbols));
+    expect(open.length).toBeGreaterThan(50);
+    expect(share(`Public imports passed (${set})`, open.length, failuresOf(open))).toBeGreaterThanOrEqual(0.99);
+    expect(symbols.filter(({ status }) => status === 'absent')).toEqual([]);
+  });
+
+  test('verify passes no invented name, and calls no real one absent', async () => {
+    let [invented, absent] = [0, 0];
+    for (const { location, names } of packages) {
+      const real = evenSample(names, 60).map(({ name }) => name);
+      // A real name under another's owner, or with a plausible ending, is what a model makes up.
+      const leafOf = (name) => name.slice(name.lastIndexOf('.'));
+      const candidates = real.slice(1).flatMap((name, at) => [
+        `${name}_async`,
+        name.slice(0, -leafOf(name).length) + leafOf(real.at(-at - 1)),
+      ]);
+      const madeUp = await verify(location, askPython(ORACLE, 'missing', ...candidates));
+      expect(madeUp.filter(({ documented }) => documented).map(({ name }) => name)).toEqual([]);
+      expect((await verify(location, real)).filter(({ status }) => status === 'absent')).toEqual([]);
+      invented += madeUp.length;
+      absent += madeUp.filter(({ status }) => status === 'absent').length;
+    }
+    console.log(`Invented (${set}): ${invented}, of which ${absent} were called absent`);
+    expect(absent).toBeGreaterThan(invented / 4);
+  });
+});
