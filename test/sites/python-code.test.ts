@@ -3,7 +3,12 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 import { afterAll, beforeAll, describe, expect, test } from 'vitest';
-import { askPython, debianDistribution, installDebianPackages, unpackPrograms } from '../support/debian-python.js';
+import {
+  askPython,
+  debianDistribution,
+  installDebianPackages,
+  unpackPrograms,
+} from '../support/debian-python.js';
 import { install, publish, wheelOf } from '../support/python-packages.js';
 import { startRegistry } from '../support/registry.js';
 
@@ -20,7 +25,14 @@ const SETS = process.env.PYTHON_PACKAGES
 const PROGRAMS = [
   ...['alembic', 'fastapi', 'flask-login', 'flask-sqlalchemy', 'flask-restful', 'flaskext.wtf', 'typer'],
   ...['marshmallow-sqlalchemy', 'sqlalchemy-utils', 'jupyter-server', 'nbconvert', 'sphinx', 'webargs'],
-  ...['requests-toolbelt', 'requests-cache', 'cookiecutter', 'pytest-xdist', 'djangorestframework', 'seaborn'],
+  ...[
+    'requests-toolbelt',
+    'requests-cache',
+    'cookiecutter',
+    'pytest-xdist',
+    'djangorestframework',
+    'seaborn',
+  ],
 ].map((name) => `python3-${name}`);
 
 /** The words of a docstring, less those that are only markup and the targets that a link or `~` hides. */
@@ -28,7 +40,10 @@ function wordsOfDocstring(doc) {
   const text = doc
     .replace(/^ *\.\. (?:_.*|(?:current)?module::.*|highlight::.*)$|^ *:meta .*/gm, '')
     .replace(/^ *\.\. +[\w:-]+? ?::/gm, '')
-    .replace(/^ *:(?:param\w*|returns?|raises?|arg|[ic]?var|rtype|yields?|keyword)\b|^ *:(?:var)?type [^:]*:/gm, '')
+    .replace(
+      /^ *:(?:param\w*|returns?|raises?|arg|[ic]?var|rtype|yields?|keyword)\b|^ *:(?:var)?type [^:]*:/gm,
+      '',
+    )
     .replace(/(?<=:`[^`<]*)<[^`>]*>(?=`)|(?<=:`)~[\w.]*\./g, '')
     .replace(/:[\w:]+:(?=`)/g, ' ');
   return wordsOf(text);
@@ -44,7 +59,9 @@ function lostWords(doc, answer) {
 }
 
 const evenSample = (items, count) =>
-  items.length <= count ? items : Array.from({ length: count }, (_, at) => items[Math.floor((at * items.length) / count)]);
+  items.length <= count
+    ? items
+    : Array.from({ length: count }, (_, at) => items[Math.floor((at * items.length) / count)]);
 
 function share(label, total, misses) {
   const part = 1 - misses.length / total;
@@ -65,7 +82,12 @@ describe.each(Object.entries(SETS))('packages that were %s', (set, importNames) 
       const importName = importNames[at].split(':').at(-1);
       const distribution = debianDistribution(debianName);
       const names = askPython(ORACLE, 'names', importName);
-      return { ...distribution, importName, names, location: `pypi:${distribution.name}@${distribution.version}` };
+      return {
+        ...distribution,
+        importName,
+        names,
+        location: `pypi:${distribution.name}@${distribution.version}`,
+      };
     });
     // Every other package is installed, and the rest are only in the registry.
     project = mkdtempSync(join(tmpdir(), 'docvore-python-'));
@@ -73,9 +95,12 @@ describe.each(Object.entries(SETS))('packages that were %s', (set, importNames) 
     for (const it of packages) if (!published.includes(it)) install(project, it.name, it.version, it.files);
     const routesOf = (origin, { name, version, files }) =>
       publish(origin, name, [{ version, files: wheelOf(name, version, files) }]);
-    registry = await startRegistry((origin) => Object.assign({}, ...published.map((it) => routesOf(origin, it))), {
-      project,
-    });
+    registry = await startRegistry(
+      (origin) => Object.assign({}, ...published.map((it) => routesOf(origin, it))),
+      {
+        project,
+      },
+    );
   });
 
   afterAll(async () => {
@@ -109,21 +134,35 @@ describe.each(Object.entries(SETS))('packages that were %s', (set, importNames) 
   async function verify(location, names) {
     const symbols = [];
     for (let at = 0; at < names.length; at += 200)
-      symbols.push(...(await registry.docvore.verifySymbols({ location, name: names.slice(at, at + 200) })).symbols);
+      symbols.push(
+        ...(await registry.docvore.verifySymbols({ location, name: names.slice(at, at + 200) })).symbols,
+      );
     return symbols;
   }
 
   test('verify passes 99 % of the names that real programs import, and calls none of them absent', async () => {
-    const imported = askPython(ORACLE, 'imports', unpackPrograms(PROGRAMS), ...packages.map((it) => it.importName));
+    const imported = askPython(
+      ORACLE,
+      'imports',
+      unpackPrograms(PROGRAMS),
+      ...packages.map((it) => it.importName),
+    );
     const symbols = [];
     for (const { location, importName } of packages)
-      symbols.push(...(await verify(location, imported.filter((name) => name.startsWith(`${importName}.`)))));
+      symbols.push(
+        ...(await verify(
+          location,
+          imported.filter((name) => name.startsWith(`${importName}.`)),
+        )),
+      );
     const failuresOf = (list) => list.filter((it) => !it.documented).map((it) => `${it.name}: ${it.status}`);
     // By the contract, a private name that exists is `undocumented`.
     const open = symbols.filter(({ name }) => !name.includes('._'));
     share(`Imports passed, private names included (${set})`, symbols.length, failuresOf(symbols));
     expect(open.length).toBeGreaterThan(50);
-    expect(share(`Public imports passed (${set})`, open.length, failuresOf(open))).toBeGreaterThanOrEqual(0.99);
+    expect(share(`Public imports passed (${set})`, open.length, failuresOf(open))).toBeGreaterThanOrEqual(
+      0.99,
+    );
     expect(symbols.filter(({ status }) => status === 'absent')).toEqual([]);
   });
 
@@ -133,10 +172,12 @@ describe.each(Object.entries(SETS))('packages that were %s', (set, importNames) 
       const real = evenSample(names, 60).map(({ name }) => name);
       // A real name under another's owner, or with a plausible ending, is what a model makes up.
       const leafOf = (name) => name.slice(name.lastIndexOf('.'));
-      const candidates = real.slice(1).flatMap((name, at) => [
-        `${name}_async`,
-        name.slice(0, -leafOf(name).length) + leafOf(real.at(-at - 1)),
-      ]);
+      const candidates = real
+        .slice(1)
+        .flatMap((name, at) => [
+          `${name}_async`,
+          name.slice(0, -leafOf(name).length) + leafOf(real.at(-at - 1)),
+        ]);
       const madeUp = await verify(location, askPython(ORACLE, 'missing', ...candidates));
       expect(madeUp.filter(({ documented }) => documented).map(({ name }) => name)).toEqual([]);
       expect((await verify(location, real)).filter(({ status }) => status === 'absent')).toEqual([]);

@@ -46,9 +46,11 @@ export function unpackPrograms(names) {
   const fileOf = (name) => readdirSync(CACHE).find((file) => file.startsWith(`${name}_`));
   const missing = names.filter((name) => !fileOf(name));
   if (missing.length > 0) run('apt-get', ['download', ...missing], CACHE);
-  for (const name of existsSync(CACHE + LIBRARY) ? missing : names) run('dpkg-deb', ['-x', fileOf(name), '.'], CACHE);
+  for (const name of existsSync(CACHE + LIBRARY) ? missing : names)
+    run('dpkg-deb', ['-x', fileOf(name), '.'], CACHE);
   return CACHE + LIBRARY;
 }
 
 /** Runs a script with Debian's own Python, which sees Debian's packages, and parses what it prints. */
-export const askPython = (script, ...options) => JSON.parse(run('/usr/bin/python3', ['-B', script, ...options]));
+export const askPython = (script, ...options) =>
+  JSON.parse(run('/usr/bin/python3', ['-B', script, ...options]));

@@ -60,6 +60,29 @@ export function stringValue(node: Node | undefined): string | undefined {
   return node?.type === 'parenthesized_expression' ? stringValue(partsOf(node)[0]) : undefined;
 }
 
+/** A template without what fills it in: the `text` of `text % values` and `text.format(...)`. */
+export function templateOf(node: Node | undefined): Node | undefined {
+  if (node?.type === 'binary_operator') return templateOf(field(node, 'left'));
+  const method = field(node, 'function');
+  const isFilled = /^(?:format|replace|strip|lstrip)$/.test(field(method, 'attribute')?.text ?? '');
+  if (isFilled) return templateOf(field(method, 'object'));
+  return /(?:^|\.)dedent$/.test(method?.text ?? '') ? templateOf(partsOf(field(node, 'arguments'))[0]) : node;
+}
+
+/** A docstring that is given as a value, where it may be a template. */
+export function docstringIn(node: Node | undefined): string | undefined {
+  const text = stringValue(templateOf(node));
+  return text && cleanDocstring(text);
+}
+
+/** What an expression takes a docstring from: `other`, `other.__doc__`, or an item such as `docs["sum"]`. */
+export function lenderIn(node: Node | undefined): string | undefined {
+  const lender = templateOf(node);
+  if (lender?.type !== 'subscript') return dottedName(lender)?.replace(/\.__doc__$/, '');
+  const [table, key] = [dottedName(field(lender, 'value')), stringValue(field(lender, 'subscript'))];
+  return table && key && `${table.slice(table.lastIndexOf('.') + 1)}[${key}]`;
+}
+
 /** The text of a docstring that is not yet indented as it was in the source (PEP 257). */
 export function cleanDocstring(text: string): string {
   const [first = '', ...rest] = text.split('\n').map((line) => expandTabs(line).trimEnd());

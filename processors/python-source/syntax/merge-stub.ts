@@ -1,3 +1,4 @@
+import { withDefaults } from './defaults.js';
 import type { Binding, Outline, Scope } from './outline.js';
 
 function asStub(binding: Binding, isAlone: boolean): Binding {
@@ -19,7 +20,7 @@ function mergeScopes(code: Scope, stub: Scope): Binding[] {
     const twin = declared.get(keyOf(binding));
     if (binding.kind === 'function' && twin?.kind === 'function') {
       const { doc = twin.doc, deprecation = twin.deprecation } = binding;
-      return { ...binding, signatures: twin.signatures, doc, deprecation };
+      return { ...binding, signatures: withDefaults(twin.signatures, binding.signatures), doc, deprecation };
     }
     if (binding.kind === 'class' && twin?.kind === 'class') {
       const { doc = twin.doc, deprecation = twin.deprecation } = binding;

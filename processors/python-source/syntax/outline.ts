@@ -32,7 +32,7 @@ export interface ExportList {
 }
 
 export interface AttachedDoc {
-  /** Absent where `name` is one of the file's own. */
+  /** Absent where `name` is one of the file's own, or an item of a table of docstrings: `docs[sum]`. */
   module?: string | undefined;
   name: string;
   doc: string;
@@ -57,6 +57,8 @@ interface Documented extends Statement {
   doc?: string | undefined;
   /** A dotted name whose docstring it may borrow, as with `@wraps(other)`. */
   docFrom?: string | undefined;
+  /** What its decorators put in place of a docstring's `{name}` or `%(name)s`. */
+  docValues?: [name: string, value: string][] | undefined;
   /** The message of a decorator that deprecates it, which may be empty. */
   deprecation?: string | undefined;
   /** Set where a stub declares it and no module defines it. */
@@ -99,6 +101,8 @@ export interface Variable extends Documented {
   aliasOf?: string | undefined;
   /** Set if the value is a call of a dotted name. */
   callee?: string | undefined;
+  /** The value, if it is text of several lines that a docstring may be made from. */
+  text?: string | undefined;
   /** The strings of a list or tuple, which `__all__` may take in. */
   strings?: string[] | undefined;
   /** Set for an attribute that a method gives to `self`. */

@@ -1,12 +1,17 @@
 import type { Node } from '@vscode/tree-sitter-wasm';
-import { dottedName, field, leadingDocstring, oneLine, partsOf, stringValue } from './expressions.js';
+import { withDefaults } from './defaults.js';
+import {
+  dottedName,
+  field,
+  leadingDocstring,
+  lenderIn,
+  oneLine,
+  partsOf,
+  stringValue,
+} from './expressions.js';
 import type { Binding, FunctionDefinition, Signature } from './outline.js';
 
-export interface Decoration {
-  decorators: string[];
-  docFrom?: string | undefined;
-  deprecation?: string | undefined;
-}
+export type Decoration = Pick<FunctionDefinition, 'decorators' | 'docFrom' | 'docValues' | 'deprecation'>;
 
 /** `deprecated` and its kin, but not those that deprecate an argument. */
 const DEPRECATES = /(?:^|\.)_?deprecated?(?:_(?:function|func|method|class|property|\d+))?$/i;
@@ -17,10 +22,14 @@ export function decorationOf(nodes: readonly Node[]): Decoration {
     const [expression] = partsOf(node);
     const name = dottedName(field(expression, 'function') ?? expression) ?? '?';
     decoration.decorators.push(name);
-    const values = partsOf(field(expression, 'arguments')).map((part) => field(part, 'value') ?? part);
-    if (DEPRECATES.test(name)) {
-      decoration.deprecation = values.map(stringValue).find((text) => text?.includes(' ')) ?? '';
-    } else decoration.docFrom ??= dottedName(values[0])?.replace(/\.__doc__$/, '');
+    const parts = partsOf(field(expression, 'arguments'));
+    const texts = parts.map((part) => stringValue(field(part, 'value') ?? part));
+    if (DEPRECATES.test(name)) decoration.deprecation = texts.find((text) => text?.includes(' ')) ?? '';
+    else decoration.docFrom = lenderIn(parts[0]) ?? decoration.docFrom;
+    for (const [at, part] of /doc|subst/i.test(name) ? parts.entries() : []) {
+      const [key, text] = [field(part, 'name')?.text, texts[at]];
+      if (key && text !== undefined) decoration.docValues = [...(decoration.docValues ?? []), [key, text]];
+    }
   }
   return decoration;
 }
@@ -53,8 +62,9 @@ export function continues(earlier: Binding | undefined, later: FunctionDefinitio
   if (isOverload(earlier)) {
     if (isOverload(later)) earlier.signatures.push(...later.signatures);
     else {
-      const { decorators, deprecation, docFrom, line, condition } = later;
-      Object.assign(earlier, { decorators, deprecation, docFrom, line, condition });
+      const { decorators, deprecation, docFrom, docValues, line, condition } = later;
+      const signatures = withDefaults(earlier.signatures, later.signatures);
+      Object.assign(earlier, { decorators, deprecation, docFrom, docValues, line, condition, signatures });
     }
     // One deprecated overload does not deprecate the function.
     if (later.deprecation === undefined) earlier.deprecation = undefined;

@@ -2,10 +2,10 @@ import type { Node } from '@vscode/tree-sitter-wasm';
 import { branchesOf, nested } from './conditions.js';
 import { addExports } from './export-list.js';
 import {
-  cleanDocstring,
-  dottedName,
+  docstringIn,
   field,
   leadingDocstring,
+  lenderIn,
   oneLine,
   partsOf,
   stringValue,
@@ -16,6 +16,8 @@ import { readImports } from './read-imports.js';
 import { readVariables, sidesOf, targetsIn } from './read-variables.js';
 import * as runTime from './run-time-names.js';
 
+/** `x.__doc__`, or an item of a table of docstrings. */
+const ASSIGNS_DOC = /(?:^|\.)__doc__$|^\w*docs?\w*\[/;
 const CONSTRUCTORS = /^__(?:init|post_init|attrs_post_init)__$/;
 
 /** What the scopes of one file gather together. */
@@ -134,7 +136,7 @@ class ScopeReader {
     if (node.type === 'string') return;
     const subject = (field(node, 'left') ?? field(node, 'function'))?.text ?? '';
     if (/^__all__\b/.test(subject) && !this.isClass) this.exportList(node, subject, condition);
-    else if (subject === '__doc__' || subject.endsWith('.__doc__')) this.assignedDoc(node, subject);
+    else if (ASSIGNS_DOC.test(subject)) this.assignedDoc(node, subject);
     else if (node.type === 'assignment') this.bind(readVariables(node, this.file.lines), condition);
     else if (node.type === 'call') this.call(node, subject);
   }
@@ -152,25 +154,25 @@ class ScopeReader {
   }
 
   private assignedDoc(node: Node, subject: string): void {
-    const name = subject.slice(0, -'.__doc__'.length);
-    const value = field(node, 'right');
-    const text = stringValue(value?.type === 'binary_operator' ? field(value, 'left') : value);
-    const owner = this.latest.get(name);
     if (node.type !== 'assignment') return;
+    const name = subject === '__doc__' ? '' : (lenderIn(field(node, 'left')) ?? '');
+    const value = field(node, 'right');
+    const doc = docstringIn(value);
+    const owner = this.latest.get(name);
     if (owner?.kind === 'function' || owner?.kind === 'class' || owner?.kind === 'variable') {
-      if (text) owner.doc = cleanDocstring(text);
-      else owner.docFrom = dottedName(value)?.replace(/\.__doc__$/, '') ?? owner.docFrom;
-    } else if (text && !this.isClass) this.file.attachedDocs.push({ name, doc: cleanDocstring(text) });
+      if (doc) owner.doc = doc;
+      else owner.docFrom = lenderIn(value) ?? owner.docFrom;
+    } else if (doc && (!this.isClass || name.endsWith(']'))) this.file.attachedDocs.push({ name, doc });
   }
 
   /** Packages with compiled parts document them by calls: `add_newdoc('module', 'name', """...""")`. */
   private call(node: Node, callee: string): void {
     const [first, second, third] = /doc/i.test(callee) ? partsOf(field(node, 'arguments')) : [];
     const [module, name] = [stringValue(first), stringValue(second)];
-    const texts = (third?.type === 'tuple' ? partsOf(third) : [third]).map(stringValue);
+    const texts = (third?.type === 'tuple' ? partsOf(third) : [third]).map(docstringIn);
     const doc = texts.pop();
     if (module && name && doc) {
-      this.file.attachedDocs.push({ module, name: [name, ...texts].join('.'), doc: cleanDocstring(doc) });
+      this.file.attachedDocs.push({ module, name: [name, ...texts].join('.'), doc });
     } else this.file.importTimeCode.push(node.text);
   }
 }

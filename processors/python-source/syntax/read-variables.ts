@@ -1,6 +1,7 @@
 import type { Node } from '@vscode/tree-sitter-wasm';
 import {
   cleanDocstring,
+  docstringIn,
   docstringOf,
   dottedName,
   field,
@@ -49,6 +50,7 @@ function shortened(code: string): string {
 function factsOf(name: string, value: Node | undefined): Partial<Variable> {
   if (!value) return {};
   const facts: Partial<Variable> = { value: shortened(value.text), aliasOf: dottedName(value) };
+  if (/doc/i.test(name) && value.text.includes('\n')) facts.text = docstringIn(value);
   if (value.type === 'call') {
     facts.callee = dottedName(field(value, 'function'));
     const parts = partsOf(field(value, 'arguments'));

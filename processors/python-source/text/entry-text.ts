@@ -44,8 +44,12 @@ function memberOf(name: string, target: Target, { resolver, docstrings }: TextTo
 }
 
 function membersBlock(members: Iterable<[string, Target]>, tools: TextTools): string {
-  const list = memberList([...members].map(([name, target]) => memberOf(name, target, tools)));
-  return list && joinBlocks(['### Members', list]);
+  const all = [...members].map(([name, target]) => memberOf(name, target, tools));
+  const isBare = ({ signature, summary }: Member): boolean => !summary && /^\w+$/.test(signature);
+  const bare = all.filter(isBare).map(({ signature }) => codeSpan(signature));
+  const list = memberList(all.filter((member) => !isBare(member)));
+  const others = bare.length > 0 ? `Attributes without a docstring: ${bare.join(', ')}` : '';
+  return all.length > 0 ? joinBlocks(['### Members', list, others]) : '';
 }
 
 function moduleBlocks({ module }: Target, tools: TextTools): string[] {

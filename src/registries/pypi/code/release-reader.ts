@@ -98,10 +98,11 @@ export class ReleaseReader implements Reader {
     const { reader, limits, settings } = this.tools;
     // A mirror keeps its files on its own host. Any other host is as guarded as a site is.
     const api = { url: new URL('/', settings.pypiUrl).href };
-    const maxAgeMs = file.digest && Number.POSITIVE_INFINITY;
-    let { resource, status, fetchedAt } = await reader.read(file.url, { ...request, api, maxAgeMs });
-    // Only the file itself may be kept for ever, not a refusal or a 404.
-    if (!resource) ({ resource, status, fetchedAt } = await reader.read(file.url, { ...request, api }));
+    const read = (maxAgeMs?: number): Promise<ReadResult> =>
+      reader.read(file.url, { ...request, api, isPackageFile: true, maxAgeMs });
+    // A file with a hash cannot change, so any copy will do. A refusal or a 404 is not kept for ever.
+    const kept = await read(file.digest && Number.POSITIVE_INFINITY);
+    const { resource, status, fetchedAt } = kept.resource ? kept : await read();
     if (!resource) throw notThere(file.url, status, 'inventory');
     try {
       checkDigest(file, resource.bytes);
