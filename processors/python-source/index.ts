@@ -1,7 +1,7 @@
 import type { Processor, Site } from '../../src/plugins/api.js';
+import { derive } from '../shared/derive.js';
 import { python } from '../shared/names/python.js';
 import type { Layout } from './distribution.js';
-import type { ParseModule } from './syntax/parser.js';
 
 /** Goes by listings alone, which cost a web site no request. */
 async function layoutOf(site: Site): Promise<Layout | undefined> {
@@ -17,32 +17,28 @@ async function layoutOf(site: Site): Promise<Layout | undefined> {
 }
 
 /** Reads a Python distribution's modules and stubs as data. None of its code is run. */
-export function createPythonSource(): Processor {
-  let parser: Promise<ParseModule> | undefined;
-  return {
-    name: 'python_source',
-    inventory: {
-      type: 'python_source',
-      filters: ['domain', 'role', 'priority'],
-      names: { '*': python },
-      async detect(site) {
-        const layout = await layoutOf(site);
-        const found = layout && (await (await import('./distribution.js')).findDistribution(site, layout));
-        if (!layout || !found) return undefined;
-        return {
-          confidence: 0.95,
-          source: new URL(layout.metadata, site.root).href,
-          metadata: { layout: layout.kind, files: found.files.length },
-          async load() {
-            parser ??= import('./syntax/parser.js').then(({ loadParser }) => loadParser());
-            const [{ readPackage }, { inventoryOf }] = await Promise.all([
-              import('./read-package.js'),
-              import('./inventory.js'),
-            ]);
-            return inventoryOf(await readPackage(site, found, await parser));
-          },
-        };
-      },
+export const pythonSource: Processor = {
+  name: 'python_source',
+  inventory: {
+    type: 'python_source',
+    filters: ['domain', 'role', 'priority'],
+    names: { '*': python },
+    async detect(site) {
+      const layout = await layoutOf(site);
+      const found = layout && (await (await import('./distribution.js')).findDistribution(site, layout));
+      if (!layout || !found) return undefined;
+      return {
+        confidence: 0.95,
+        source: new URL(layout.metadata, site.root).href,
+        metadata: { layout: layout.kind, files: found.files.length },
+        async load() {
+          const read = async () => (await import('./read-package.js')).readPackage(site, found);
+          const data = await derive(site, 'python-source', read);
+          return (await import('./inventory.js')).inventoryOf(data);
+        },
+      };
     },
-  };
-}
+  },
+};
+
+export const createPythonSource = (): Processor => pythonSource;

@@ -71,9 +71,9 @@ function share(label, total, misses) {
 }
 
 describe.each(Object.entries(SETS))('packages that were %s', (set, importNames) => {
-  let project;
-  let registry;
-  let packages;
+  let project: string;
+  let registry: Awaited<ReturnType<typeof startRegistry>>;
+  let packages = [];
 
   beforeAll(async () => {
     const debianNames = importNames.map((it) => `python3-${it.split(':')[0]}`);

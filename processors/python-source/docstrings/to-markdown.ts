@@ -16,7 +16,7 @@ import { fieldList, googleSection, isField, isSectionTitle, numpySection } from 
 
 const DEPTH_MAX = 16;
 const LIST_MARKER = /^(?:[-*+•]|\(?(\d{1,4}|#)[.)]) +(?=\S)/;
-const FENCE = /^(`{3,}(?=[^`]*$)|~{3,}(?=\w)) *\{?\.?([\w+-]*)/;
+const FENCE = /^(`{3,}|~{3,}(?=\w)) *(?:\{[^`]*\}|([\w+#-]*)(?: +(?:\{|\w+=)[^`]*)?)$/;
 const TABLE_BORDER = /^(?:\+[-=][-=+]*\+|=+ [ =]*=)$/;
 const LOOKS_LIKE_CODE =
   /^(?:\$ |@\w|# |(?:import|def|class|async def) \w.*|from [\w.]+ import |[\w.[\], ]+ [-+]?= \S|[\w.]+\(.*[(),]$|(?:for|with|if|while|try)\b.*:$|[[{<])/;

@@ -19,6 +19,10 @@ export interface Hierarchy {
 const DEPTH_MAX = 200;
 const DOTTED_NAME = /[\p{ID_Start}_][\p{ID_Continue}.]*/gu;
 
+/** The usual stand-in for an import that failed. */
+const isNone = (target: Target): boolean =>
+  target.kind === 'defined' && target.definition.kind === 'variable' && target.definition.value === 'None';
+
 /** Python's C3 order. Where the bases allow none, the first that is left goes next. */
 function linearize(orders: DefinedClass[][]): DefinedClass[] {
   const merged: DefinedClass[] = [];
@@ -61,7 +65,7 @@ export class Resolver {
       defined.find(({ definition }) => definition.doc) ??
       defined[0] ??
       first;
-    if (isClass(best) && targets.some((it) => it !== best)) this.rivalled.add(best);
+    if (isClass(best) && targets.some((it) => it !== best && !isNone(it))) this.rivalled.add(best);
     return best;
   }
 

@@ -3,11 +3,13 @@ import type * as TreeSitter from '@vscode/tree-sitter-wasm';
 import type { Outline } from './outline.js';
 import { outlineOf } from './read-module.js';
 
-/** A pure function from a module's text to its outline. */
-export type ParseModule = (text: string) => Outline;
+export type Parsed = Outline | { failure: string };
+
+/** A pure function from modules' texts to their outlines. */
+export type ParseModules = (texts: string[]) => Parsed[];
 
 /** Loads tree-sitter and its Python grammar, both WebAssembly. */
-export async function loadParser(): Promise<ParseModule> {
+export async function loadParser(): Promise<ParseModules> {
   const require = createRequire(import.meta.url);
   const { Parser, Language } = require('@vscode/tree-sitter-wasm') as typeof TreeSitter;
   await Parser.init();
@@ -15,15 +17,19 @@ export async function loadParser(): Promise<ParseModule> {
   parser.setLanguage(
     await Language.load(require.resolve('@vscode/tree-sitter-wasm/wasm/tree-sitter-python.wasm')),
   );
-  return (text) => {
+  function parse(text: string): Parsed {
     const source = text.replace(/\r\n?/g, '\n');
     const tree = parser.parse(source);
-    if (!tree) throw new Error('the parser gave up');
+    if (!tree) return { failure: 'the parser gave up' };
     try {
       // A slice of a string keeps all of it alive. The copy lets go of the source, and drops what is undefined.
       return JSON.parse(JSON.stringify(outlineOf(tree.rootNode, source)));
+    } catch (error) {
+      // An expression that is nested thousands of levels deep overflows the stack.
+      return { failure: (error as Error).message };
     } finally {
       tree.delete();
     }
-  };
+  }
+  return (texts) => texts.map(parse);
 }

@@ -5,7 +5,12 @@ const BORROWINGS_MAX = 20;
 
 function filledIn(template: string, { definition }: Defined): string {
   const values = new Map(definition.docValues);
-  return template.replace(/\{(\w+)\}|%\((\w+)\)s/g, (written, a, b) => values.get(a ?? b) ?? written);
+  const decorators = definition.kind === 'variable' ? [] : definition.decorators;
+  if (!decorators.some((name) => /doc|subst/i.test(name))) return template;
+  return template.replace(
+    /\{\{|\}\}|(?<=---)%s|\{(\w+)\}|%\((\w+)\)s/g,
+    (written, a, b) => values.get(a ?? b) ?? (a || b ? written : written === '%s' ? '' : written.charAt(0)),
+  );
 }
 
 /** Finds an object's docstring as `inspect.getdoc` would: its own, a borrowed one, or that of what it overrides. */

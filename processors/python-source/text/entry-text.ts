@@ -106,6 +106,14 @@ function originOf(target: Target): string {
     : '';
 }
 
+/** A variable such as `flask.request` is documented by its class. */
+function instanceNote(target: Target, { resolver, publicName }: TextTools): string {
+  const isInstance = target.kind === 'defined' && target.definition.kind === 'variable' && !target.definition.aliasOf;
+  const type = isInstance ? resolver.classOf(target) : undefined;
+  const name = type && publicName(type);
+  return name ? `An instance of ${codeSpan(name)}.` : '';
+}
+
 function importLine({ name, specifics }: Entry, target: Target): string {
   const module = specifics?.module ?? '';
   if (target.kind === 'module' && name === module) return `import ${name}`;
@@ -133,6 +141,7 @@ export function extractionOf(entry: Entry, target: Target, tools: TextTools): Ex
     markdown: joinBlocks([
       deprecation !== undefined && !saysDeprecated ? notice : '',
       doc ? docstringToMarkdown(doc) : originOf(target),
+      instanceNote(target, tools),
       ...(target.kind === 'module' ? moduleBlocks(target, tools) : []),
       ...(isClass(target) ? classBlocks(target, doc, tools) : []),
       isMember ? '' : codeFence(importLine(entry, target), 'python'),

@@ -27,7 +27,7 @@ test('any text gives an outline', async () => {
   const code = ['def f', 'class C', '(', ')', ':', '\n', '\n    ', '"""', '@', ' = ', 'import ', 'from . ', '*', '__all__'];
   fc.assert(
     fc.property(textOf(...code, 'if x', 'try', 'del ', 'self.a', '[', ',', '\\', '#: '), (text) => {
-      for (const { name, line } of parse(text).bindings) {
+      for (const { name, line } of parse([text])[0].bindings) {
         expect(typeof name).toBe('string');
         expect(line).toBeLessThanOrEqual(text.split('\n').length);
       }

@@ -122,6 +122,6 @@ test('a private package is read from the environment, online and offline', async
 test('a wheel that was read once is read offline', async () => {
   const cache = { cacheDir: temporaryFolder(), diskCache: true };
   const { docvore, url } = await start((origin) => publish(origin, 'py-tea', [release('1.0.0')]), cache);
-  await docvore.warm({ location: ['pypi:py-tea'] });
+  await ask(docvore, 'pypi:py-tea');
   expect(await textOf(await open({ ...cache, pypiUrl: url, offline: true }), 'pypi:py-tea')).toBe('Wheel 1.0.0.');
 });

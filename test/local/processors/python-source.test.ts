@@ -13,9 +13,9 @@ const KETTLE = {
   'kettle/steam.cpython-311-x86_64-linux-gnu.so': '',
 };
 
-let folder;
-let docvore;
-let kettle;
+let folder: string;
+let docvore: Awaited<ReturnType<typeof createDocvore>>;
+let kettle: string;
 let count = 0;
 
 function saved(ending, bytes) {

@@ -1,3 +1,4 @@
+import { createHash } from 'node:crypto';
 import { LRUCache } from 'lru-cache';
 import { SingleFlight } from '../../../async/single-flight.js';
 import { decodeLeniently } from '../../../model/entry.js';
@@ -16,6 +17,8 @@ interface Opened {
   /** The one folder that an sdist keeps its files in. */
   root: string;
   fetchedAt: number;
+  /** The same for as long as the release's file is. */
+  version: string;
 }
 
 /** Other processors' guesses find nothing here, so a site that a package bundles is not taken for its own. */
@@ -49,9 +52,17 @@ export class ReleaseReader implements Reader {
       status: file ? 200 : 404,
       fetchedAt: found?.fetchedAt ?? now(),
       stale: false,
+      version: found?.version,
       // A published file never changes, but one that is missing may yet be published.
       isCurrent: found ? always : isServed || url.endsWith('/') ? never : always,
     };
+  }
+
+  async stamp(url: string, request: ReadRequest): Promise<ReadResult> {
+    const found = SERVED.test(url) ? await this.find(url, request) : undefined;
+    if (!found) return this.read(url, request);
+    const { fetchedAt, version } = found;
+    return { url, resource: undefined, status: 200, fetchedAt, stale: false, version, isCurrent: always };
   }
 
   async list(url: string, request: ReadRequest): Promise<string[] | undefined> {
@@ -75,10 +86,11 @@ export class ReleaseReader implements Reader {
 
   private async open(
     release: { name: string; version: string },
-    { access }: ReadRequest,
+    asked: ReadRequest,
   ): Promise<Opened | undefined> {
     const { reader, limits, settings } = this.tools;
-    const request = { access, limit: 'downloadBytesMax' } as const;
+    // Other requests may be waiting for the same release, so one caller's signal must not end the download.
+    const request: ReadRequest = { ...asked, limit: 'downloadBytesMax', signal: undefined };
     const files = await listReleaseFiles(release, settings.pypiUrl, async (url) => {
       const { resource, status } = await reader.read(url, {
         ...request,
@@ -106,10 +118,11 @@ export class ReleaseReader implements Reader {
     if (!resource) throw notThere(file.url, status, 'inventory');
     try {
       checkDigest(file, resource.bytes);
+      const version = file.digest?.hex ?? createHash('sha256').update(resource.bytes).digest('hex');
       const archive = await openArchive(resource.bytes, file.url, limits);
       const [first = '', ...others] = archive.list('') ?? [];
       const isWrapped = !file.filename.endsWith('.whl') && first.endsWith('/') && others.length === 0;
-      return { archive, root: isWrapped ? first : '', fetchedAt };
+      return { archive, root: isWrapped ? first : '', fetchedAt, version };
     } catch (error) {
       await reader.forget(file.url);
       throw error;

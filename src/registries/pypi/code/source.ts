@@ -8,6 +8,7 @@ export function createReleaseSource(tools: SourceTools & RegistryContext<{ pypiU
   return {
     claims: ({ protocol }) => protocol === 'pypi:',
     read: async (url, request) => (await reader()).read(url, request),
+    stamp: async (url, request) => (await reader()).stamp(url, request),
     list: async (url, request) => (await reader()).list(url, request),
   };
 }
