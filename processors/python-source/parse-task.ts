@@ -1,5 +1,5 @@
 import type { Task } from '../shared/offload.js';
-import type { ParseModules, Parsed } from './syntax/parser.js';
+import type { Parsed, ParseModules } from './syntax/parser.js';
 
 function createParseTask(): Task<string[], Parsed[]> {
   // WebAssembly's memory is never given back, so each thread loads the grammar once.

@@ -32,21 +32,28 @@ export async function readOutlines(
     if (resource instanceof DocvoreError) return warn(file, `was skipped: ${resource.message}`);
     if (!resource) return warn(file, 'is missing, or is not Python.');
     bytesRead += resource.bytes.length;
-    if (bytesRead > site.limits.inflatedBytesMax) throw limitExceeded(site.root, 'inflatedBytesMax', site.limits);
+    if (bytesRead > site.limits.inflatedBytesMax)
+      throw limitExceeded(site.root, 'inflatedBytesMax', site.limits);
     if (resource.bytes.length > MODULE_BYTES_MAX) return warn(file, 'was skipped: it is larger than 8 MB.');
     const { text, unknownEncoding } = decodeSource(resource);
-    if (unknownEncoding) warn(file, `is in the unknown encoding ${unknownEncoding}, so its text may be garbled.`);
+    if (unknownEncoding)
+      warn(file, `is in the unknown encoding ${unknownEncoding}, so its text may be garbled.`);
     return text;
   }
 
   async function parseBatch(): Promise<void> {
-    const results = await offload(site, parsePythonTask, batch.map(({ text }) => text));
+    const results = await offload(
+      site,
+      parsePythonTask,
+      batch.map(({ text }) => text),
+    );
     for (const [at, { file }] of batch.entries()) {
       const parsed = results[at] ?? { failure: 'no result' };
       if ('failure' in parsed) warn(file, `was skipped: it does not parse (${parsed.failure}).`);
       else {
         outlines.set(file, parsed);
-        if (parsed.errorLine) warn(file, `does not parse at line ${parsed.errorLine}, so some of its names may be missing.`);
+        if (parsed.errorLine)
+          warn(file, `does not parse at line ${parsed.errorLine}, so some of its names may be missing.`);
       }
     }
     batch = [];

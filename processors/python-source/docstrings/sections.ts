@@ -124,7 +124,7 @@ export function googleSection(lines: Lines, at: number, writer: Writer): Block |
 /** A run of `:param name:` or `@param name:` fields, grouped by kind. */
 export function fieldList(lines: Lines, start: number, writer: Writer): Block | undefined {
   const groups = new Map<string, Item[]>();
-  const types = new Map<string, string>();
+  const types: [name: string, type: string][] = [];
   let at = start;
   for (let found = FIELD.exec(lines[at] ?? ''); found; found = FIELD.exec(lines[at] ?? '')) {
     // People often continue a field's first paragraph without indenting it.
@@ -137,7 +137,7 @@ export function fieldList(lines: Lines, start: number, writer: Writer): Block | 
     const [kind = '', ...words] = (found[1] ?? found[2] ?? '').trim().split(/ +/);
     at = next;
     const listTitle = FIELD_TITLES.find(([pattern]) => pattern.test(kind))?.[1];
-    if (/^(?:var)?type$/.test(kind) && words.length > 0) types.set(words.join(' '), text.join(' ').trim());
+    if (/^(?:var)?type$/.test(kind) && words.length > 0) types.push([words.join(' '), text.join(' ').trim()]);
     else if (kind !== 'meta') {
       const isNamed = !!listTitle && words.length > 0;
       const label =

@@ -54,10 +54,10 @@ function literalValue(literal: string): string {
 }
 
 /** The value of a string literal, or of several side by side. */
-export function stringValue(node: Node | undefined): string | undefined {
+export function stringValue(written: Node | undefined): string | undefined {
+  const node = written?.type === 'parenthesized_expression' ? partsOf(written)[0] : written;
   if (node?.type === 'string') return literalValue(node.text);
-  if (node?.type === 'concatenated_string') return partsOf(node).map(stringValue).join('');
-  return node?.type === 'parenthesized_expression' ? stringValue(partsOf(node)[0]) : undefined;
+  return node?.type === 'concatenated_string' ? partsOf(node).map(stringValue).join('') : undefined;
 }
 
 /** A template without what fills it in: the `text` of `text % values` and `text.format(...)`. */

@@ -108,7 +108,8 @@ function originOf(target: Target): string {
 
 /** A variable such as `flask.request` is documented by its class. */
 function instanceNote(target: Target, { resolver, publicName }: TextTools): string {
-  const isInstance = target.kind === 'defined' && target.definition.kind === 'variable' && !target.definition.aliasOf;
+  const isInstance =
+    target.kind === 'defined' && target.definition.kind === 'variable' && !target.definition.aliasOf;
   const type = isInstance ? resolver.classOf(target) : undefined;
   const name = type && publicName(type);
   return name ? `An instance of ${codeSpan(name)}.` : '';

@@ -10,7 +10,11 @@ import { failWith, sphinxSite, startRegistry } from '../../support/registry.js';
 const { cleanup, open } = useLibrary();
 
 const codeOf = (text) => ({ 'tea/__init__.py': `def steep():\n    """${text}"""\n` });
-const release = (version, more = {}) => ({ version, files: wheelOf('py-tea', version, codeOf(`Wheel ${version}.`)), ...more });
+const release = (version, more = {}) => ({
+  version,
+  files: wheelOf('py-tea', version, codeOf(`Wheel ${version}.`)),
+  ...more,
+});
 const withSite = (origin) => ({ project_urls: { Documentation: `${origin}/docs/` } });
 const start = (routesAt, options) => cleanup.add(startRegistry(routesAt, options));
 
@@ -21,15 +25,22 @@ function temporaryFolder() {
 }
 
 const ask = (docvore, location) => docvore.queryContent({ location, term: 'tea.steep' });
-const textOf = async (docvore, location) => (await ask(docvore, location)).documents[0].description.split('\n')[0];
+const textOf = async (docvore, location) =>
+  (await ask(docvore, location)).documents[0].description.split('\n')[0];
 
 const siteOfLatest = (origin) => ({
-  ...publish(origin, 'py-tea', ['1.0.0', '2.0.0'].map((version) => release(version, withSite(origin)))),
+  ...publish(
+    origin,
+    'py-tea',
+    ['1.0.0', '2.0.0'].map((version) => release(version, withSite(origin))),
+  ),
   ...sphinxSite('/docs/', 'py-tea', '2.0'),
 });
 
 test('a package without a site is read from its wheel, and its content ids open on another replica', async () => {
-  const { docvore, url } = await start((origin) => publish(origin, 'py-tea', [release('1.0.0'), release('1.0.1'), release('2.0.0')]));
+  const { docvore, url } = await start((origin) =>
+    publish(origin, 'py-tea', [release('1.0.0'), release('1.0.1'), release('2.0.0')]),
+  );
   const { location, documents } = await ask(docvore, 'pypi:Py_Tea@1.0');
   expect(location).toBe('pypi:/py-tea@1.0.1/');
   const replica = await open({ pypiUrl: url });
@@ -49,7 +60,9 @@ test('the sdist serves where there is no wheel, or where that is too large', asy
     { version: '2.0.0', files: { ...sdist('2.0.0'), ...release('2.0.0').files } },
     { version: '3.0.0', files: { ...sdist('3.0.0'), 'py_tea-3.0.0-py3-none-any.whl': Buffer.alloc(20_000) } },
   ];
-  const { docvore } = await start((origin) => publish(origin, 'py-tea', releases), { downloadBytesMax: 10_000 });
+  const { docvore } = await start((origin) => publish(origin, 'py-tea', releases), {
+    downloadBytesMax: 10_000,
+  });
   const texts = releases.map(({ version }) => textOf(docvore, `pypi:py-tea@${version}`));
   expect(await Promise.all(texts)).toEqual(['Sdist.', 'Wheel 2.0.0.', 'Sdist.']);
 });
@@ -58,13 +71,19 @@ test('the site is first for the version that it documents, and the code for any 
   const { resolve, origin, requests } = await start(siteOfLatest);
   expect((await resolve('pypi:py-tea@2.0.0')).location).toBe(`${origin}/docs/`);
   expect(JSON.stringify(requests)).not.toContain('.whl');
-  expect(await resolve('pypi:py-tea@1.0.0')).toMatchObject({ location: 'pypi:/py-tea@1.0.0/', version_match: 'exact' });
+  expect(await resolve('pypi:py-tea@1.0.0')).toMatchObject({
+    location: 'pypi:/py-tea@1.0.0/',
+    version_match: 'exact',
+  });
 });
 
 test('the code answers what the site lacks, and says so', async () => {
   const { docvore } = await start(siteOfLatest);
-  const { objects } = await docvore.queryInventory({ location: 'pypi:py-tea', term: 'tea.steep' });
-  expect(objects[0]).toMatchObject({ name: 'tea.steep', inventory_type: 'python_source' });
+  const { symbols } = await docvore.verifySymbols({
+    location: 'pypi:py-tea',
+    name: ['tea.steep', 'tea.stir'],
+  });
+  expect(symbols).toMatchObject([{ object: { inventory_type: 'python_source' } }, { status: 'absent' }]);
 });
 
 test('a site that is down gives way to the code, with a warning', async () => {
@@ -104,7 +123,10 @@ test("a registry's reply cannot send docvore to another private address", async 
 test('what is installed gives the version and the code, unless another version is pinned or named', async () => {
   const project = temporaryFolder();
   install(project, 'py-tea', '1.0.0', codeOf('Installed.'));
-  const { docvore } = await start((origin) => publish(origin, 'py-tea', [release('1.0.0'), release('2.0.0')]), { project });
+  const { docvore } = await start(
+    (origin) => publish(origin, 'py-tea', [release('1.0.0'), release('2.0.0')]),
+    { project },
+  );
   expect(await textOf(docvore, 'pypi:py-tea')).toBe('Installed.');
   expect(await textOf(docvore, 'pypi:py-tea@latest')).toBe('Wheel 2.0.0.');
   writeFiles(project, { 'requirements.txt': 'py-tea==2.0.0\n' });
@@ -123,5 +145,7 @@ test('a wheel that was read once is read offline', async () => {
   const cache = { cacheDir: temporaryFolder(), diskCache: true };
   const { docvore, url } = await start((origin) => publish(origin, 'py-tea', [release('1.0.0')]), cache);
   await ask(docvore, 'pypi:py-tea');
-  expect(await textOf(await open({ ...cache, pypiUrl: url, offline: true }), 'pypi:py-tea')).toBe('Wheel 1.0.0.');
+  expect(await textOf(await open({ ...cache, pypiUrl: url, offline: true }), 'pypi:py-tea')).toBe(
+    'Wheel 1.0.0.',
+  );
 });

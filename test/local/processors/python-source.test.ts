@@ -27,7 +27,8 @@ const wheel = (files) => saved('.whl', zipOf(withDistInfo('py-kettle', '2.0.0', 
 const list = (location) => docvore.queryInventory({ location, term: '', results_max: 1000 });
 const show = async (term, location = kettle) =>
   (await docvore.queryContent({ location, term, results_max: 1, lines_max: 1000 })).documents[0];
-const verify = async (name, location = kettle) => (await docvore.verifySymbols({ location, name: [name] })).symbols[0];
+const verify = async (name, location = kettle) =>
+  (await docvore.verifySymbols({ location, name: [name] })).symbols[0];
 
 beforeAll(async () => {
   folder = mkdtempSync(join(tmpdir(), 'docvore-python-'));
@@ -56,7 +57,9 @@ describe('names', () => {
       'kettle.steam': 'module',
       'kettle.__version__': 'data',
     });
-    expect(namesOf(answer).filter((name) => /_impl|_drain|tests|overload|TYPE_|^kettle\.Leaf/.test(name))).toEqual([]);
+    expect(
+      namesOf(answer).filter((name) => /_impl|_drain|tests|overload|TYPE_|^kettle\.Leaf/.test(name)),
+    ).toEqual([]);
     expect(answer.objects[0]).toMatchObject({
       inventory_type: 'python_source',
       specifics: { inventory_project: 'py-kettle', inventory_version: '2.0.0' },
@@ -72,7 +75,9 @@ describe('names', () => {
   });
 
   test('a question is answered from the docstrings', async () => {
-    expect((await show('how to remove limescale with vinegar')).inventory_object.name).toBe('kettle.Kettle.descale');
+    expect((await show('how to remove limescale with vinegar')).inventory_object.name).toBe(
+      'kettle.Kettle.descale',
+    );
   });
 });
 
@@ -94,7 +99,12 @@ describe('entries', () => {
   });
 
   test('overloads get the defaults of their implementation, and a Google docstring', async () => {
-    const { documents } = await docvore.queryContent({ location: kettle, term: 'kettle.brew', role: ['function'], lines_max: 99 });
+    const { documents } = await docvore.queryContent({
+      location: kettle,
+      term: 'kettle.brew',
+      role: ['function'],
+      lines_max: 99,
+    });
     expect(documents[0].signature).toBe(
       'kettle.brew(leaf: str, minutes: int = 3) -> str\nkettle.brew(leaf: list[str], minutes: int = 3) -> list[str]',
     );
@@ -103,15 +113,23 @@ describe('entries', () => {
     );
   });
 
-  test("a stub gives the signature, and the module the NumPy docstring", async () => {
+  test('a stub gives the signature, and the module the NumPy docstring', async () => {
     const { signature, description } = await show('kettle.pour.pour');
     expect(signature).toContain('pour(cups: int, milk: bool = False) -> None');
-    for (const part of ['- `cups` (`int`): How many.', '- `brew`: Makes the tea.', '### Notes\n\nThe flow is $v^2$.'])
+    for (const part of [
+      '- `cups` (`int`): How many.',
+      '- `brew`: Makes the tea.',
+      '### Notes\n\nThe flow is $v^2$.',
+    ])
       expect(description).toContain(part);
   });
 
   test.each([
-    ['Kettle.boil', 'async Kettle.boil(*, whistle: bool = True) -> None', 'like this:\n\n```\nawait kettle.boil()\n```'],
+    [
+      'Kettle.boil',
+      'async Kettle.boil(*, whistle: bool = True) -> None',
+      'like this:\n\n```\nawait kettle.boil()\n```',
+    ],
     ['Samovar.boil', 'async Samovar.boil()', 'Brings the water'],
     ['Leaf', 'class kettle.leaves.Leaf(name: str, minutes: int = 3)', 'One kind of tea.'],
     ['Cup', 'from teacup import Cup', '`teacup.Cup`, from another package'],
@@ -135,7 +153,11 @@ plain.__doc__ = "Set later."
       'm/_c.so': '',
     });
     const texts = await Promise.all(['m.total', 'm.zeros', 'm.plain'].map((name) => show(name, location)));
-    expect(texts.map(({ description }) => description.split('\n')[0])).toEqual(['Adds up a table.', 'Makes zeros.', 'Set later.']);
+    expect(texts.map(({ description }) => description.split('\n')[0])).toEqual([
+      'Adds up a table.',
+      'Makes zeros.',
+      'Set later.',
+    ]);
   });
 });
 
@@ -170,7 +192,9 @@ describe('verify', () => {
   });
 
   test('a directive or a decorator deprecates the object, but not a note on a parameter', async () => {
-    const symbols = await Promise.all(['kettle.Kettle.descale', 'kettle.stew', 'kettle.pour'].map((name) => verify(name)));
+    const symbols = await Promise.all(
+      ['kettle.Kettle.descale', 'kettle.stew', 'kettle.pour'].map((name) => verify(name)),
+    );
     expect(symbols.map(({ deprecated }) => deprecated)).toEqual([true, true, false]);
   });
 });
@@ -197,7 +221,9 @@ describe('files', () => {
     const location = wheel({ 'm/__init__.py': SOURCE, 'm/bad.py': 'def a(): ...\ndef (:\n' });
     const answer = await list(location);
     expect(namesOf(answer)).toEqual(expect.arrayContaining(['m.tea', 'm.bad.a']));
-    expect(answer.inventory_locations[0].warnings).toEqual([expect.stringContaining('m/bad.py does not parse at line 2')]);
+    expect(answer.inventory_locations[0].warnings).toEqual([
+      expect.stringContaining('m/bad.py does not parse at line 2'),
+    ]);
     expect((await verify('m.bad.b', location)).status).toBe('undocumented');
   });
 
@@ -212,12 +238,25 @@ describe('files', () => {
 
   test.each([
     ['a src folder', { 'src/other/__init__.py': SOURCE }, 'other'],
-    ['its egg-info', { 'lib/x.egg-info/top_level.txt': 'yml\n', 'lib/yml.py': SOURCE, 'lib/junk.py': '' }, 'yml'],
+    [
+      'its egg-info',
+      { 'lib/x.egg-info/top_level.txt': 'yml\n', 'lib/yml.py': SOURCE, 'lib/junk.py': '' },
+      'yml',
+    ],
     ['its name', { 'kettle/__init__.py': SOURCE, 'helpers/__init__.py': '' }, 'kettle'],
   ])("an sdist's packages are found by %s", async (_, files, name) => {
-    const all = { ...files, 'PKG-INFO': metadataOf('py-kettle', '1'), 'setup.py': '', 'tests/a.py': '', 'README.md': '# K' };
+    const all = {
+      ...files,
+      'PKG-INFO': metadataOf('py-kettle', '1'),
+      'setup.py': '',
+      'tests/a.py': '',
+      'README.md': '# K',
+    };
     const wrapped = Object.entries(all).map(([path, content]) => [`py-kettle-1/${path}`, content]);
-    expect(namesOf(await list(saved('.tar.gz', tarballOf(Object.fromEntries(wrapped))))).sort()).toEqual([name, `${name}.tea`]);
+    expect(namesOf(await list(saved('.tar.gz', tarballOf(Object.fromEntries(wrapped))))).sort()).toEqual([
+      name,
+      `${name}.tea`,
+    ]);
   });
 
   test('an installed distribution has only its own modules, also in a shared namespace', async () => {
