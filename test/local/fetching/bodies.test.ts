@@ -1,5 +1,7 @@
 import { brotliCompressSync, constants, deflateRawSync, deflateSync, gzipSync } from 'node:zlib';
 import { describe, expect, it } from 'vitest';
+import { DEFAULT_LIMITS } from '../../../src/model/limits.js';
+import { inflate } from '../../../src/sources/inflate.js';
 import { headerOf, objectsInv, sphinxPage, tinySite } from '../../support/inventories.js';
 import { serve } from '../../support/loopback.js';
 import { answer, createRig, endless } from '../../support/rig.js';
@@ -107,27 +109,31 @@ describe('a cap', () => {
     }
   });
 
-  it('refuses 2 GB of inflation and endless bodies under a 512 MB heap, while the server answers', async () => {
-    const block = deflateRawSync(Buffer.alloc(8 * MEGABYTE, 'a'), { finishFlush: constants.Z_FULL_FLUSH });
-    const bomb = Buffer.concat([Buffer.from(headerOf()), Buffer.of(0x78, 0x9c), ...Array(256).fill(block)]);
+  const block = deflateRawSync(Buffer.alloc(8 * MEGABYTE, 'a'), { finishFlush: constants.Z_FULL_FLUSH });
+  const twoGigabytes = Buffer.concat([Buffer.of(0x78, 0x9c), ...Array(256).fill(block)]);
+
+  it('refuses 2 GB of inflation and endless bodies under a 512 MB heap, and the server goes on', async () => {
+    const bomb = Buffer.concat([Buffer.from(headerOf()), twoGigabytes]);
     const site = await rig.site({ ...tinySite(), '/bomb/objects.inv': bomb });
     const flood = await rig.cleanup.add(serve(endless(Buffer.alloc(MEGABYTE, '#'))));
-    const service = await rig.cleanup.add(
-      startService(['--allow', site.origin, '--allow', flood.origin], {
-        nodeArgs: ['--max-old-space-size=512'],
-      }),
-    );
+    // On a busy machine the usual timeout could come before the limit.
+    const flags = ['--allow', site.origin, '--allow', flood.origin, '--timeout', '110'];
+    const service = await rig.cleanup.add(startService(flags, { nodeArgs: ['--max-old-space-size=512'] }));
     const search = (location) => service.get('/v1/inventory', { location, term: 'demo.run' });
 
     for (const location of [`${site.url}bomb/`, flood.url]) {
-      let isPending = true;
-      const refusal = search(location).finally(() => {
-        isPending = false;
-      });
-      let answered = 0;
-      for (; isPending; answered++) expect((await search(site.url)).status).toBe(200);
-      expect(await refusal).toMatchObject({ status: 422, body: { type: 'limit_exceeded' } });
-      expect(answered).toBeGreaterThan(3);
+      const [refused, meanwhile] = await Promise.all([search(location), search(site.url)]);
+      expect(refused).toMatchObject({ status: 422, body: { type: 'limit_exceeded' } });
+      expect([meanwhile.status, (await search(site.url)).status]).toEqual([200, 200]);
     }
+  }, 240_000);
+
+  // Turns of the event loop are counted, since a count of answers would depend on the machine's load.
+  it('lets other work run while it inflates', async () => {
+    let turns = 0;
+    const ticker = setInterval(() => turns++, 0);
+    const refusal = inflate(twoGigabytes, 'bomb', DEFAULT_LIMITS).finally(() => clearInterval(ticker));
+    await expect(refusal).rejects.toMatchObject({ type: 'limit_exceeded' });
+    expect(turns).toBeGreaterThan(3);
   });
 });

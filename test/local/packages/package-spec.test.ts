@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { parsePackage } from '../../../src/registries/package-spec.js';
+import { parsePackage, withoutCredentials } from '../../../src/registries/package-spec.js';
 import { projectLinks } from '../../../src/registries/pypi/project-links.js';
 import { matchVersion } from '../../../src/registries/versions.js';
 
@@ -76,3 +76,13 @@ test('code hosts, and services that have a page for every project, are not probe
     'https://sea.github.io/kelp/api/',
   ]);
 });
+
+test.each([
+  ['https://user:secret@docs.example/x', 'https://docs.example/x'],
+  ['user:p@ss@docs.example/x', 'docs.example/x'],
+  ['pypi:flask@latest', 'pypi:flask@latest'],
+  ['rust:std@nightly', 'rust:std@nightly'],
+  ['python@latest', 'python@latest'],
+  ['https://docs.example/@scope/name', 'https://docs.example/@scope/name'],
+  ['./node_modules/@types/node', './node_modules/@types/node'],
+])('%s is shown as %s', (typed, shown) => expect(withoutCredentials(typed)).toBe(shown));
