@@ -1,5 +1,6 @@
 import type { Finding, Processor, Resource, Site } from '../../src/plugins/api.js';
-import { detectInRounds, frontPageHas } from '../shared/detection.js';
+import { detectInRounds } from '../shared/detection.js';
+import { indexPageHas } from '../shared/index-page.js';
 import { SYNTAX_BY_DOMAIN } from '../shared/names/by-domain.js';
 import { cpp } from '../shared/names/cpp.js';
 import { headOf } from '../shared/page-parts.js';
@@ -20,14 +21,13 @@ async function detect(site: Site): Promise<Finding | undefined> {
   }
   const [searchData, isMarked] = await Promise.all([
     site.find('search/searchdata.js'),
-    frontPageHas(site, MARK),
+    indexPageHas(site, MARK),
   ]);
   if (searchData && (isMarked || startOf(searchData).includes('indexSectionsWithContent'))) {
     const load = async () => (await import('./load.js')).loadFromSearchIndex(site, searchData);
     return { confidence: 0.97, source: searchData.url, metadata: { index: 'search index' }, load };
   }
-  // A project may replace the front page with its own, and then the list of classes has the mark.
-  if (!isMarked && !MARK.test((await site.find('annotated.html'))?.text() ?? '')) return undefined;
+  if (!isMarked) return undefined;
   const load = async () => (await import('./load.js')).loadWithoutSearchIndex(site);
   return { confidence: 0.9, source: `${site.root}annotated.html`, metadata: { index: 'list pages' }, load };
 }

@@ -1,5 +1,6 @@
 import type { Finding, Processor, Site } from '../../src/plugins/api.js';
-import { detectInRounds, frontPageHas } from '../shared/detection.js';
+import { detectInRounds } from '../shared/detection.js';
+import { indexPageHas } from '../shared/index-page.js';
 import { java } from '../shared/names/java.js';
 import { headOf } from '../shared/page-parts.js';
 
@@ -10,7 +11,7 @@ const TYPE_INDEX = /^\s*(?:var )?typeSearchIndex\s*=/;
 async function detect(site: Site): Promise<Finding | undefined> {
   const [typeIndex, isMarked] = await Promise.all([
     site.find('type-search-index.js'),
-    frontPageHas(site, MARK),
+    indexPageHas(site, MARK),
   ]);
   if (typeIndex && (isMarked || TYPE_INDEX.test(Buffer.from(typeIndex.bytes.subarray(0, 64)).toString()))) {
     return {
@@ -20,8 +21,7 @@ async function detect(site: Site): Promise<Finding | undefined> {
       load: async () => (await import('./load.js')).loadFromSearchIndex(site, typeIndex),
     };
   }
-  // A project may replace the front page with its own, and then the index of names has the mark.
-  if (!isMarked && !MARK.test(headOf((await site.find('index-all.html'))?.text() ?? ''))) return undefined;
+  if (!isMarked) return undefined;
   return {
     confidence: 0.9,
     source: new URL('index-all.html', site.root).href,
