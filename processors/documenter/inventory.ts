@@ -27,7 +27,7 @@ async function detect(site: Site): Promise<Finding | undefined> {
   const file = await site.find(DOCUMENTER_INDEX);
   if (!file) return undefined;
   const { url } = file;
-  const entries = readDocumenterIndex(file).map(entryOf);
+  const entries = (await readDocumenterIndex(file, site)).map(entryOf);
   if (entries.length > site.limits.objectsMax) throw limitExceeded(url, 'objectsMax', site.limits);
   const fullText = sectionTextAt(url, readDocumenterIndex);
   return {

@@ -31,7 +31,7 @@ async function load(site: Site, base: string, frontPage: string): Promise<Invent
     readSiteName(site, base),
   ]);
   if (index) {
-    const { entries, warnings } = await sectionEntries(readSections(index), index.url, site);
+    const { entries, warnings } = await sectionEntries(await readSections(index, site), index.url, site);
     return {
       base,
       project,

@@ -1,4 +1,5 @@
-import { DocvoreError, isRecord, type Resource, readDataObject, type Site } from '../../src/plugins/api.js';
+import { DocvoreError, isRecord, type Resource, type Site } from '../../src/plugins/api.js';
+import { readLargeDataObject } from '../shared/large-data.js';
 
 const HASHED_INDEX = /\bsearchindex-[\da-f]{8}\.js(?:on)?\b/;
 const HASHED_SEARCHER = /\bsearcher-[\da-f]{8}\.js\b/;
@@ -22,8 +23,8 @@ export async function findSearchIndex(
 }
 
 /** The index's sections as `{location, title, text, path}`. */
-export function readSections(file: Resource): unknown[] {
-  const { doc_urls: locations, index } = readDataObject(file);
+export async function readSections(file: Resource, site: Site): Promise<unknown[]> {
+  const { doc_urls: locations, index } = await readLargeDataObject(file, site);
   const store = isRecord(index) ? index.documentStore : undefined;
   const docs = isRecord(store) ? store.docs : undefined;
   if (!Array.isArray(locations) || !isRecord(docs)) {

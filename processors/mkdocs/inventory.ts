@@ -6,11 +6,11 @@ import {
   type InventoryProcessor,
   type Resource,
   type Round,
-  readDataObject,
   type Site,
   sectionPassages,
 } from '../../src/plugins/api.js';
 import { frontPageHas } from '../shared/detection.js';
+import { readLargeDataObject } from '../shared/large-data.js';
 import { sectionFinding } from '../shared/section-index.js';
 import { withoutRepeats } from './page-repeats.js';
 
@@ -19,8 +19,8 @@ const INDEX_PATHS = ['search/search_index.json', 'search/search_index.js', 'mkdo
 const MARK = /mkdocs/i;
 const INDEX_URL = /\/(?:search|mkdocs)\/search_index\.js(?:on)?(?:\?|$)/;
 
-function readDocs(file: Resource): unknown[] {
-  const { docs } = readDataObject(file);
+async function readDocs(file: Resource, site: Site): Promise<unknown[]> {
+  const { docs } = await readLargeDataObject(file, site);
   if (Array.isArray(docs)) return docs;
   throw new DocvoreError('inventory_invalid', `${file.url} has no list of "docs".`);
 }
@@ -28,7 +28,7 @@ function readDocs(file: Resource): unknown[] {
 /** Reads the index again when a question needs it, so that a loaded inventory keeps only its URL in memory. */
 function fullTextAt(url: string): (site: Site) => Promise<FullText> {
   return async (site) => {
-    const passages = await sectionPassages(readDocs(await site.read(url)), site);
+    const passages = await sectionPassages(await readDocs(await site.read(url), site), site);
     return { passages: await withoutRepeats(passages, site) };
   };
 }
@@ -47,7 +47,11 @@ async function detect(site: Site, round?: Round): Promise<Finding | undefined> {
   const { url } = file;
   // A redirect to a file of another name says where the index is stored, not where the pages are.
   const base = INDEX_URL.test(url) ? new URL('..', url) : new URL(named ? '..' : '.', site.root);
-  return sectionFinding(readDocs(file), { url, base: base.href, fullText: fullTextAt(url) }, site);
+  return sectionFinding(
+    await readDocs(file, site),
+    { url, base: base.href, fullText: fullTextAt(url) },
+    site,
+  );
 }
 
 export const inventory: InventoryProcessor = {

@@ -1,4 +1,5 @@
-import { DocvoreError, isRecord, type Resource, readDataObject, splitUri } from '../../src/plugins/api.js';
+import { DocvoreError, isRecord, type Resource, type Site, splitUri } from '../../src/plugins/api.js';
+import { readLargeDataObject } from './large-data.js';
 
 export const DOCUMENTER_MARK = /documenter\.js"|documenterBaseURL/;
 export const DOCUMENTER_INDEX = 'search_index.js';
@@ -12,8 +13,8 @@ export interface DocumenterRecord {
 }
 
 /** The pages, headings and docstrings in Documenter's search index, each with its text. */
-export function readDocumenterIndex(file: Resource): DocumenterRecord[] {
-  const { docs } = readDataObject(file);
+export async function readDocumenterIndex(file: Resource, site: Site): Promise<DocumenterRecord[]> {
+  const { docs } = await readLargeDataObject(file, site);
   if (!Array.isArray(docs)) throw new DocvoreError('inventory_invalid', `${file.url} has no list of "docs".`);
   const records: DocumenterRecord[] = [];
   const pages = new Set<string>();

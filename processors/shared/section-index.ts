@@ -9,12 +9,14 @@ import {
 } from '../../src/plugins/api.js';
 
 /** Takes the `{location, title, text}` records out of a generator's search index. */
-type RecordReader = (file: Resource) => unknown[];
+type RecordReader = (file: Resource, site: Site) => unknown[] | Promise<unknown[]>;
 type FullTextReader = (site: Site) => Promise<FullText>;
 
 /** Reads the index again when a question needs it, so that a loaded inventory keeps only its URL in memory. */
 export function sectionTextAt(url: string, readRecords: RecordReader): FullTextReader {
-  return async (site) => ({ passages: await sectionPassages(readRecords(await site.read(url)), site) });
+  return async (site) => ({
+    passages: await sectionPassages(await readRecords(await site.read(url), site), site),
+  });
 }
 
 /** The finding for a search index at `url` that lists the pages and headings under `base`. */

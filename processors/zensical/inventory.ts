@@ -4,18 +4,18 @@ import {
   type InventoryProcessor,
   isRecord,
   type Resource,
-  readDataObject,
   type Site,
 } from '../../src/plugins/api.js';
 import { detectInRounds } from '../shared/detection.js';
+import { readLargeDataObject } from '../shared/large-data.js';
 import { sectionFinding, sectionTextAt } from '../shared/section-index.js';
 
 /** The items of a `search.json`, or `undefined` if it is one of the many unrelated files of that name. */
-function readItems(file: Resource): unknown[] | undefined {
+async function readItems(file: Resource, site: Site): Promise<unknown[] | undefined> {
   const start = new TextDecoder().decode(file.bytes.subarray(0, 256));
   if (!/^\s*\{/.test(start)) return undefined;
   try {
-    const { config, items } = readDataObject(file);
+    const { config, items } = await readLargeDataObject(file, site);
     if (!Array.isArray(items)) return undefined;
     const hasSections = items.some((item) => isRecord(item) && 'location' in item && 'title' in item);
     return hasSections || (isRecord(config) && 'separator' in config) ? items : undefined;
@@ -25,15 +25,15 @@ function readItems(file: Resource): unknown[] | undefined {
   }
 }
 
-function requireItems(file: Resource): unknown[] {
-  const items = readItems(file);
+async function requireItems(file: Resource, site: Site): Promise<unknown[]> {
+  const items = await readItems(file, site);
   if (items) return items;
   throw new DocvoreError('inventory_invalid', `${file.url} no longer has a list of "items".`);
 }
 
 async function detect(site: Site): Promise<Finding | undefined> {
   const file = await site.find('search.json');
-  const items = file && readItems(file);
+  const items = file && (await readItems(file, site));
   if (!file || !items) return undefined;
   const { url } = file;
   const base = /\/search\.json(?:\?|$)/.test(url) ? new URL('.', url).href : site.root;

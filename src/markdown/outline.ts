@@ -23,7 +23,9 @@ export interface Outline {
 }
 
 const VOID: ReadonlySet<string> = new Set(
-  'area base br col embed hr img input link meta param source track wbr'.split(' '),
+  'area base basefont br col command embed frame hr img input isindex keygen link meta param source track wbr'.split(
+    ' ',
+  ),
 );
 const END_TAG_OPTIONAL: ReadonlySet<string> = new Set('p li dt dd tr td th option'.split(' '));
 const RAW_TEXT: ReadonlySet<string> = new Set(['script', 'style', 'textarea', 'title']);
