@@ -108,6 +108,8 @@ export async function createCore(options: CoreOptions): Promise<Core> {
       offline: settings.offline,
       retries: settings.retries,
       hostConcurrency: settings.hostConcurrency,
+      hostRate: settings.hostRate,
+      allowed,
       headers: headersByOrigin(settings.headers),
       robotsWaived: [
         ...settings.ignoreRobots.map((origin) => `${origin}/`),
