@@ -150,6 +150,7 @@ describe('the config file', () => {
       /line 2: "headers\.https:\/\/a\.example\.Authorization" must/,
     ],
     ['version = 2', /line 1: "version" is 2/],
+    ['version = "1"', /line 1: "version" must be a number without quotes/],
   ])('a mistake names the key and the line: %j', async (config, message) => {
     const { code, stderr } = await runCli(['processors'], { cwd: project(config), env });
     expect([code, stderr]).toEqual([2, expect.stringMatching(message)]);
