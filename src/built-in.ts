@@ -4,7 +4,8 @@ import { markdown } from '../processors/markdown/index.js';
 import { mdbook } from '../processors/mdbook/index.js';
 import { mkdocs } from '../processors/mkdocs/index.js';
 import { pydoctor } from '../processors/pydoctor/index.js';
-import { createPythonSource } from '../processors/python-source/index.js';
+import { pythonSource } from '../processors/python-source/index.js';
+import { parsePythonTask } from '../processors/python-source/parse-task.js';
 import { quarto } from '../processors/quarto/index.js';
 import { rustdoc } from '../processors/rustdoc/index.js';
 import { readDataTask } from '../processors/shared/large-data.js';
@@ -29,7 +30,7 @@ export const BUILT_IN_PROCESSORS: readonly Processor[] = [
   createZensical(mkdocs.structure),
   documenter,
   quarto,
-  createPythonSource(),
+  pythonSource,
   createTypeScript(markdown.structure),
   markdown,
   createLlmsTxt(markdown.structure),
@@ -41,4 +42,4 @@ export type SourceFactory = (tools: SourceTools & { settings: Settings; environm
 export const BUILT_IN_SOURCES: readonly SourceFactory[] = [createArchiveSource, createFolderSource];
 
 /** The heavy work that processors may hand to a worker. */
-export const BUILT_IN_TASKS: readonly Task[] = [readDataTask];
+export const BUILT_IN_TASKS: readonly Task[] = [readDataTask, parsePythonTask];
