@@ -41,6 +41,8 @@ export class RequestAccess {
   /** A user who names a local page means its site too. Otherwise climbing stays inside what is allowed. */
   mayClimbTo(root: string): boolean {
     if (this.archive) return containerOf(root) === this.archive;
+    // A registry's own URL, such as `pypi:/flask@3.0.0/`, has no site above it.
+    if (!/^(?:https?|file):/.test(root)) return false;
     return !root.startsWith('file:') || this.namesPage || this.access.allowsPath(pathOf(root));
   }
 }
