@@ -60,9 +60,13 @@ function documentOf(
 }
 
 /** Reads each hit's entry. A failure is returned in the entry's place, so that the others still arrive. */
-export function readEntries(context: Context, hits: readonly Hit[]): Promise<(ReadEntry | DocvoreError)[]> {
+export function readEntries(
+  context: Context,
+  hits: readonly Hit[],
+  charsMax?: number,
+): Promise<(ReadEntry | DocvoreError)[]> {
   return mapConcurrently(hits, context.settings.hostConcurrency, (hit) =>
-    attempt(readEntry(context, hit.site, hit)),
+    attempt(readEntry(context, hit.site, hit, charsMax)),
   );
 }
 
@@ -72,7 +76,7 @@ export async function documentsOf(
   hits: readonly Hit[],
   portion: Portion,
 ): Promise<Document[]> {
-  const reads = await readEntries(context, hits);
+  const reads = await readEntries(context, hits, portion.cursor ? undefined : portion.charsMax);
   const pages = new Set(hits.map(({ entry, inventory }) => inventory.base + splitUri(entry.uri).path));
   if (pages.size === 1 && reads.every((read) => read instanceof DocvoreError)) throw reads[0];
   return hits.map((hit, position) => documentOf(hit, reads[position] as ReadEntry | DocvoreError, portion));

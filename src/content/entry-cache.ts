@@ -16,6 +16,8 @@ export interface Converted {
   entry: ReadEntry;
   /** Whether its page is still the same. */
   isCurrent(): boolean;
+  /** Set if the entry holds only the start of its text, which is enough for this budget. */
+  onlyForCharsMax?: number | undefined;
 }
 
 const RECORD_BYTES = 600;
@@ -41,18 +43,19 @@ export class EntryCache {
     key: string,
     convert: (signal: AbortSignal | undefined) => Promise<Converted>,
     signal: AbortSignal | undefined,
+    charsMax?: number,
   ): Promise<ReadEntry> {
     const known = this.entries.get(key);
-    const isHit = !!known?.isCurrent();
+    const isHit = !!known?.isCurrent() && (known.onlyForCharsMax ?? charsMax) === charsMax;
     this.observer.cache('entry', isHit);
     if (known && isHit) return known.entry;
     const convertAndKeep = async (shared: AbortSignal | undefined): Promise<ReadEntry> => {
-      const { entry, isCurrent } = await convert(shared);
+      const { entry, ...rest } = await convert(shared);
       // A string cut from a page keeps all of that page in memory. A copy does not.
       const copy = structuredClone(entry);
-      this.entries.set(key, { entry: copy, isCurrent });
+      this.entries.set(key, { entry: copy, ...rest });
       return copy;
     };
-    return this.flights.run(key, convertAndKeep, signal);
+    return this.flights.run(`${charsMax} ${key}`, convertAndKeep, signal);
   }
 }

@@ -1,6 +1,6 @@
 import { LRUCache } from 'lru-cache';
 import { SingleFlight } from '../async/single-flight.js';
-import type { Page } from '../markdown/page.js';
+import type { StoppablePage } from '../markdown/opening.js';
 import { DocvoreError, isSiteFailure, messageOf } from '../model/errors.js';
 import type { Passage } from '../model/full-text.js';
 import type { Limits } from '../model/limits.js';
@@ -19,7 +19,7 @@ export interface Recognised extends NamedStructureProcessor, Recognition {
 }
 
 export interface LoadedPage extends Pick<ReadResult, 'fetchedAt' | 'stale' | 'isCurrent'> {
-  page: Page;
+  page: StoppablePage;
   /** What each structure processor makes of it, the most confident first. */
   recognitions: Recognised[];
   /** Kept once a question has needed them. */

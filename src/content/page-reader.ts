@@ -1,12 +1,19 @@
 import { withDeadline } from '../async/deadline.js';
+import type { StoppablePage } from '../markdown/opening.js';
 import type { Page } from '../markdown/page.js';
 import type { Entry } from '../model/entry.js';
 import type { Passage } from '../model/full-text.js';
 import type { Limits } from '../model/limits.js';
-import type { Extraction, Processor } from '../plugins/processor.js';
+import type { Processor } from '../plugins/processor.js';
 import type { NamedStructureProcessor } from '../plugins/processor-set.js';
 import type { RunTask, TaskOptions } from '../workers/task.js';
-import { createPageTasks, type PageInput, type PageTasks } from './page-tasks.js';
+import {
+  createPageTasks,
+  extractUpTo,
+  type PageInput,
+  type PageTasks,
+  type PartialExtraction,
+} from './page-tasks.js';
 
 /** A smaller page is converted whole in less time than a worker takes to start. */
 const HEAVY_PAGE_CHARS = 1_000_000;
@@ -30,13 +37,21 @@ export class PageReader {
 
   extract(
     processor: NamedStructureProcessor,
-    page: Page,
+    page: StoppablePage,
     entry: Entry,
     signal: AbortSignal | undefined,
-  ): Promise<Extraction | undefined> {
+    charsMax?: number,
+  ): Promise<PartialExtraction | undefined> {
+    const { structure } = processor;
+    // A plugin may rely on getting all of what it converts.
+    if (!this.isBuiltIn(processor)) return this.inTime(structure.extract(page, entry));
     const run = this.workerFor(processor, page);
-    if (!run) return this.inTime(processor.structure.extract(page, entry));
-    return run(this.tasks.extract, { ...this.inputOf(processor, page), entry }, optionsOf(page, signal));
+    if (!run) return this.inTime(extractUpTo(structure, page, entry, charsMax));
+    return run(
+      this.tasks.extract,
+      { ...this.inputOf(processor, page), entry, charsMax },
+      optionsOf(page, signal),
+    );
   }
 
   passages(
@@ -49,10 +64,14 @@ export class PageReader {
     return run(this.tasks.passages, this.inputOf(processor, page), optionsOf(page, signal));
   }
 
-  private workerFor({ structure }: NamedStructureProcessor, { source }: Page): RunTask | undefined {
-    const { builtIn, runInWorker } = this.tools;
-    const isHeavy = source.length >= HEAVY_PAGE_CHARS;
-    return isHeavy && builtIn.some((it) => it.structure === structure) ? runInWorker : undefined;
+  private isBuiltIn({ structure }: NamedStructureProcessor): boolean {
+    return this.tools.builtIn.some((it) => it.structure === structure);
+  }
+
+  private workerFor(processor: NamedStructureProcessor, { source }: Page): RunTask | undefined {
+    return source.length >= HEAVY_PAGE_CHARS && this.isBuiltIn(processor)
+      ? this.tools.runInWorker
+      : undefined;
   }
 
   private inputOf({ name }: NamedStructureProcessor, { url, mediaType, source }: Page): PageInput {

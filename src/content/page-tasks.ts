@@ -1,3 +1,4 @@
+import { extractOpening, type StoppablePage } from '../markdown/opening.js';
 import type { Page } from '../markdown/page.js';
 import type { Entry } from '../model/entry.js';
 import type { Passage } from '../model/full-text.js';
@@ -11,19 +12,32 @@ export interface PageInput {
   limits: Limits;
 }
 
+export type PartialExtraction = Extraction & { isOpening?: true };
+
+/** With `charsMax`, only as much of a long entry is converted as a first cut of that size needs. */
+export function extractUpTo(
+  structure: StructureProcessor,
+  page: StoppablePage,
+  entry: Entry,
+  charsMax: number | undefined,
+): Promise<PartialExtraction | undefined> | Extraction | undefined {
+  if (charsMax === undefined) return structure.extract(page, entry);
+  return extractOpening(page, charsMax, (view) => structure.extract(view, entry));
+}
+
 export interface PageTasks {
-  extract: Task<PageInput & { entry: Entry }, Extraction | undefined>;
+  extract: Task<PageInput & { entry: Entry; charsMax: number | undefined }, PartialExtraction | undefined>;
   passages: Task<PageInput, Passage[] | undefined>;
 }
 
 /** A structure processor's two steps, for a worker to run on a page that it is sent. */
 export function createPageTasks(processors: readonly Processor[]): PageTasks {
   // The members of one large page are often read one after another, and skimming it again is most of the cost.
-  let last: Page | undefined;
+  let last: StoppablePage | undefined;
 
   function taskOf<Input extends PageInput, Output>(
     name: string,
-    step: (structure: StructureProcessor, page: Page, input: Input) => Output | Promise<Output>,
+    step: (structure: StructureProcessor, page: StoppablePage, input: Input) => Output | Promise<Output>,
   ): Task<Input, Output> {
     async function load(): Promise<(input: Input) => Output | Promise<Output>> {
       const { createPage } = await import('../markdown/create-page.js');
@@ -38,7 +52,9 @@ export function createPageTasks(processors: readonly Processor[]): PageTasks {
   }
 
   return {
-    extract: taskOf('page.extract', (structure, page, { entry }) => structure.extract(page, entry)),
+    extract: taskOf('page.extract', (structure, page, { entry, charsMax }) =>
+      extractUpTo(structure, page, entry, charsMax),
+    ),
     passages: taskOf('page.passages', (structure, page) => structure.passages?.(page)),
   };
 }

@@ -54,8 +54,16 @@ async function withReader<T>(
       );
 }
 
-/** An object's own documentation. A missing page or anchor is an error, never another object's text. */
-export async function readEntry(context: Context, site: OpenSite, item: Item): Promise<ReadEntry> {
+/**
+ * An object's own documentation. A missing page or anchor is an error, never another object's text.
+ * With `charsMax`, a long text may end soon after that many characters.
+ */
+export async function readEntry(
+  context: Context,
+  site: OpenSite,
+  item: Item,
+  charsMax?: number,
+): Promise<ReadEntry> {
   const { entry, inventory } = item;
   const held = await readFromInventory(site, item);
   if (held) return held;
@@ -63,8 +71,9 @@ export async function readEntry(context: Context, site: OpenSite, item: Item): P
   const key = `${scope} ${inventory.type} ${url} ${JSON.stringify(entry)}`;
   return context.entries.get(
     key,
-    (signal) => readFromPage({ ...context, signal }, site, item),
+    (signal) => readFromPage({ ...context, signal }, site, item, charsMax),
     context.signal,
+    charsMax,
   );
 }
 
@@ -88,11 +97,12 @@ async function readFromPage(
   context: Context,
   site: OpenSite,
   { entry, inventory }: Item,
+  charsMax?: number,
 ): Promise<Converted> {
   const loaded = await loadPage(context, site, inventory, entry.uri);
   const { page, fetchedAt, stale, isCurrent } = loaded;
   return withReader(context, loaded, async (reader) => {
-    const extraction = await context.pageReader.extract(reader, page, entry, context.signal);
+    const extraction = await context.pageReader.extract(reader, page, entry, context.signal, charsMax);
     if (!extraction) {
       const { anchor } = splitUri(entry.uri);
       throw new DocvoreError(
@@ -106,6 +116,7 @@ async function readFromPage(
     return {
       entry: { ...fieldsOf(extraction), processorName, theme, url: page.url, fetchedAt, stale },
       isCurrent,
+      onlyForCharsMax: extraction.isOpening ? charsMax : undefined,
     };
   });
 }
