@@ -1,4 +1,6 @@
 import { documenter } from '../processors/documenter/index.js';
+import { doxygen } from '../processors/doxygen/index.js';
+import { javadoc } from '../processors/javadoc/index.js';
 import { createLlmsTxt } from '../processors/llms-txt/index.js';
 import { markdown } from '../processors/markdown/index.js';
 import { mdbook } from '../processors/mdbook/index.js';
@@ -27,6 +29,8 @@ export const BUILT_IN_PROCESSORS: readonly Processor[] = [
   pydoctor,
   rustdoc,
   mdbook,
+  javadoc,
+  doxygen,
   createZensical(mkdocs.structure),
   documenter,
   quarto,

@@ -1,4 +1,6 @@
 import { crates } from './crates/index.js';
+import { java } from './java/index.js';
+import { maven } from './maven/index.js';
 import { npm } from './npm/index.js';
 import { pypi } from './pypi/index.js';
 import { python } from './python/index.js';
@@ -12,6 +14,8 @@ const BUILT_IN = [
   npm,
   python,
   rust,
+  maven,
+  java,
 ] as const;
 
 /** The only place that names the registries. */

@@ -12,7 +12,7 @@ import { notThere, type Target } from './site-visit.js';
 const VERSION_FOLDERS = ['en/stable/', 'en/latest/', 'stable/', 'latest/', 'main/'];
 const CLIMBS_MAX = 6;
 /** A last segment with one of these endings is a file. A registry's metadata is called just `json`. */
-const FILE_NAME = /\.(?:x?html?|inv|js|json|md|mdx|markdown|rst|txt|gz|ya?ml|xml|php)$|^json$/i;
+const FILE_NAME = /\.(?:x?html?|inv|js|json|md|mdx|markdown|rst|txt|gz|ya?ml|xml|tags?|php)$|^json$/i;
 const PAGE_NAME = /\.x?html?$/i;
 
 /** `guess` asks one processor about a folder that may not exist. `usual` leaves out the last round. */

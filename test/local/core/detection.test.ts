@@ -159,7 +159,7 @@ describe('when there is no inventory', () => {
     expect(error).toMatchObject({ type: 'processor_unavailable', status: 422 });
     expect(error.message).toMatch(/sphinx, mkdocs.*objects\.inv/);
     const count = site.requests.length;
-    expect(count).toBeLessThan(32);
+    expect(count).toBeLessThan(36);
     await failureOf(docvore.detect({ location: `${site.url}a/` }));
     expect(site.requests).toHaveLength(count);
   });
@@ -191,7 +191,7 @@ describe('choosing processors', () => {
     const { detection_optimal, detections } = await (await open()).detect({ location: site.url });
     expect(detection_optimal).toMatchObject({ processor_name: 'sphinx', processor_type: 'inventory' });
     expect(detections.filter(({ confidence }) => confidence > 0)).toHaveLength(1);
-    expect(site.requests.length).toBeLessThanOrEqual(10);
+    expect(site.requests.length).toBeLessThanOrEqual(11);
     expect(new Set(site.requests).size).toBe(site.requests.length);
     expect(site.requests).not.toContain('/searchindex.js');
   });
