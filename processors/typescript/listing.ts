@@ -1,5 +1,5 @@
 import type { Entry } from '../../src/plugins/api.js';
-import { isContainer, type Member, originalOf, publicMembers, symbolAt } from './members.js';
+import { isContainer, type Member, membersOf, originalOf, publicMembers, symbolAt } from './members.js';
 import type { ApiModule, PackageApi } from './package-api.js';
 
 /** One name for a symbol. */
@@ -51,10 +51,7 @@ export class Listing {
       if (it.exportedAs === 'default' && this.isFirst(it)) this.addMembers(it, 'all');
     for (const it of exported)
       if (it.exportedAs !== 'default' && this.isFirst(it)) this.addMembers(it, 'own');
-    // A member of a type that is not exported goes by the first name that leads to it: a type's, if there is one.
-    const isVariable = ({ entry }: Listed): number => Number(entry.role === 'variable');
-    for (const it of this.all.toSorted((a, b) => isVariable(a) - isVariable(b)))
-      if (this.isFirst(it) && !this.isNested(it)) this.addMembers(it, 'unnamed');
+    for (const it of this.heirsInOrder()) this.addMembers(it, 'unnamed');
     for (const it of exported) if (!this.isFirst(it) && it.module.isMain) this.addAliases(it);
   }
 
@@ -80,8 +77,24 @@ export class Listing {
     return this.first.get(listed.symbol) === listed;
   }
 
-  private isNested({ parent, symbol }: Listed): boolean {
-    return !!parent && /^(?:property|method)$/.test(symbolAt(this.api, symbol).role);
+  /**
+   * A member of a type that is not exported goes by the first name that leads to it. Types come before
+   * variables, and a base, which has fewer members, before its heirs.
+   */
+  private heirsInOrder(): Listed[] {
+    return this.all
+      .filter((it) => {
+        const { role, type, value } = symbolAt(this.api, it.symbol);
+        const hasParents = !!(type?.parents.length || value?.parents.length);
+        return hasParents && this.isFirst(it) && role !== 'property' && role !== 'method';
+      })
+      .map((it) => ({
+        it,
+        isVariable: it.entry.role === 'variable',
+        size: membersOf(this.api, it.symbol).members.size,
+      }))
+      .sort((a, b) => Number(a.isVariable) - Number(b.isVariable) || a.size - b.size)
+      .map(({ it }) => it);
   }
 
   private addModule(module: ApiModule): void {
@@ -94,8 +107,7 @@ export class Listing {
     for (const [name, symbol] of exports) this.addExport(name, symbol, module, name);
     if (hasDefault && isMain) {
       this.add(this.create(api.name, main, module, 0, { exportedAs: 'default' }));
-      const declared = symbolAt(api, main).name;
-      for (const name of new Set([globalName, /^[A-Za-z]\w/.test(declared) ? declared : undefined]))
+      for (const name of new Set([globalName, declaredName(api, main)]))
         if (name && this.named(name).length === 0)
           this.addAlias(this.create(name, main, module, ALIAS, { exportedAs: 'default' }));
     } else if (hasDefault && !exports.some(([, symbol]) => symbol === main)) {
@@ -197,8 +209,12 @@ export const identifierOf = (specifier: string): string =>
     .replace(/[^\w$]+(.?)/g, (_, next: string) => next.toUpperCase())
     .replace(/^(?=\d)/, '_');
 
-/** What a program would call a module's default export: its declared name, unless that is a placeholder. */
-export function defaultName(api: PackageApi, { specifier }: ApiModule, symbol: number): string {
-  const { name } = symbolAt(api, symbol);
-  return /^[A-Za-z][\w$]+$/.test(name) ? name : identifierOf(specifier);
+/** The declared name, unless it is a placeholder or a lower-case variable's, which programs seldom repeat. */
+function declaredName(api: PackageApi, symbol: number): string | undefined {
+  const { name, role } = symbolAt(api, symbol);
+  return (role !== 'variable' || /^[A-Z]/.test(name)) && /^[A-Za-z][\w$]+$/.test(name) ? name : undefined;
 }
+
+/** What a program would call a module's default export. */
+export const defaultName = (api: PackageApi, { specifier }: ApiModule, symbol: number): string =>
+  declaredName(api, symbol) ?? identifierOf(specifier);

@@ -85,7 +85,7 @@ describe("the compiler's own output", () => {
       expect.arrayContaining(['tidepool.nearby', 'Station.shutDown', 'Phase.Ebb', 'units.toFathoms']),
     );
     expect(await names()).not.toContain('Station.secret');
-    expect((await show('tidepool.nearby')).description).toContain("import client from 'tidepool';");
+    expect((await show('tidepool.nearby')).description).toContain("import tidepool from 'tidepool';");
     expect((await show('Gauge.parse')).description).toContain('Reads a station from its description.');
     expect((await show('Gauge.level')).description).toContain('The height of the water now');
     expect((await show('Gauge')).description).toContain('**Inherited from `Station`:** `name`, `parse`');
@@ -177,7 +177,7 @@ describe('finding the declarations', () => {
         'kelp-core/moves.d.ts': '/** Sways. */ export function sway(): void;',
       },
     );
-    expect(await names()).toEqual(['grow', 'drift', 'kelp']);
+    expect(await names()).toEqual(['drift', 'grow', 'kelp']);
     expect((await show('drift')).inventory_object.specifics).toMatchObject({
       module: 'kelp',
       types: '@types/kelp@1.0.3',
