@@ -79,7 +79,7 @@ export class Listing {
 
   /**
    * A member of a type that is not exported goes by the first name that leads to it. Types come before
-   * variables, and a base, which has fewer members, before its heirs.
+   * variables, and a base before its heirs.
    */
   private heirsInOrder(): Listed[] {
     return this.all
@@ -91,7 +91,7 @@ export class Listing {
       .map((it) => ({
         it,
         isVariable: it.entry.role === 'variable',
-        size: membersOf(this.api, it.symbol).members.size,
+        size: membersOf(this.api, it.symbol).sources,
       }))
       .sort((a, b) => Number(a.isVariable) - Number(b.isVariable) || a.size - b.size)
       .map(({ it }) => it);

@@ -14,6 +14,8 @@ export interface MemberSet {
   members: Map<string, Member>;
   /** Set if there may be others: a parent was not read, or has an index signature. */
   isOpen: boolean;
+  /** How many types the members come from. */
+  sources: number;
 }
 
 const SIDES: readonly Side[] = ['type', 'value'];
@@ -23,14 +25,14 @@ export const symbolAt = ({ symbols }: PackageApi, position: number): ApiSymbol =
 
 /** A symbol's members, own and inherited, in the order of lookup. Call signatures are among them. */
 export function membersOf(api: PackageApi, start: number, sides: readonly Side[] = SIDES): MemberSet {
-  const set: MemberSet = { members: new Map(), isOpen: false };
+  const set: MemberSet = { members: new Map(), isOpen: false, sources: 0 };
   const seen = new Set<string>();
   const visit = (owner: number, from: Side, side: Side, filters: readonly KeyFilter[]): void => {
     const { [from]: members } = symbolAt(api, owner);
     // The same parent may come again with other keys, but a cycle must end.
     const key = `${owner} ${from} ${filters.length > 0 ? JSON.stringify(filters.at(-1)) : ''}`;
     if (!members || seen.has(key)) return;
-    seen.add(key);
+    set.sources = seen.add(key).size;
     set.isOpen ||= members.isOpen;
     for (const [name, symbol] of members.own) {
       if (!filters.every(({ pick, omit }) => (pick?.includes(name) ?? true) && !omit?.includes(name)))
