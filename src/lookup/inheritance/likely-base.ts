@@ -159,5 +159,6 @@ export async function findLikelyBase(lineage: Lineage, type: ApiItem): Promise<I
       continue;
     [best, bar] = [candidate, weight];
   }
-  return best && { base: best, members: await lineage.ownMembers(best) };
+  const members = best ? await lineage.passedOn(best) : [];
+  return best && members.length > 0 ? { base: best, members } : undefined;
 }

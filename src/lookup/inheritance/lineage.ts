@@ -105,7 +105,7 @@ export class Lineage {
     for (const base of await this.basesOf(type)) {
       if (seen.has(base.entry)) continue;
       seen.add(base.entry);
-      const members = (await this.ownMembers(base)).filter((item) => !isConstructor(item));
+      const members = await this.passedOn(base);
       if (members.length > 0 && !nearest) return { base, members };
       const found = members.length > 0 ? { base, members } : await this.inherited(base, seen);
       if (!found) continue;
@@ -114,6 +114,17 @@ export class Lineage {
       if (distinctObjects(this.namesakes).length <= 1) break;
     }
     return nearest;
+  }
+
+  /** What a base's heirs get of its member: no constructor, and no static method of an interface. */
+  async passedOn(base: ApiItem): Promise<ApiItem[]> {
+    const members = (await this.ownMembers(base)).filter((item) => !isConstructor(item));
+    if (base.entry.role !== 'interface') return members;
+    const reads = await Promise.all(members.map((member) => this.entries.read(member)));
+    const isStatic = reads.map(
+      (read) => !(read instanceof DocvoreError) && /^[^(:]*\bstatic .*\(/m.test(read.signature),
+    );
+    return members.filter((_, at) => !isStatic[at]);
   }
 
   private async descendsFrom(type: ApiItem, ancestor: ApiItem): Promise<boolean> {
