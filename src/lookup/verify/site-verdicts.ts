@@ -73,9 +73,12 @@ export class SiteVerdicts {
     const [whole] = lists.flatMap((names) => names.at(names.index.writtenAs(typed)));
     if (whole) return this.asListed(whole, 'exact name');
     const { bare, owner } = this.names.index.split(typed);
-    const tails = lists.flatMap((names) =>
+    const endingSo = lists.flatMap((names) =>
       names.at([...new Set([typed, bare].flatMap(names.index.endingIn))]),
     );
+    // In Java and C++ a constructor has its type's name, and that name alone means the type.
+    const others = endingSo.filter(({ entry }) => entry.role !== 'constructor');
+    const tails = others.length > 0 ? others : endingSo;
     const [only, other] = distinctObjects(tails);
     if (!only) return undefined;
     const choices = namesIn(tails).slice(0, CHOICES_MAX);
