@@ -85,10 +85,19 @@ export async function openSites(
  * is a sure match, from its text. The signals in `search/rank` score them, and they are merged by score.
  */
 export async function searchSites(context: Context, search: Search): Promise<SearchOutcome> {
-  const { term, offset, results_max, search_in = 'names' } = search;
-  checkTerm(context, term);
+  checkTerm(context, search.term);
   const { sites, warnings } = await openSites(context.locator, search.location, search.processor);
-  if (!term.trim()) return listSites(sites, search, warnings);
+  const outcome = await searchOpenSites(context, sites, search);
+  return { ...outcome, warnings: [...warnings, ...outcome.warnings] };
+}
+
+export async function searchOpenSites(
+  context: Context,
+  sites: OpenSite[],
+  search: Search,
+): Promise<SearchOutcome> {
+  const { term, offset, results_max, search_in = 'names' } = search;
+  if (!term.trim()) return listSites(sites, search, []);
 
   const limit = offset + results_max;
   const byName = await Promise.all(
@@ -109,7 +118,7 @@ export async function searchSites(context: Context, search: Search): Promise<Sea
     sites,
     hits: ranked.hits.slice(offset, limit),
     searched: searchedBy(search, byText),
-    warnings: [...warnings, ...ranked.warnings],
+    warnings: ranked.warnings,
   };
 }
 
