@@ -26,8 +26,7 @@ import { restoreVocabularies, type VocabulariesState } from './names/index/vocab
 import { createCaseTest, FuzzySearch } from './names/match/fuzzy-search.js';
 import { matchContaining, matchExactly, matchRegex } from './names/match/literal-search.js';
 import { Matches } from './names/match/matches.js';
-import { endingIn, writtenAs } from './names/match/written-names.js';
-import { parseTerm } from './names/query/term.js';
+import { endingIn, withLeaf, writtenAs } from './names/match/written-names.js';
 import { scopeEnd } from './names/spelling.js';
 import { type ReadUsage, weighUse } from './rank/names/use.js';
 import { putInOrder } from './rank/order.js';
@@ -80,6 +79,8 @@ export interface SplitName {
   owner: string;
   /** `sort` */
   member: string;
+  /** `['Vec', 'sort']`. Empty for a phrase. */
+  segments: string[];
 }
 
 export interface NameIndex {
@@ -91,6 +92,8 @@ export interface NameIndex {
   writtenAs(code: string): number[];
   /** Positions of the entries whose name is this or ends in these whole segments, case and all; best first. */
   endingIn(tail: string): number[];
+  /** Positions of the API objects with exactly this last segment, the best known first. */
+  withLeaf(leaf: string): number[];
   /** The real names nearest to one that is not there, best first. */
   nearest(name: string, count: number): Promise<string[]>;
   /** Reads code in the entries' languages. */
@@ -176,6 +179,7 @@ function openIndex(
     named: (name) => named(index, name),
     writtenAs: (code) => writtenAs(index, code),
     endingIn: (tail) => endingIn(index, tail),
+    withLeaf: (leaf) => withLeaf(index, leaf),
     nearest: (name, count) => nearest(index, fuzzy, name, count),
     split: (code) => split(index, code),
     segmentsAt: (position) => index.subjects.segmentsAt(position),
@@ -214,7 +218,7 @@ async function search(
 async function findMatches(index: IndexParts, fuzzy: FuzzySearch, query: NameQuery): Promise<Matches> {
   const { term, mode, caseSensitive, containsTerm, scoreMin, accept } = query;
   if (mode === 'fuzzy') {
-    const hasCase = caseSensitive ? createCaseTest(parseTerm(term, index.termSyntaxes)) : undefined;
+    const hasCase = caseSensitive ? createCaseTest(index.parseTerm(term)) : undefined;
     const test = hasCase ? (entry: Entry): boolean => hasCase(entry) && (accept?.(entry) ?? true) : accept;
     return fuzzy.match(term, () => new Matches(index, scoreMin, test));
   }
@@ -244,9 +248,9 @@ async function nearest(
   return [...names];
 }
 
-function split({ termSyntaxes }: IndexParts, code: string): SplitName {
-  const { text: bare, parts } = parseTerm(code, termSyntaxes);
+function split({ parseTerm }: IndexParts, code: string): SplitName {
+  const { text: bare, parts, isPhrase } = parseTerm(code);
   const member = parts.at(-1)?.text ?? bare;
   const owner = bare.slice(0, scopeEnd(bare, Math.max(0, bare.lastIndexOf(member)))).trim();
-  return { bare, owner, member };
+  return { bare, owner, member, segments: isPhrase ? [] : parts.map(({ text }) => text) };
 }

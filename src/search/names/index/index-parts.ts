@@ -1,5 +1,6 @@
 import type { Pause } from '../../../async/pause.js';
 import { Prominence } from '../../rank/names/prominence.js';
+import { createTermParser, type Term } from '../query/term.js';
 import { RoleKinds } from '../roles.js';
 import { DuplicateTitles } from './duplicate-titles.js';
 import type { EntryTables } from './entry-tables.js';
@@ -13,6 +14,7 @@ export interface IndexParts extends EntryTables {
   scopes: Scopes;
   roleKinds: RoleKinds;
   prominence: Prominence;
+  parseTerm(typed: string): Term;
   pause: Pause;
 }
 
@@ -39,6 +41,7 @@ export function createIndexParts(tables: EntryTables, facts: EntryFacts, pause: 
     places: new Places(tables, duplicateTitles, facts.places),
     scopes,
     roleKinds,
+    parseTerm: createTermParser(tables.termSyntaxes),
     prominence: new Prominence(tables, scopes, roleKinds, facts.prominences),
     pause,
   };

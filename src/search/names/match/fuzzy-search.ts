@@ -8,7 +8,7 @@ import {
   type Vocabularies,
   type VocabulariesState,
 } from '../index/vocabularies.js';
-import { parseTerm, type Term } from '../query/term.js';
+import type { Term } from '../query/term.js';
 import { wordsOf } from '../spelling.js';
 import type { Matches } from './matches.js';
 import { PathSearch } from './path-search.js';
@@ -41,7 +41,7 @@ export class FuzzySearch {
     const matches = createMatches();
     const isStrict = matches.scoreMin >= SCORE_MIN_USUAL;
     if (isStrict && (await matchFullPath(index, typed, matches))) return matches;
-    const term = parseTerm(typed, index.termSyntaxes);
+    const term = index.parseTerm(typed);
     // A command line asks one question, so the first is tried on vocabularies that cost far less to build.
     // If it finds what no typo could beat, the full ones would have given just the same.
     const narrow = this.isUnbuilt && isStrict ? createNarrowVocabularies(index, term) : undefined;

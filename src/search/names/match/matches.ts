@@ -29,15 +29,22 @@ export class Matches {
   ) {}
 
   /** Visits candidates, with pauses, for as long as the bound on work allows. */
-  async visit(candidates: ArrayLike<number>, step: (candidate: number, at: number) => void): Promise<void> {
+  visit(
+    candidates: ArrayLike<number>,
+    step: (candidate: number, at: number) => void,
+  ): Promise<void> | undefined {
     const count = Math.min(candidates.length, this.candidatesLeft);
     this.candidatesLeft -= count;
     if (count < candidates.length) {
       this.warning = `The term fits too many names, and only ${CANDIDATES_MAX.toLocaleString('en-US')} were ranked. Matches may be missing: give more of the name.`;
     }
-    await inSteps(count, this.index.pause, (at) => step(candidates[at] as number, at));
+    if (count > STEPS_PER_PAUSE)
+      return inSteps(count, this.index.pause, (at) => step(candidates[at] as number, at));
+    for (let at = 0; at < count; at++) step(candidates[at] as number, at);
     // Many short lists add up too.
-    if ((this.candidatesLeft % STEPS_PER_PAUSE) + count >= STEPS_PER_PAUSE) await this.index.pause();
+    return (this.candidatesLeft % STEPS_PER_PAUSE) + count >= STEPS_PER_PAUSE
+      ? this.index.pause()
+      : undefined;
   }
 
   accepts(position: number): boolean {

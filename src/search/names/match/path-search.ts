@@ -100,12 +100,13 @@ export class PathSearch {
     return this.loose;
   }
 
-  private match(interpretation: Interpretation, leaves: Leaf[]): Promise<void> {
+  private match(interpretation: Interpretation, leaves: Leaf[]): Promise<void> | undefined {
+    if (leaves.length === 0) return undefined;
     this.tried.push([interpretation, leaves]);
     return this.visit(interpretation, leaves);
   }
 
-  private visit(interpretation: Interpretation, leaves: Leaf[]): Promise<void> {
+  private visit(interpretation: Interpretation, leaves: Leaf[]): Promise<void> | undefined {
     const { postings } = this.leaves;
     const positions: number[] = [];
     const fits: Leaf[] = [];

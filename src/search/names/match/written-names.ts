@@ -4,7 +4,6 @@ import { fitParameters } from '../../rank/names/overload.js';
 import { named, withTail } from '../index/entry-tables.js';
 import type { IndexParts } from '../index/index-parts.js';
 import { withoutMarkup } from '../query/markup.js';
-import { parseTerm } from '../query/term.js';
 
 interface Found {
   position: number;
@@ -20,7 +19,9 @@ function findBySyntax(index: IndexParts, typed: string): Found[] {
   return termSyntaxes.flatMap((syntax) => {
     const { segments, parameters } = syntax.parse(code) ?? {};
     if (!segments) return [];
-    return byTail.candidates(segments.at(-1) as string).flatMap((position) => {
+    const leaf = segments.at(-1) as string;
+    return byTail.candidates(leaf).flatMap((position) => {
+      if (subjects.leafAt(position) !== leaf) return [];
       const own = subjects.syntaxAt(position) === syntax ? subjects.parsedAt(position)?.segments : undefined;
       const start = (own?.length ?? 0) - segments.length;
       if (start < 0 || segments.some((segment, at) => segment !== own?.[start + at])) return [];
@@ -35,7 +36,7 @@ export function writtenAs(index: IndexParts, code: string): number[] {
     .filter(({ isWhole }) => isWhole)
     .sort((a, b) => a.cost - b.cost || a.position - b.position)
     .map(({ position }) => position);
-  const { text } = parseTerm(code, index.termSyntaxes);
+  const { text } = index.parseTerm(code);
   return [...new Set([...named(index, code), ...bySyntax, ...named(index, text)])];
 }
 
@@ -53,4 +54,13 @@ export function endingIn(index: IndexParts, tail: string): number[] {
       a.position - b.position,
   );
   return [...new Set(found.map(({ position }) => position))];
+}
+
+/** The API objects with exactly this leaf: those that have no path first, then the best known. */
+export function withLeaf({ entries, byTail, subjects, prominence }: IndexParts, leaf: string): number[] {
+  const meritOf = (position: number): number => prominence.of(position) + (subjects.pathAt(position) ? 0 : 1);
+  return byTail
+    .candidates(leaf)
+    .filter((position) => entries[position]?.kind === 'api' && subjects.leafAt(position) === leaf)
+    .sort((a, b) => meritOf(b) - meritOf(a) || a - b);
 }

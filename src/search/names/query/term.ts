@@ -3,6 +3,8 @@ import { withoutArguments } from '../brackets.js';
 import { isOperator, keyOf, keyOfSegment, SEPARATORS } from '../spelling.js';
 import { withoutMarkup } from './markup.js';
 
+const RECENT_TERMS_MAX = 32;
+
 /** A stretch of a term between spaces or separators. */
 export interface Part {
   text: string;
@@ -27,6 +29,7 @@ export interface Term extends Omit<ParsedName, 'segments'> {
  * A command line becomes a path, so `pip install --user` is `pip.install.--user`.
  */
 function withoutPunctuation(code: string): string {
+  if (/^[\w ]*$/.test(code)) return code;
   return withoutArguments(code.replace(/[;,?:]$/, ''))
     .replace(/^[\w.]+ = (?=(?:\w+ )?\S+$)/, '')
     .replace(/^\$\{(.+)\}$|^%(.+)%$|^\.\. (.+?):?$/, '$1$2$3')
@@ -53,15 +56,31 @@ function partsOf(text: string): Part[] {
 export function joinAs(written: string, segments: readonly string[]): string {
   const [first = ''] = segments;
   if (segments.length === 1) return first;
+  const joined = segments.join('.');
+  if (written.startsWith(joined)) return joined;
   const rest = withoutArguments(written.slice(Math.max(0, written.indexOf(first))));
   return segments.join(SEPARATORS.exec(rest.slice(first.length))?.[0] ?? '.');
 }
 
+/** One request reads its term, and the names of its best matches, several times over. */
+export function createTermParser(syntaxes: readonly NameSyntax[]): (typed: string) => Term {
+  const recent = new Map<string, Term>();
+  return (typed) => {
+    let term = recent.get(typed);
+    if (!term) {
+      if (recent.size === RECENT_TERMS_MAX) recent.clear();
+      term = parseTerm(typed, syntaxes);
+      recent.set(typed, term);
+    }
+    return term;
+  };
+}
+
 /** Reads a term as people write one: bare, in markup, or copied out of code. The first syntax that knows it decides. */
-export function parseTerm(typed: string, syntaxes: readonly NameSyntax[]): Term {
-  const plain = typed.trim().replace(/\s+/g, ' ');
+function parseTerm(typed: string, syntaxes: readonly NameSyntax[]): Term {
+  const plain = /\s/.test(typed) ? typed.trim().replace(/\s+/g, ' ') : typed;
   const { code, role } = withoutMarkup(plain);
-  const isCalled = code.startsWith('@') || /\w\([^()]*\)?;?$/.test(code);
+  const isCalled = code.startsWith('@') || (code.includes('(') && /\w\([^()]*\)?;?$/.test(code));
   for (const syntax of syntaxes) {
     const parsed = syntax.parse(code);
     if (!parsed) continue;
