@@ -4,7 +4,7 @@ import type { Core } from '../core.js';
 import { escapeText } from '../markdown/escape.js';
 import { DocvoreError } from '../model/errors.js';
 import { type Warmed, warmSite } from '../operations/warm.js';
-import { locationOf, parsePackage } from '../registries/package-spec.js';
+import { locationOf, parsePackage, registryOf } from '../registries/package-spec.js';
 import { parseLocation } from '../sources/location.js';
 import { address, answerOf, table } from '../views/parts.js';
 import { examplesHelp } from './query-commands.js';
@@ -43,7 +43,11 @@ async function locationsToWarm(
   if (settings.project) {
     const { dependencies, warnings } = await locator.dependencies();
     for (const warning of warnings) session.status.warn(warning);
-    if (dependencies.length > 0) return dependencies.map(locationOf);
+    // A language's own library is always in direct use, though no file lists it as a dependency.
+    const wanted = dependencies.filter(
+      (it) => it.isDirect || registryOf(it).warmsIndirect || registryOf(it).isPrefixOnly,
+    );
+    if (wanted.length > 0) return wanted.map(locationOf);
   } else if (settings.warm.length > 0) return settings.warm;
   throw new DocvoreError('request_invalid', 'There is nothing to warm.', {
     suggestion: 'Name a location, or give --project a folder whose lock files pin packages.',

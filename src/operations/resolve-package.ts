@@ -20,7 +20,7 @@ export const resolvePackage = defineOperation({
     const spec = parsePackage(locator.expand(typed));
     if (spec) return structuredClone(await locator.resolve(spec));
     const spellings = (/^[\w.@/-]{1,100}$/.test(typed) && spellingsOf(typed)) || spellingsOf('NAME');
-    const others = REGISTRIES.filter(({ readDependencies }) => !readDependencies).map(
+    const others = REGISTRIES.filter(({ prefixes }) => !spellings.includes(`${prefixes[0]}:`)).map(
       ({ example }) => example,
     );
     throw new DocvoreError('request_invalid', 'The package does not name its registry.', {

@@ -28,9 +28,9 @@ export async function openProjectFolder(path: string, warn: ProjectFolder['warn'
 }
 
 /** The error for a project's file that its own tool would refuse too. */
-export const malformed = (file: string, line: number, cause: string): DocvoreError =>
-  new DocvoreError('request_invalid', `${file} is malformed at line ${line}: ${cause}.`, {
-    suggestion: 'Correct that line, or write the file again with the tool that made it.',
+export const malformed = (file: string, line: number | undefined, cause: string): DocvoreError =>
+  new DocvoreError('request_invalid', `${file} is malformed${line ? ` at line ${line}` : ''}: ${cause}.`, {
+    suggestion: 'Correct it, or write the file again with the tool that made it.',
   });
 
 const unreadable =

@@ -36,6 +36,8 @@ export interface Registry<Shape extends z.ZodRawShape = z.ZodRawShape> {
 
   /** A project's dependencies, from its manifests and lock files. Of several of one name, the first is used. */
   readDependencies?(project: ProjectFolder, context: RegistryContext<Values<Shape>>): Promise<Dependency[]>;
+  /** Set if `warm --project` stores the indirect dependencies too, and not only the direct ones. */
+  warmsIndirect?: boolean;
   /** Finds where a package is documented. Throws a `DocvoreError` if nowhere. */
   resolve(name: string, lookup: Lookup<Values<Shape>>): Promise<Documentation>;
 }

@@ -6,6 +6,7 @@ import { statOf } from '../sources/folder.js';
 import { expandHome } from '../sources/location.js';
 import type { Environment } from '../sources/web/proxy-rules.js';
 import { findConfigFile, readConfigFile } from './config-file.js';
+import { localPath } from './local-path.js';
 import {
   flagOf,
   keyOf,
@@ -34,7 +35,6 @@ export interface SettingSources {
   asFlags?: boolean;
 }
 
-const PATHS: readonly SettingName[] = ['cacheDir', 'project', 'caFile'];
 const PATHS_OR_NAMES: readonly SettingName[] = ['allow', 'plugins', 'warm', 'sites'];
 
 /** Flags win over `DOCVORE_*` variables, and those over the config file. Tables merge; lists replace. */
@@ -123,12 +123,18 @@ function tableOf(name: SettingName, items: unknown[]): Record<string, unknown> {
   return table;
 }
 
+/** Whether a setting is a `localPath`, or an optional one, or a list of them. */
+function holdsPaths(schema: object): boolean {
+  return schema === localPath || ('unwrap' in schema && holdsPaths((schema.unwrap as () => object)()));
+}
+
 /** Makes paths absolute, from the folder of the file that they stand in. */
 function anchorPaths(name: SettingName, value: unknown, folder: string): unknown {
-  if (!PATHS.includes(name) && !PATHS_OR_NAMES.includes(name)) return value;
+  const isPath = holdsPaths(settingsSchema.shape[name]);
+  if (!isPath && !PATHS_OR_NAMES.includes(name)) return value;
   const anchor = (text: string): string => {
     const path = resolve(folder, expandHome(text));
-    return PATHS.includes(name) || /^(?:\.{1,2}|~)(?:[\\/]|$)/.test(text) || statOf(path) ? path : text;
+    return isPath || /^(?:\.{1,2}|~)(?:[\\/]|$)/.test(text) || statOf(path) ? path : text;
   };
   if (typeof value === 'string') return anchor(value);
   if (Array.isArray(value)) return value.map(anchor);

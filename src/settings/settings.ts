@@ -2,6 +2,7 @@ import * as z from 'zod';
 import { wholeNumber } from '../model/fields.js';
 import { DEFAULT_LIMITS } from '../model/limits.js';
 import { REGISTRIES, type RegistrySettings } from '../registries/all.js';
+import { localPath } from './local-path.js';
 import { webUrl } from './web-url.js';
 
 const MEGABYTE = 1024 * 1024;
@@ -45,11 +46,11 @@ export const settingsSchema = z.object({
     .record(z.string().regex(/^[\w][\w.-]*$/, 'must have names of letters, digits, ".", "_" and "-"'), text)
     .default({})
     .describe('A short name for a location, as NAME=LOCATION.'),
-  project: text.optional().describe("A folder whose lock files give packages' versions."),
+  project: localPath.optional().describe("A folder whose lock files give packages' versions."),
   plugins: list.default([]).describe('An installed package or a file that adds processors.'),
   disableProcessor: list.default([]).describe('A built-in processor to switch off.'),
 
-  cacheDir: text.optional().describe("The disk cache's folder. By default the platform's cache folder."),
+  cacheDir: localPath.optional().describe("The disk cache's folder. By default the platform's cache folder."),
   cacheTtl: z.number().min(0).default(3600).describe('Seconds before a download is checked again.'),
   diskCache: toggle(true).describe('Keep downloads on disk.'),
   offline: toggle(false).describe('Never dial; answer from the cache and from folders.'),
@@ -69,7 +70,7 @@ export const settingsSchema = z.object({
     .default({})
     .describe('A header for private documentation, as "ORIGIN Name: value".'),
   ignoreRobots: origins.default([]).describe('An origin of your own whose robots.txt is waived.'),
-  caFile: list.default([]).describe('A PEM file of further certificate authorities.'),
+  caFile: z.array(localPath).default([]).describe('A PEM file of further certificate authorities.'),
   hostConcurrency: wholeNumber(1).default(6).describe('Requests at once to one host.'),
   hostRate: z.number().min(0).default(3).describe('Requests a second to one public host; 0 is no limit.'),
   retries: wholeNumber(0, 10).default(2).describe('Further tries after a passing failure.'),

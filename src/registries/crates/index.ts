@@ -12,5 +12,6 @@ export const crates = defineRegistry({
   settings: { docsRsUrl: webUrl.default('https://docs.rs/').describe("Where crates' documentation is.") },
   urls: ({ docsRsUrl }) => [{ url: docsRsUrl }],
   readDependencies: async (project) => (await import('./dependencies.js')).readDependencies(project),
+  warmsIndirect: true,
   resolve: async (name, lookup) => (await import('./resolve.js')).findCrate(name, lookup),
 });

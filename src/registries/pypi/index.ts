@@ -21,5 +21,6 @@ export const pypi = defineRegistry({
     ...(await (await import('./dependencies.js')).readDependencies(project)),
     ...(await (await import('./code/environment.js')).installedPins(context)),
   ],
+  warmsIndirect: true,
   resolve: async (name, lookup) => (await import('./code/site-or-code.js')).findSiteOrCode(name, lookup),
 });

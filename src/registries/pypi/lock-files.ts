@@ -77,8 +77,9 @@ async function readPipfileLock(project: ProjectFolder): Promise<Dependency[]> {
   try {
     lock = tableOf(JSON.parse(text));
   } catch (error) {
-    const position = Number(/position (\d+)/.exec(String(error))?.[1] ?? text.length);
-    throw malformed(file, text.slice(0, position).split('\n').length, 'this is not valid JSON');
+    const position = /position (\d+)/.exec(String(error))?.[1];
+    const line = position ? text.slice(0, Number(position)).split('\n').length : undefined;
+    throw malformed(file, line, 'this is not valid JSON');
   }
   const { _meta, ...categories } = lock;
   const sources = listOf(tableOf(_meta).sources).map(tableOf);

@@ -113,6 +113,8 @@ export class WebReader {
       keys.add(key);
       url = download && redirectTarget(url, download);
     }
+    // The caller does not say whether it read with a registry's token, so that copy is dropped as well.
+    keys.add(`${start.href} private`);
     return (await Promise.all([...keys].map((key) => this.cache.rollBack(key)))).includes(true);
   }
 

@@ -6,8 +6,9 @@ import { createCore } from '../../../src/core.js';
 import { SILENT_OBSERVER } from '../../../src/model/observer.js';
 import { loadSettings } from '../../../src/settings/load-settings.js';
 import { Access } from '../../../src/sources/access.js';
+import { fixturePath } from '../../support/fixtures.js';
 import { tinySite } from '../../support/inventories.js';
-import { serve } from '../../support/loopback.js';
+import { serve, staticFiles } from '../../support/loopback.js';
 import { answer, createRig, filesUnder } from '../../support/rig.js';
 
 const rig = createRig();
@@ -170,4 +171,21 @@ describe('a download that callers share', () => {
     await closed;
     expect((await reads).map(({ status }) => status)).toEqual(['rejected', 'rejected']);
   });
+});
+
+it("a front page that timed out is reported, and is not remembered as a site's having no documentation", async () => {
+  const serveFixture = staticFiles(fixturePath('rustdoc'));
+  let isStalled = true;
+  const site = await rig.cleanup.add(
+    serve(
+      (request, response) => (isStalled && request.url === '/larder/') || serveFixture(request, response),
+    ),
+  );
+  const docvore = await rig.open({ timeout: 0.5 });
+  await expect(docvore.search(`${site.url}larder/`, 'take_stock')).rejects.toMatchObject({ status: 504 });
+  isStalled = false;
+  rig.advance(6);
+  expect((await docvore.search(`${site.url}larder/`, 'take_stock')).objects[0].name).toBe(
+    'larder::take_stock',
+  );
 });
