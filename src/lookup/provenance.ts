@@ -36,6 +36,8 @@ export function provenanceOf(sites: readonly OpenSite[], warnings: readonly stri
     return catalog.inventories.map((inventory) => ({
       inventory_type: inventory.type,
       location_url: inventory.base,
+      ...(inventory.project && { project: inventory.project }),
+      ...(inventory.version && { version: inventory.version }),
       processor_name: inventory.processorName,
       confidence: inventory.confidence,
       object_count: inventory.entries.length,

@@ -38,6 +38,8 @@ export interface Registry<Shape extends z.ZodRawShape = z.ZodRawShape> {
   readDependencies?(project: ProjectFolder, context: RegistryContext<Values<Shape>>): Promise<Dependency[]>;
   /** Set if `warm --project` stores the indirect dependencies too, and not only the direct ones. */
   warmsIndirect?: boolean;
+  /** What code imports a dependency as, where that is not its name. */
+  importNames?(name: string, context: RegistryContext<Values<Shape>>): Promise<string[]>;
   /** Finds where a package is documented. Throws a `DocvoreError` if nowhere. */
   resolve(name: string, lookup: Lookup<Values<Shape>>): Promise<Documentation>;
 }
