@@ -13,6 +13,7 @@ import { rustdoc } from '../processors/rustdoc/index.js';
 import { readDataTask } from '../processors/shared/large-data.js';
 import { sphinx } from '../processors/sphinx/index.js';
 import { createTypeScript } from '../processors/typescript/index.js';
+import { parseTypeScriptTask } from '../processors/typescript/syntax/parse-task.js';
 import { createZensical } from '../processors/zensical/index.js';
 import type { Processor } from './plugins/processor.js';
 import type { Settings } from './settings/settings.js';
@@ -47,3 +48,4 @@ export const BUILT_IN_SOURCES: readonly SourceFactory[] = [createArchiveSource, 
 
 /** The heavy work that processors may hand to a worker. */
 export const BUILT_IN_TASKS: readonly Task[] = [readDataTask, parsePythonTask];
+export const BUILT_IN_TASKS: readonly Task[] = [readDataTask, parseTypeScriptTask];

@@ -26,6 +26,8 @@ export interface InventoryProcessor {
   names?: Readonly<Record<string, NameSyntax>>;
   /** Set if it should serve only where no other inventory is found. */
   lastResort?: boolean;
+  /** Set if it serves only a folder that the location names, and not the local folders and pages inside one. */
+  namedFolderOnly?: boolean;
   /** The rounds of detection in which it is asked. By default only the first. */
   rounds?: readonly Round[];
   /**

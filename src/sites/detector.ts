@@ -49,10 +49,12 @@ export class Detector {
     const isNamed = processorName !== undefined;
     const probe = (target: Target, effort: Effort, until: AbortSignal | undefined): Promise<Probe> => {
       const accessFor = (url: string) => requestAccess.forProbe(target.root, url);
+      const isLocalAbove = target.isAbove && target.root.startsWith('file:');
+      const asked = isLocalAbove ? all.filter(({ inventory }) => !inventory.namedFolderOnly) : all;
       return this.probes.get(
         {
           target,
-          processors: effort === 'guess' ? all.slice(0, 1) : all,
+          processors: effort === 'guess' ? asked.slice(0, 1) : asked,
           lastRound: effort === 'full' || isNamed || isFreeToRead(target.root) ? 3 : 2,
           isNamed,
           accessFor,

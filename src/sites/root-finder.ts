@@ -188,7 +188,7 @@ export class RootFinder {
       const above = new URL('..', root).href;
       if (above === root || !this.walk.requestAccess.mayClimbTo(above)) break;
       root = above;
-      const found = await this.look({ root, file: undefined });
+      const found = await this.look({ root, file: undefined, isAbove: true });
       if (found) return found;
     }
     return undefined;

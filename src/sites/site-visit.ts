@@ -31,6 +31,8 @@ export interface BuiltInSite extends Site {
 export interface Target {
   root: string;
   file: string | undefined;
+  /** Set for a folder above the location. */
+  isAbove?: boolean;
 }
 
 const BYTES_PER_JSON_BYTE = 2;
