@@ -10,7 +10,7 @@ import { writeLicences } from './licences.js';
 const { dependencies } = JSON.parse(readFileSync('package.json', 'utf8'));
 
 /** Every command needs these, and Node takes longer to find a package than to read its code. */
-const BUNDLED = ['zod', 'lru-cache', 'p-map', 'p-timeout', 'env-paths'];
+const BUNDLED = ['zod', 'lru-cache', 'p-map', 'env-paths'];
 
 export async function build() {
   rmSync('dist', { recursive: true, force: true });
