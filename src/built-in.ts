@@ -47,5 +47,4 @@ export type SourceFactory = (tools: SourceTools & { settings: Settings; environm
 export const BUILT_IN_SOURCES: readonly SourceFactory[] = [createArchiveSource, createFolderSource];
 
 /** The heavy work that processors may hand to a worker. */
-export const BUILT_IN_TASKS: readonly Task[] = [readDataTask, parsePythonTask];
-export const BUILT_IN_TASKS: readonly Task[] = [readDataTask, parseTypeScriptTask];
+export const BUILT_IN_TASKS: readonly Task[] = [readDataTask, parsePythonTask, parseTypeScriptTask];

@@ -100,7 +100,7 @@ export class Detector {
     return this.probes.save();
   }
 
-  /** What every processor makes of a site, including those whose round was not needed to find it. */
+  /** What the processors make of a site, with those of the second round, and of the last where reading is free. */
   async askAll({ probe: { target, detections } }: Root, requestAccess: RequestAccess): Promise<Detection[]> {
     const answered = detections.filter((it) => it.confidence > 0 || 'error' in it.detection_metadata);
     const processors = this.processors.inventory.filter(
@@ -109,7 +109,14 @@ export class Detector {
     );
     const accessFor = (url: string) => requestAccess.forProbe(target.root, url);
     const later = await this.probes.get(
-      { target, processors, isNamed: false, accessFor, lastRound: 3, asksAll: true },
+      {
+        target,
+        processors,
+        isNamed: false,
+        accessFor,
+        lastRound: isFreeToRead(target.root) ? 3 : 2,
+        asksAll: true,
+      },
       requestAccess.scope,
     );
     return detections

@@ -191,7 +191,7 @@ describe('choosing processors', () => {
     const { detection_optimal, detections } = await (await open()).detect({ location: site.url });
     expect(detection_optimal).toMatchObject({ processor_name: 'sphinx', processor_type: 'inventory' });
     expect(detections.filter(({ confidence }) => confidence > 0)).toHaveLength(1);
-    expect(site.requests.length).toBeLessThanOrEqual(11);
+    expect(site.requests.length).toBeLessThanOrEqual(10);
     expect(new Set(site.requests).size).toBe(site.requests.length);
     expect(site.requests).not.toContain('/searchindex.js');
   });

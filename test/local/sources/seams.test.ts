@@ -81,9 +81,11 @@ test('the last round runs only when no folder around the location has a site', a
   expect([answer.location, answer.objects[0].name]).toEqual([alone.url, 'kiln']);
 });
 
-test('detect reports the processors of later rounds too', async () => {
-  const site = await host({ ...tinySite(), '/third.txt': 'kiln=An oven.' });
-  const answer = await (await open({ plugins: [glossary('third.txt', [3])] })).detect({ location: site.url });
+test('detect reports the processors of the second round too', async () => {
+  const site = await host({ ...tinySite(), '/second.txt': 'kiln=An oven.' });
+  const answer = await (await open({ plugins: [glossary('second.txt', [2])] })).detect({
+    location: site.url,
+  });
   expect(answer.detection_optimal.processor_name).toBe('sphinx');
-  expect(answer.detections.find((it) => it.processor_name === 'third').confidence).toBe(0.9);
+  expect(answer.detections.find((it) => it.processor_name === 'second').confidence).toBe(0.9);
 });
