@@ -161,6 +161,8 @@ export async function createCore(options: CoreOptions): Promise<Core> {
     return {
       settings,
       processors,
+      environment,
+      checkFolder: (path) => (trustsCaller ? undefined : allowed.checkPath(path)),
       reader,
       detector,
       locator: new Locator({ settings, environment, detector, reader, allowed, trustsCaller, now }),

@@ -7,6 +7,7 @@ import type {
   InventoryAnswer,
   ProcessorsAnswer,
   ResolveAnswer,
+  SitesAnswer,
   SummaryAnswer,
   VerifyAnswer,
 } from './model/answers.js';
@@ -24,6 +25,7 @@ import type {
 } from './model/requests.js';
 import { detect } from './operations/detect.js';
 import { diffInventories } from './operations/diff-inventories.js';
+import { listSites } from './operations/list-sites.js';
 import { type Operation, perform } from './operations/operation.js';
 import { queryContent } from './operations/query-content.js';
 import { queryInventory } from './operations/query-inventory.js';
@@ -44,6 +46,7 @@ export type {
   InventoryObject,
   ProcessorsAnswer,
   ResolveAnswer,
+  SitesAnswer,
   SummaryAnswer,
   VerifyAnswer,
 } from './model/answers.js';
@@ -80,6 +83,7 @@ export interface Docvore {
   resolvePackage(request: ResolveRequest): Promise<ResolveAnswer>;
   verifySymbols(request: VerifyRequest): Promise<VerifyAnswer>;
   diffInventories(request: DiffRequest): Promise<DiffAnswer>;
+  listSites(): Promise<SitesAnswer>;
   /** Closes its connections, so that the process can exit. */
   close(): Promise<void>;
 }
@@ -118,6 +122,7 @@ export async function createDocvore(options: DocvoreOptions = {}): Promise<Docvo
     resolvePackage: method(resolvePackage),
     verifySymbols: method(verifySymbols),
     diffInventories: method(diffInventories),
+    listSites: method(listSites),
     close() {
       isClosed = true;
       return core.close();

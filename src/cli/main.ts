@@ -12,7 +12,7 @@ import { paintFor, printable, printableJson } from './terminal.js';
 
 const EXAMPLES = [
   'search docs.python.org/3 path join',
-  'show pypi:flask@3.0 app.route',
+  'show pypi:flask@3.1 app.route',
   'show rust:std Vec::push',
   'verify python@3.12 json.dumps ssl.wrap_socket',
   'summarize sample',

@@ -1,16 +1,19 @@
 import type { Command } from 'commander';
+import type * as z from 'zod';
 import type { Context } from '../lookup/context.js';
-import type { ContentAnswer, InventoryAnswer, VerifyAnswer } from '../model/answers.js';
+import { itemList } from '../markdown/layout.js';
+import type { InventoryAnswer, VerifyAnswer } from '../model/answers.js';
 import { NAMES_MAX } from '../model/requests.js';
 import { OPERATIONS } from '../operations/all.js';
 import { type Operation, perform } from '../operations/operation.js';
 import { splitPresentation } from '../operations/presentation.js';
 import { queryContent } from '../operations/query-content.js';
 import { queryInventory } from '../operations/query-inventory.js';
+import { readBest } from '../operations/read-best.js';
 import { verifySymbols } from '../operations/verify-symbols.js';
 import { keyOf } from '../settings/settings.js';
 import { decodeText } from '../sources/charset.js';
-import { bestMatchView } from '../views/search-views.js';
+import { bestMatchView, titleOf } from '../views/search-views.js';
 import { addFlag, givenFlags } from './flags.js';
 import type { Session } from './session.js';
 import { printableJson } from './terminal.js';
@@ -42,6 +45,7 @@ const USAGES: Readonly<Record<string, Usage>> = {
       'show python@3.12 json.dumps',
       'show pypi:flask serve static files',
       'show docs.python.org/3/library/json.html#json.dumps',
+      'show project: debounce an observable',
       'show --content-id ID',
     ],
   },
@@ -63,12 +67,17 @@ const USAGES: Readonly<Record<string, Usage>> = {
   resolve: {
     summary: "Find a package's documentation.",
     takes: ['package'],
-    examples: ['resolve pypi:flask@3.0'],
+    examples: ['resolve pypi:flask@3.1'],
   },
   verify: {
     summary: 'Check that names are documented. Exits 1 if any is not.',
     takes: ['location', 'name...'],
     examples: ['verify python@3.12 json.dumps ssl.wrap_socket', 'verify pypi:flask --project . < names.txt'],
+  },
+  sites: {
+    summary: "List the short names, and the project's dependencies.",
+    takes: [],
+    examples: ['sites --project .'],
   },
   diff: {
     summary: 'List what changed between two versions.',
@@ -77,8 +86,7 @@ const USAGES: Readonly<Record<string, Usage>> = {
   },
 };
 
-const RUNNERS_UP = 4;
-const WHOLE = { lines_max: Number.MAX_SAFE_INTEGER, chars_max: 10_000_000 };
+const WHOLE_CHARS = 10_000_000;
 
 export const examplesHelp = (examples: readonly string[]): string =>
   `\nExamples:\n${examples.map((example) => `  docvore ${example}`).join('\n')}`;
@@ -125,40 +133,43 @@ async function answer(
   parameters: Parameters,
 ): Promise<void> {
   const { reveal_internals } = splitPresentation(session.presentation);
-  const isBestMatch =
-    operation === queryContent && !session.wantsJson && parameters.results_max === undefined;
+  if (operation === queryContent && !session.wantsJson && parameters.results_max === undefined)
+    return showBest(session, context, parameters, reveal_internals);
   let result: unknown;
   if (operation === verifySymbols) result = await verify(context, parameters);
-  else if (operation === queryInventory)
-    result = await perform(context, operation, { term: '', ...parameters });
-  else if (isBestMatch)
-    result = await perform(context, operation, { ...WHOLE, ...parameters, results_max: 1 });
-  else result = await perform(context, operation, parameters);
+  else
+    result = await perform(
+      context,
+      operation,
+      operation === queryInventory ? { term: '', ...parameters } : parameters,
+    );
 
   process.exitCode = operation.hasResults?.(result) === false ? 1 : 0;
   if (session.wantsJson) session.write(printableJson(result));
-  else if (isBestMatch) {
-    const best = result as ContentAnswer;
-    session.writeMarkdown(bestMatchView(best, await runnersUp(context, best, parameters), reveal_internals));
-  } else if (operation === queryInventory && process.stdout.isTTY && !reveal_internals) {
+  else if (operation === queryInventory && process.stdout.isTTY && !reveal_internals) {
     session.write(paintResults(result as InventoryAnswer, session.paint, process.stdout.columns || 100));
   } else session.writeMarkdown(operation.markdown(result, reveal_internals));
 }
 
-/** Names cost no page. A question's runners-up are on pages that ranking it has mostly fetched already. */
-async function runnersUp(
+async function showBest(
+  session: Session,
   context: Context,
-  best: ContentAnswer,
   parameters: Parameters,
-): Promise<InventoryAnswer['objects']> {
-  const { results_truncated, searched, offset } = best.search_metadata;
-  if (!results_truncated) return [];
-  const { search_in, lines_max, chars_max, ...search } = parameters;
-  const next = { ...search, offset: offset + 1, results_max: RUNNERS_UP };
-  if (!searched.includes('text')) return (await perform(context, queryInventory, next)).objects;
-  // They are an extra: a page of theirs that fails must not cost the entry itself.
-  const others = await perform(context, queryContent, { ...next, search_in }).catch(() => undefined);
-  return others?.documents.map(({ inventory_object }) => inventory_object) ?? [];
+  revealInternals: boolean,
+): Promise<void> {
+  const run = async (_: Context, request: z.output<typeof queryContent.request>): Promise<string> => {
+    const { whole, runnersUp } = await readBest(context, request);
+    const best = await whole(request.chars_max);
+    process.exitCode = queryContent.hasResults?.(best) ? 0 : 1;
+    return bestMatchView(
+      best,
+      runnersUp.length > 0 && `Runners-up:\n\n${itemList(runnersUp.map(titleOf))}`,
+      revealInternals,
+    );
+  };
+  session.writeMarkdown(
+    await perform(context, { request: queryContent.request, run }, { chars_max: WHOLE_CHARS, ...parameters }),
+  );
 }
 
 /** Takes names from stdin too, one to a line, and any number of them. */

@@ -58,6 +58,9 @@ export function addServeCommands(program: Command, session: Session): void {
     .action(async () => {
       const { serveMcpOverStdio } = await import('../mcp/stdio.js');
       process.on('unhandledRejection', (reason) => session.status.warn(`Unhandled rejection: ${reason}`));
-      await serveMcpOverStdio(() => session.openCore({ usesWorkers: true }), session.status.warn);
+      await serveMcpOverStdio(
+        (project) => session.openCore({ usesWorkers: true, project }),
+        session.status.warn,
+      );
     });
 }

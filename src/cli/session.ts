@@ -35,10 +35,16 @@ export class Session {
   }
 
   /** Workers pay off only in a process that serves several requests at once. */
-  async openCore({ usesWorkers = false } = {}): Promise<Core> {
+  async openCore({
+    usesWorkers = false,
+    project,
+  }: {
+    usesWorkers?: boolean;
+    project?: string;
+  } = {}): Promise<Core> {
     const { environment, status } = this;
     return createCore({
-      settings: await this.settings(),
+      settings: { ...(await this.settings()), ...(project && { project }) },
       environment,
       observer: status.observer,
       trustsCaller: true,

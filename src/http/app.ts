@@ -96,7 +96,6 @@ export async function buildApp(
     if (checkToken) guarded.addHook('onRequest', async (request) => checkToken(request));
     const [contextOf, admit] = [contextsByConnection(context), createAdmission(settings.requestsMax)];
     for (const operation of OPERATIONS) guarded.get(operation.route, handlerOf(contextOf, admit, operation));
-    guarded.get('/v1/sites', async () => ({ sites: Object.keys(settings.sites).map((name) => ({ name })) }));
     guarded.get('/metrics', async (_request, reply) =>
       reply.type(metrics.registry.contentType).send(await metrics.registry.metrics()),
     );

@@ -13,7 +13,11 @@ export async function mcpRoute(
   { context, admit }: { context: Context; admit: Admit },
 ): Promise<void> {
   const handler = createMcpHandler(
-    createServerFactory(context, (detail) => app.log.error(detail)),
+    createServerFactory({
+      contextFor: () => context,
+      mayHaveProject: !!context.settings.project,
+      log: (detail) => app.log.error(detail),
+    }),
     {
       onerror: ({ message }) => app.log.debug(message),
     },

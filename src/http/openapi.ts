@@ -5,8 +5,6 @@ import { OPERATIONS } from '../operations/all.js';
 import type { Operation } from '../operations/operation.js';
 import { presentation } from '../operations/presentation.js';
 
-const sitesAnswer = z.object({ sites: z.array(z.object({ name: z.string() })) });
-
 const TEXT = { schema: { type: 'string' } };
 const PROBLEM = {
   description: 'An error, with its cause and a remedy.',
@@ -69,7 +67,6 @@ export function describeApi(needsToken: boolean): object {
     },
     paths: {
       ...Object.fromEntries(OPERATIONS.map((operation) => [operation.route, pathOfOperation(operation)])),
-      '/v1/sites': pathOf('list_sites', 'The short names that work as locations.', json(sitesAnswer)),
       '/healthz': pathOf(
         'health',
         'Liveness. Needs no token.',

@@ -5,6 +5,7 @@ import type { ProcessorSet } from '../plugins/processor-set.js';
 import type { Settings } from '../settings/settings.js';
 import type { Detector } from '../sites/detector.js';
 import type { Reader } from '../sources/source.js';
+import type { Environment } from '../sources/web/proxy-rules.js';
 import type { Locator } from './locator.js';
 
 /** All that an operation has to work with. */
@@ -17,6 +18,9 @@ export interface Context {
   pages: PageCache;
   pageReader: PageReader;
   entries: EntryCache;
+  environment: Environment;
+  /** Throws unless the caller may have this local folder read. */
+  checkFolder(path: string): void;
   /** Aborts when the caller no longer waits for the answer. */
   signal?: AbortSignal | undefined;
 }
@@ -25,4 +29,12 @@ export interface Context {
 export const cancellable = (context: Context, signal: AbortSignal): Context => ({
   ...context,
   signal,
+  locator: context.locator.cancellable(signal),
+});
+
+/** The context that takes versions and installed packages from a project's folder. */
+export const inProject = (context: Context, project: string): Context => ({
+  ...context,
+  settings: { ...context.settings, project },
+  locator: context.locator.forProject(project),
 });

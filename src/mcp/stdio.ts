@@ -5,6 +5,7 @@ import { setImmediate } from 'node:timers/promises';
 import type { JSONRPCMessage } from '@modelcontextprotocol/server';
 import { StdioServerTransport, serveStdio } from '@modelcontextprotocol/server/stdio';
 import type { Core } from '../core.js';
+import { ClientProject } from './client-project.js';
 import { createServerFactory } from './tools.js';
 
 /** The SDK stops at the end of stdin. A client that pipes its calls in and closes should still get answers. */
@@ -52,18 +53,21 @@ class DrainingTransport extends StdioServerTransport {
 
 /** Serves until the client closes stdin. */
 export async function serveMcpOverStdio(
-  openCore: () => Promise<Core>,
+  openCore: (project?: string) => Promise<Core>,
   log: (detail: string) => void,
 ): Promise<void> {
   // Stdout carries only the protocol, whatever a plugin prints.
   globalThis.console = new Console(process.stderr);
-  const core = await openCore();
+  const project = new ClientProject(await openCore(), openCore);
   const transport = new DrainingTransport();
-  const handle = serveStdio(createServerFactory(core.context, log), {
-    transport,
-    onerror: ({ message }) => log(message),
-  });
+  const handle = serveStdio(
+    createServerFactory({ contextFor: project.contextFor, mayHaveProject: true, log }),
+    {
+      transport,
+      onerror: ({ message }) => log(message),
+    },
+  );
   await Promise.race([transport.drained(), once(process, 'SIGTERM'), once(process, 'SIGINT')]);
   await handle.close();
-  await core.close();
+  await project.close();
 }

@@ -64,6 +64,8 @@ const searchMetadata = z.object({
 const inventoryLocation = z.object({
   inventory_type: text,
   location_url: text,
+  project: text.optional(),
+  version: text.optional(),
   processor_name: text,
   confidence: z.number(),
   object_count: count,
@@ -168,6 +170,13 @@ export const diffAnswer = provenance.extend({
   results_truncated: z.boolean(),
 });
 
+export const sitesAnswer = z.object({
+  sites: z.array(z.object({ name: text })),
+  dependencies: z.array(z.object({ name: text, registry: text, version: text.nullable(), location: text })),
+  warnings: texts,
+});
+
+export type SitesAnswer = z.output<typeof sitesAnswer>;
 export type InventoryObject = z.output<typeof inventoryObject>;
 export type Document = z.output<typeof document>;
 export type Detection = z.output<typeof detection>;

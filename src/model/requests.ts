@@ -8,7 +8,7 @@ const location = z
   .string()
   .max(4096)
   .describe(
-    'A documentation URL, folder, package (pypi:flask@3.0, crate:serde, python@3.12, rust:std) or short name.',
+    'A documentation URL, a folder, a package (pypi:flask@3.1, npm:rxjs, crate:serde, python@3.12), project: or a short name.',
   );
 const locations = z
   .union([location, z.array(location)])
@@ -93,7 +93,10 @@ export const processorsRequest = z.object({
 });
 
 export const resolveRequest = z.object({
-  package: z.string().max(4096).describe('Such as pypi:flask@3.0, crate:serde@1, python@3.12 or rust:std.'),
+  package: z
+    .string()
+    .max(4096)
+    .describe('Such as pypi:flask@3.1, npm:rxjs@7, crate:serde@1, python@3.12 or rust:std.'),
 });
 
 export const verifyRequest = z.object({
@@ -113,6 +116,8 @@ export const diffRequest = z.object({
   results_max: resultsMax(100, 1000).describe('How many of each kind of change to give.'),
   offset,
 });
+
+export const sitesRequest = z.object({});
 
 export type Filters = z.output<z.ZodObject<typeof filters>>;
 export type SearchOptions = z.output<z.ZodObject<typeof searchOptions>>;

@@ -1,5 +1,6 @@
 import { detect } from './detect.js';
 import { diffInventories } from './diff-inventories.js';
+import { listSites } from './list-sites.js';
 import type { Operation } from './operation.js';
 import { queryContent } from './query-content.js';
 import { queryInventory } from './query-inventory.js';
@@ -17,4 +18,5 @@ export const OPERATIONS: readonly Operation[] = [
   resolvePackage,
   verifySymbols,
   diffInventories,
+  listSites,
 ];

@@ -72,7 +72,7 @@ export function parseParameters<Schema extends z.ZodObject>(
 /** Runs an operation on parameters as a caller gave them, inside the time limit. */
 export async function perform<Request extends z.ZodObject, Answer>(
   context: Context,
-  operation: Operation<Request, Answer>,
+  operation: Pick<Operation<Request, Answer>, 'request' | 'run'>,
   parameters: unknown,
   alsoKnown?: readonly string[],
 ): Promise<Answer> {

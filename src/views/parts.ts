@@ -35,6 +35,23 @@ export function notices({ packages = [], warnings }: Provenance): string {
   return joinBlocks([...versions, warningsView(warnings)]);
 }
 
+/** The project and version that a site documents, as far as it says: `Python 3.11`. */
+export function editionAt(location: string, { inventory_locations, packages = [] }: Provenance): string {
+  const here = inventory_locations.filter(({ location_url }) => location_url === location);
+  const resolved = packages.find((it) => it.location === location);
+  const project = here.find((it) => it.project)?.project ?? resolved?.package;
+  const version = here.find((it) => it.version)?.version ?? resolved?.version_found;
+  return escapeText(
+    version ? `${project ?? 'version'} ${version}` : `${project ? `${project}, ` : ''}version not stated`,
+  );
+}
+
+/** Each site of an answer, with its project and version. */
+export const sitesOf = (answer: Provenance & { location: string }): string =>
+  [...new Set(answer.inventory_locations.map(({ location_url }) => location_url))]
+    .map((location) => `${address(location)} (${editionAt(location, answer)})`)
+    .join(' and ') || address(answer.location);
+
 export function internalsView({ inventory_locations }: Provenance, milliseconds?: number): string {
   const inventories = inventory_locations.map(
     (it) =>

@@ -1,7 +1,16 @@
 import { codeFence, codeSpan, escapeText } from '../markdown/escape.js';
 import { itemList, joinBlocks } from '../markdown/layout.js';
 import type { ContentAnswer, Document, InventoryAnswer, InventoryObject } from '../model/answers.js';
-import { address, answerOf, internalsView, notices, problemView, roleOf } from './parts.js';
+import {
+  address,
+  answerOf,
+  editionAt,
+  internalsView,
+  notices,
+  problemView,
+  roleOf,
+  sitesOf,
+} from './parts.js';
 
 type SearchAnswer = InventoryAnswer | ContentAnswer;
 
@@ -26,11 +35,10 @@ export function titleOf(object: InventoryObject): string {
 }
 
 /** What was asked, where, and how much of it follows. */
-export function tally({ query, inventory_locations, search_metadata }: SearchAnswer): string {
+export function tally(answer: SearchAnswer): string {
+  const { query, search_metadata } = answer;
   const { results_count, matches_total, offset, suggestions = [] } = search_metadata;
-  const where = [...new Set(inventory_locations.map(({ location_url }) => address(location_url)))].join(
-    ' and ',
-  );
+  const where = sitesOf(answer);
   const what = query.trim() ? ` for ${codeSpan(query)}` : '';
   if (results_count > 0) {
     const shown = offset === 0 ? results_count : `${offset + 1} to ${offset + results_count}`;
@@ -78,13 +86,24 @@ function basesView({ signature, description, extraction_metadata: { bases = [] }
   return bases.every(isShown) ? '' : `**Inherits from:** ${bases.map(codeSpan).join(', ')}`;
 }
 
-function documentView(document: Document, isOneOfMany: boolean, revealInternals: boolean): string {
+interface DocumentStyle {
+  revealInternals: boolean;
+  /** Set in a list, where each document is only begun and is read on by its id. */
+  isOneOfMany?: boolean;
+  /** The line that says where it is from. */
+  source?: string | false;
+}
+
+const sourceOf = ({ documentation_url, inventory_object }: Document, answer: ContentAnswer): string =>
+  `Source: ${address(documentation_url)} (${editionAt(inventory_object.location_url, answer)})`;
+
+function documentView(document: Document, { revealInternals, isOneOfMany, source }: DocumentStyle): string {
   const { inventory_object: object, signature, description, content_snippet, extraction_metadata } = document;
   const { error, cursor, stale, fetched_at, processor_name, theme, language } = extraction_metadata;
   const { domain } = object.specifics;
   const isTextMatch = object.matched_in === 'text';
   const footer = [
-    `Source: ${address(document.documentation_url)}`,
+    source,
     isOneOfMany && `content_id: \`${document.content_id}\``,
     cursor && !isOneOfMany && `The text goes on. Read the rest with cursor: \`${cursor}\``,
     stale && `The page could not be checked, so this is its copy of ${fetched_at}.`,
@@ -103,7 +122,7 @@ function documentView(document: Document, isOneOfMany: boolean, revealInternals:
   ]);
 }
 
-export function contentView(answer: ContentAnswer, revealInternals: boolean): string {
+export function contentView(answer: ContentAnswer, revealInternals: boolean, withUrls = true): string {
   const { documents, search_metadata } = answer;
   const isOne = documents.length === 1;
   const isSearch = search_metadata.searched.length > 0;
@@ -111,7 +130,15 @@ export function contentView(answer: ContentAnswer, revealInternals: boolean): st
   return answerOf(
     isSearch && tally(answer),
     notices(answer),
-    ...documents.map((document) => documentView(document, !isOne, revealInternals)),
+    ...documents.map((document) =>
+      documentView(document, {
+        revealInternals,
+        isOneOfMany: !isOne,
+        source: isSearch
+          ? withUrls && `Source: ${address(document.documentation_url)}`
+          : sourceOf(document, answer),
+      }),
+    ),
     isSearch && isOne && `content_id: \`${documents[0]?.content_id}\``,
     areCut && 'These are only the first lines. Read an entry whole by its content_id.',
     more(answer),
@@ -119,18 +146,23 @@ export function contentView(answer: ContentAnswer, revealInternals: boolean): st
   );
 }
 
-/** The one best entry, and the names of those that came next. */
+/** The one best entry, with each of its overloads, and then whatever is said of the runners-up. */
 export function bestMatchView(
   answer: ContentAnswer,
-  runnersUp: readonly InventoryObject[],
+  runnersUp: string | false,
   revealInternals: boolean,
 ): string {
-  const [best] = answer.documents;
+  const { documents } = answer;
   return answerOf(
-    !best && tally(answer),
+    documents.length === 0 && tally(answer),
     notices(answer),
-    best && documentView(best, false, revealInternals),
-    runnersUp.length > 0 && `Runners-up:\n\n${itemList(runnersUp.map(titleOf))}`,
+    ...documents.map((document) =>
+      documentView(document, {
+        revealInternals,
+        source: document === documents.at(-1) && sourceOf(documents[0] as Document, answer),
+      }),
+    ),
+    runnersUp,
     revealInternals && internalsView(answer, answer.search_metadata.search_time_ms),
   );
 }

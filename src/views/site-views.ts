@@ -1,5 +1,6 @@
-import { escapeText } from '../markdown/escape.js';
-import type { DetectAnswer, ProcessorsAnswer, SummaryAnswer } from '../model/answers.js';
+import { codeSpan, escapeText } from '../markdown/escape.js';
+import { itemList } from '../markdown/layout.js';
+import type { DetectAnswer, ProcessorsAnswer, SitesAnswer, SummaryAnswer } from '../model/answers.js';
 import { address, answerOf, internalsView, notices, table, warningsView } from './parts.js';
 
 const VALUES_SHOWN_MAX = 60;
@@ -51,5 +52,14 @@ export function processorsView(answer: ProcessorsAnswer, revealInternals: boolea
       ? table(['processor', 'genus', 'inventory types', 'filters or themes'], rows)
       : 'No such processor.',
     revealInternals && `Time: ${answer.survey_time_ms} ms`,
+  );
+}
+
+export function sitesView({ sites, dependencies, warnings }: SitesAnswer): string {
+  return answerOf(
+    warningsView(warnings),
+    `Short names: ${sites.map(({ name }) => codeSpan(name)).join(', ')}`,
+    dependencies.length > 0 && "The project's dependencies, which the location `project:` searches together:",
+    itemList(dependencies.map(({ location }) => codeSpan(location))),
   );
 }

@@ -21,6 +21,7 @@ const MEGABYTE = 1024 * 1024;
 /** Worker threads for heavy work, each started when needed and with a heap limit of its own. */
 export class WorkerPool {
   private readonly pool: Tinypool;
+  private startFailure: unknown;
 
   constructor(
     filename: string,
@@ -35,8 +36,11 @@ export class WorkerPool {
       useAtomics: false,
       resourceLimits: { maxOldGenerationSizeMb: heapBytesMax / MEGABYTE },
     });
-    // A worker that dies between tasks is simply replaced.
-    this.pool.on('error', () => {});
+    // The pool reports here a worker that could not start, and would leave the waiting tasks for ever.
+    this.pool.on('error', (error) => {
+      this.startFailure = error;
+      this.pool.cancelPendingTasks();
+    });
   }
 
   readonly run: RunTask = async ({ name }, input, options) => {
@@ -47,13 +51,14 @@ export class WorkerPool {
         'overloaded',
         `${WAITING_MAX} large pages and files are already waiting to be read.`,
       );
-    // The pool's threads do not keep a process alive, so a script could end while it awaits one that is starting.
-    const keepAlive = setInterval(() => {}, IDLE_MS);
     const outcome: TaskOutcome = await this.pool
       .run({ name, input } satisfies TaskMessage, { signal })
-      .finally(() => clearInterval(keepAlive))
       .catch((error: unknown) =>
-        Promise.reject(signal?.aborted ? signal.reason : this.explain(error, options)),
+        Promise.reject(
+          signal?.aborted
+            ? signal.reason
+            : this.explain((error as Error).name === 'CancelError' ? this.startFailure : error, options),
+        ),
       );
     if ('problem' in outcome)
       throw new DocvoreError(outcome.problem.type, outcome.problem.message, outcome.problem);

@@ -30,6 +30,7 @@ const CALLS = {
     { from: `${host.url}rust-1.63/std/`, to: `${host.url}rust-1.85/std/` },
     /\d+ added, \d+ removed/,
   ],
+  list_sites: [{}, '`sample`'],
 };
 
 describe.each(PROTOCOL_VERSIONS)('protocol %s', (version) => {

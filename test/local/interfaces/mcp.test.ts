@@ -12,10 +12,10 @@ afterAll(cleanup.run);
 
 test('the tools are read-only, and their list is small', async () => {
   const { tools } = await client.listTools();
-  expect(tools).toHaveLength(8);
+  expect(tools).toHaveLength(9);
   for (const { annotations } of tools)
     expect(annotations).toEqual({ readOnlyHint: true, openWorldHint: true });
-  expect(JSON.stringify(tools).length).toBeLessThan(10_000);
+  expect(JSON.stringify(tools).length).toBeLessThanOrEqual(5500);
 });
 
 test('a model can search, read by id and go on by cursor from the text alone, 8,000 characters at a time', async () => {

@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { joinJson, sliceJson } from '../../../processors/shared/json-slices.js';
+import { WorkerPool } from '../../../src/workers/worker-pool.js';
 import { objectsInv, sphinxPage, tinySite } from '../../support/inventories.js';
 import { failureOf, useLibrary } from '../../support/library.js';
 import { createRig } from '../../support/rig.js';
@@ -56,6 +57,13 @@ test('a worker that runs out of memory fails only its own request', async () => 
   expect(small.documents[0].description).toContain('Runs the demo.');
   const next = await docvore.queryContent({ location: other.url, term: 'demo.f7', results_max: 1 });
   expect(next.documents[0].description).toContain('Does *step* 7.');
+});
+
+test('a worker that cannot start is an error, not a wait without end', async () => {
+  const pool = await cleanup.add(new WorkerPool(join(cleanup.folder(), 'absent.js'), 2 ** 28));
+  const options = { subject: 'a page', failure: 'content_invalid' };
+  for (let attempt = 0; attempt < 2; attempt++)
+    expect((await failureOf(pool.run({ name: 'any' }, {}, options))).type).toBe('content_invalid');
 });
 
 test("a plugin's structure processor reads a large page, and an entry only once until the page changes", async () => {
