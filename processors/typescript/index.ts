@@ -49,7 +49,14 @@ async function detect(site: Site): Promise<Finding | undefined> {
 export function createTypeScript(markdown: StructureProcessor): Processor {
   return {
     name: 'typescript',
-    inventory: { type: TYPE, filters: ['domain', 'role', 'priority'], names: { '*': javascript }, detect },
+    inventory: {
+      type: TYPE,
+      filters: ['domain', 'role', 'priority'],
+      names: { '*': javascript },
+      // Any folder of a JavaScript project has a package.json somewhere above it.
+      namedFolderOnly: true,
+      detect,
+    },
     structure: {
       ...markdown,
       inventoryTypes: [TYPE],

@@ -1,6 +1,8 @@
 import { DocvoreError, limitExceeded, type Site } from '../../../src/plugins/api.js';
+import { offload } from '../../shared/offload.js';
+import { isTypeScriptFile } from '../syntax/file-kinds.js';
 import { type Block, emptyBlock, type Outline } from '../syntax/outline.js';
-import { isTypeScriptFile, parseFile } from '../syntax/parse-file.js';
+import { parseTypeScriptTask } from '../syntax/parse-task.js';
 import { describedBy } from './manifest.js';
 import { isRelative, type Located, nameOfPackage, type Package, type Resolver } from './resolver.js';
 
@@ -13,6 +15,8 @@ export interface SourceFile {
 }
 
 const READS_AT_ONCE = 32;
+/** Less than this parses in less time than a worker takes to start. */
+const OFFLOAD_CHARS_MIN = 256 * 1024;
 
 /** The modules that a file cannot be understood without. Other packages' types are read only on demand. */
 function neededBy(outline: Outline, isTypeScript: boolean): string[] {
@@ -63,32 +67,42 @@ export class ModuleLoader {
     const added: SourceFile[] = [];
     const wanted: [string, SourceFile][] = [];
     for (let batch: (Located | undefined)[] = [start]; batch.length > 0; ) {
-      for (const located of batch) {
-        if (!located || this.files.has(located.file.url)) continue;
-        const file = this.parse(located);
+      const fresh = new Map(
+        batch.flatMap((it) => (it && !this.files.has(it.file.url) ? [[it.file.url, it] as const] : [])),
+      );
+      for (const file of await this.parse([...fresh.values()])) {
         this.files.set(file.url, file);
         this.packageNames.add(describedBy(nameOfPackage(file.owner)));
         added.push(file);
         for (const it of new Set(neededBy(file.outline, isTypeScriptFile(file.url)))) wanted.push([it, file]);
-        await this.site.pause();
       }
+      await this.site.pause();
       batch = await Promise.all(wanted.splice(0, READS_AT_ONCE).map((it) => this.locate(...it)));
     }
     return added;
   }
 
-  private parse({ file, owner }: Located): SourceFile {
-    const { url } = file;
-    const { limits } = this.site;
-    this.bytes += file.bytes.length;
-    if (this.bytes > limits.inflatedBytesMax) throw limitExceeded(this.site.root, 'inflatedBytesMax', limits);
-    try {
-      if (file.bytes.length > limits.pageBytesMax) throw limitExceeded('It', 'pageBytesMax', limits);
-      return { url, owner, outline: parseFile(file.text(), url), isBroken: false };
-    } catch (error) {
-      const path = `${nameOfPackage(owner)}/${url.slice(owner.root.length)}`;
-      this.warnings.push(`${path} does not parse, and was skipped: ${(error as Error).message}`);
+  private async parse(batch: readonly Located[]): Promise<SourceFile[]> {
+    const { limits, root } = this.site;
+    this.bytes += batch.reduce((sum, { file }) => sum + file.bytes.length, 0);
+    if (this.bytes > limits.inflatedBytesMax) throw limitExceeded(root, 'inflatedBytesMax', limits);
+    const small = batch.filter(({ file }) => file.bytes.length <= limits.pageBytesMax);
+    const texts = small.map(({ file }) => ({ url: file.url, text: file.text() }));
+    const isLarge = texts.reduce((sum, { text }) => sum + text.length, 0) >= OFFLOAD_CHARS_MIN;
+    const outlines = await (isLarge
+      ? offload(this.site, parseTypeScriptTask, texts)
+      : (await parseTypeScriptTask.load())(texts));
+    return batch.map((located) => {
+      const {
+        file: { url },
+        owner,
+      } = located;
+      const outline = outlines[small.indexOf(located)] ?? limitExceeded('It', 'pageBytesMax', limits).message;
+      if (typeof outline !== 'string') return { url, owner, outline, isBroken: false };
+      this.warnings.push(
+        `${nameOfPackage(owner)}/${url.slice(owner.root.length)} does not parse, and was skipped: ${outline}`,
+      );
       return { url, owner, outline: { ...emptyBlock(), format: 'module', includes: [] }, isBroken: true };
-    }
+    });
   }
 }

@@ -1,15 +1,13 @@
 import { type ParserPlugin, parse } from '@babel/parser';
 import type * as t from '@babel/types';
 import { AssignmentReader, unwrapStatements } from './commonjs.js';
+import { isDeclarationFile, isTypeScriptFile } from './file-kinds.js';
 import type { Outline } from './outline.js';
 import { commentText, isDocComment, SourceText } from './source-text.js';
 import { readBlock } from './statements.js';
 
 const REFERENCED_FILE = /^\/\s*<reference\s+path\s*=\s*["']([^"']+)/;
 const ABOUT_THE_FILE = /(?:^|\s)@(?:packageDocumentation|module|fileoverview|file)\b/;
-
-export const isDeclarationFile = (path: string): boolean => /\.d\.[cm]?ts$/.test(path);
-export const isTypeScriptFile = (path: string): boolean => /\.(?:[cm]?ts|tsx)$/.test(path);
 
 const marksModule = (node: t.Node): boolean =>
   /^(?:Import|Export)|^TSExportAssignment$/.test(node.type) ||
