@@ -8,6 +8,8 @@ export interface Member {
   side: Side;
   /** Members of the same name further up, which this one overrides. */
   overridden: number[];
+  /** A static member that has the name of this instance member. */
+  namesake?: number;
 }
 
 export interface MemberSet {
@@ -38,7 +40,9 @@ export function membersOf(api: PackageApi, start: number, sides: readonly Side[]
       if (!filters.every(({ pick, omit }) => (pick?.includes(name) ?? true) && !omit?.includes(name)))
         continue;
       const known = set.members.get(name);
-      if (known) known.overridden.push(symbol);
+      if (known && known.side !== side && known.owner === owner && known.symbol !== symbol)
+        known.namesake = symbol;
+      else if (known) known.overridden.push(symbol);
       else set.members.set(name, { symbol, owner, side, overridden: [] });
     }
     for (const { symbol, side: next, pick, omit } of members.parents) {

@@ -7,7 +7,7 @@ import { createCleanup } from '../support/service.js';
 import { compilerOracle, holdsWhole } from './npm-oracle.js';
 
 /** Of each package, this many exports and as many members. */
-const SAMPLE = Number(process.env.NPM_SAMPLE ?? 60);
+const SAMPLE = Number(process.env.NPM_SAMPLE ?? 30);
 
 const cleanup = createCleanup();
 const project = realPackages();

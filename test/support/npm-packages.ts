@@ -17,9 +17,6 @@ export const TUNED = [
   'date-fns@4',
   'commander@14',
   'chalk@5',
-];
-/** Packages that were first read when it was finished. */
-export const FURTHER = [
   'ioredis@5',
   'fastify@5',
   'graphql@16',
@@ -31,7 +28,29 @@ export const FURTHER = [
   'yaml@2',
   'socket.io@4',
 ];
-const TYPES = ['express@5', 'lodash@4', 'react@19', 'luxon@3', 'ws@8', 'node@20'].map((it) => `@types/${it}`);
+/** Packages that were first read when it was finished. */
+export const FURTHER = [
+  'mobx@6',
+  'preact@10',
+  'pino@9',
+  'valibot@1',
+  'hono@4',
+  'marked@15',
+  'semver@7',
+  'postcss@8',
+  'winston@3',
+  'ramda@0.30',
+];
+const TYPES = [
+  'express@5',
+  'lodash@4',
+  'react@19',
+  'luxon@3',
+  'ws@8',
+  'node@20',
+  'semver@7',
+  'ramda@0.30',
+].map((it) => `@types/${it}`);
 /** Programs that import from the packages above. */
 const USERS = [
   '@apollo/client@4',
@@ -46,6 +65,13 @@ const USERS = [
   'cron@4',
   'redux-observable@3.0.0-rc.3',
   'react-day-picker@9',
+  'mobx-state-tree@7',
+  'mobx-react-lite@4',
+  '@preact/signals@2',
+  '@hono/node-server@1',
+  '@valibot/to-json-schema@1',
+  'preact-render-to-string@6',
+  'postcss-import@16',
 ];
 
 export const nameOfSpec = (spec: string): string => spec.slice(0, spec.lastIndexOf('@'));

@@ -2,7 +2,7 @@ import { isBuiltin } from 'node:module';
 import { splitSpecifier } from '../modules/manifest.js';
 import type { ModuleLoader, SourceFile } from '../modules/module-loader.js';
 import { isRelative, type Located, type Package } from '../modules/resolver.js';
-import { type Block, emptyShape, type KeyFilter, type Side } from '../syntax/outline.js';
+import { type Block, emptyShape, type KeyFilter, type Shape, type Side } from '../syntax/outline.js';
 import { Binding, bindBlock, exportsIn, type Link, type Meaning, type Scope } from './binding.js';
 
 /** The members that a binding has on one side. */
@@ -213,20 +213,7 @@ export class Linker {
     this.members[side].set(binding, members);
     for (const { declaration, scope } of binding.declarations) {
       const shape = declaration[side];
-      if (!shape) continue;
-      members.isOpen ||= shape.isOpen;
-      for (const it of shape.members) {
-        const member = members.own.get(it.name) ?? new Binding(it.name);
-        member.declarations.push({ declaration: it, scope });
-        members.own.set(it.name, member);
-      }
-      for (const { from, path, ...rest } of shape.parents) {
-        const target = await this.follow(
-          { reference: { from, path }, scope },
-          isMember ? 'package' : 'anywhere',
-        );
-        members.parents.push({ ...rest, name: path.join('.') || (from ?? ''), target });
-      }
+      if (shape) await this.addShape(members, shape, scope, isMember ? 'package' : 'anywhere');
     }
     if (side === 'value' && binding.exports) {
       const { meanings, isOpen } = await this.tableOf(binding);
@@ -236,4 +223,28 @@ export class Linker {
     }
     return members;
   }
+
+  private async addShape(members: Members, shape: Shape, scope: Scope, reach: Reach): Promise<void> {
+    members.isOpen ||= shape.isOpen;
+    for (const it of shape.members) {
+      const member = members.own.get(it.name) ?? new Binding(it.name);
+      member.declarations.push({ declaration: it, scope });
+      members.own.set(it.name, member);
+    }
+    for (const { from, path, typeArguments = [], ...rest } of shape.parents) {
+      const target = await this.follow({ reference: { from, path }, scope }, reach);
+      members.parents.push({ ...rest, name: path.join('.') || (from ?? ''), target });
+      if (!target || rest.pick || rest.omit) continue;
+      for (const [at, argument] of typeArguments.entries())
+        if (passesOn(target, at)) await this.addShape(members, argument, scope, reach);
+    }
+  }
 }
+
+/** Whether a generic type has all the members of one of its arguments, as `type A<T> = T & B` does. */
+const passesOn = ({ declarations }: Binding, position: number): boolean =>
+  declarations.some(({ declaration: { typeParameters, type } }) =>
+    type?.parents.some(
+      ({ path, pick, omit }) => !pick && !omit && path.join('.') === typeParameters?.[position],
+    ),
+  );

@@ -73,7 +73,9 @@ export function readDeclarations(node: t.Node, source: SourceText): Declaration[
     case 'TSTypeAliasDeclaration': {
       const elided: Replacement[] = [];
       const type = addType(emptyShape(), node.typeAnnotation, source, elided);
-      return [{ name, role: 'type', signature: source.code(startOf(node), endOf(node), elided), line, type }];
+      const signature = source.code(startOf(node), endOf(node), elided);
+      const typeParameters = node.typeParameters?.params.map((it) => it.name);
+      return [{ name, role: 'type', signature, line, type, typeParameters }];
     }
     case 'TSEnumDeclaration':
       return [readEnum(node, source)];

@@ -38,6 +38,8 @@ export interface KeyFilter {
 /** Another type or value whose members this one has too. */
 export interface Parent extends Reference, KeyFilter {
   side: Side;
+  /** For a generic type, which may have the members of its arguments. */
+  typeArguments?: Shape[] | undefined;
 }
 
 /** As much of a type as tells which members it has. */
@@ -58,6 +60,7 @@ export interface Declaration {
   line: number;
   isExported?: boolean | undefined;
   isPrivate?: boolean | undefined;
+  typeParameters?: string[] | undefined;
   type?: Shape | undefined;
   value?: Shape | undefined;
   /** What it is another name for, as with `const a: typeof b`. */

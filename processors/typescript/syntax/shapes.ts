@@ -50,8 +50,15 @@ export function addType(
         return addType(shape, inner, source, elided, keys ? narrowed : filter);
       }
       if (!reference) break;
-      shape.parents.push({ ...reference, ...filter, side: 'type' });
+      const typeArguments = type.typeParameters?.params.map((it) => addType(emptyShape(), it, source));
+      shape.parents.push({ ...reference, ...filter, side: 'type', typeArguments });
       return shape;
+    }
+    case 'TSMappedType': {
+      // `{ [K in keyof T]: … }` has the keys of `T`, unless it renames them.
+      const keys = type.typeParameter.constraint;
+      if (keys?.type !== 'TSTypeOperator' || keys.operator !== 'keyof' || type.nameType) break;
+      return addType(shape, keys.typeAnnotation, source, elided, filter);
     }
     case 'TSTypeQuery': {
       const reference = referenceOf(type.exprName);

@@ -38,7 +38,8 @@ export function partsOf(api: PackageApi, position: number, name: string, member?
     original.name === ANONYMOUS
       ? parts.map((it) => ({ ...it, signature: it.signature.replace(/\bdefault\b/, () => name) }))
       : parts;
-  return [...named, ...callsOf(api, position, name)];
+  const namesake = member?.namesake === undefined ? [] : symbolAt(api, member.namesake).parts;
+  return [...named, ...namesake, ...callsOf(api, position, name)];
 }
 
 /** An overloaded function is deprecated only if every way to call it is. */

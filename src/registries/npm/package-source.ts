@@ -84,6 +84,8 @@ export function createPackageSource(
     // The name of a package from a registry of its own is not told to the public one.
     const isTypes = specs.has(described) && !(await client.config()).scopeRegistryOf(described);
     const ranges = declared ? [declared.range] : isTypes ? typesRangesFor(specs.get(described) ?? '') : [];
+    // Declarations take Node's own types for granted, whether or not their package asks for them.
+    if (wanted === '@types/node') ranges.push('latest');
     const name = declared?.name ?? wanted;
     if (ranges.length === 0 || !isPackageName(name)) return undefined;
     const { packument, ...freshness } = await client.listingOf(name, request);

@@ -237,6 +237,25 @@ describe('forms of declarations', () => {
     ).toEqual(['undocumented']);
   });
 
+  test("members come through generic types that pass them on, and from Node's own types", async () => {
+    const { show, statuses } = await kelp(
+      {
+        'index.d.ts': `import { EventEmitter } from 'node:events';
+        type Flat<T> = { [K in keyof T]: T[K] }; type Boxed<T> = { value: T };
+        export type A = Flat<{ /** In metres. */ depth: 1 }>; export type B = Boxed<A>;
+        export class C extends EventEmitter { static size: 1; size: 2 }`,
+      },
+      {},
+      {
+        '@types/node/package.json': { name: '@types/node' },
+        '@types/node/events.d.ts': "declare module 'node:events' { class EventEmitter { emit(): void } }",
+      },
+    );
+    expect((await show('A.depth')).description).toContain('In metres.');
+    expect((await show('C.size')).signature).toBe('size: 2\nstatic size: 1');
+    expect(await statuses('B.depth', 'C.emit', 'C.fire')).toEqual(['absent', 'inherited', 'absent']);
+  });
+
   test('a file that does not parse is a warning and loses no other, and cycles end', async () => {
     const { list, statuses } = await kelp({
       'index.d.ts': "export * from './broken'; export * from './a'; export { loop } from './a';",
