@@ -46,16 +46,16 @@ function writtenBases(content: Nodes, name: string, page: Page): Base[] {
   });
 }
 
-/** A class's bases, from its `dt` and the content of its `dd`. */
+/** A class's bases, from its `dt` and the content of its `dd`. `undefined` where the entry does not say. */
 export function basesOf(page: Page, term: Elements, content: Nodes, entry: Entry): Base[] | undefined {
   if (!CLASS_ROLE.test(entry.role)) return undefined;
   const name = term.attr('id') ?? entry.name;
-  const bases = generatedBases(content, page) ?? [
-    ...basesInSignature(term, page),
-    ...writtenBases(content, name, page),
-  ];
+  const generated = generatedBases(content, page);
+  if (generated) return generated;
+  const bases = [...basesInSignature(term, page), ...writtenBases(content, name, page)];
+  if (bases.length > 0)
+    return bases.filter((base, at) => bases.findIndex((it) => it.name === base.name) === at);
   // The `exception` directive itself says that the class is one.
-  if (bases.length === 0 && entry.domain === 'py' && entry.role === 'exception' && name !== 'BaseException')
-    return [{ name: 'BaseException' }];
-  return bases.filter((base, at) => bases.findIndex((other) => other.name === base.name) === at);
+  const isException = entry.domain === 'py' && entry.role === 'exception' && name !== 'BaseException';
+  return isException ? [{ name: 'BaseException' }] : undefined;
 }

@@ -31,6 +31,7 @@ const STATEMENTS = [
   `^(?:${ITSELF} (?:also |now )?)?${INHERITS} ${NAMES}`,
   `^${ITSELF} (?:also )?subclasses ${NAMES}`,
   `^(?:${IS})?${INHERITED} ${NAMES}`,
+  `^(?:${IS}an? |An? )?(?:[a-z]+ )?[Aa]lias (?:of|for) ${ARTICLE}(${MARK})\\.?$`,
   `^${IS}the base class for [^.‹]*subclasses of ${NAMES}`,
 ].map((source) => new RegExp(source));
 
@@ -54,7 +55,7 @@ export function readProseBases(
   ownName: string,
   isOpening: boolean,
 ): Base[] {
-  if (!/sub-?(?:class|type)|inherit|deriv|extends|child class|descendant/i.test(text)) return [];
+  if (!/sub-?(?:class|type)|inherit|deriv|extends|child class|descendant|alias/i.test(text)) return [];
   const shortName = ownName.slice(ownName.lastIndexOf('.') + 1);
   const isItself = (token: string): boolean => {
     const name = baseOf(token, references)?.name;

@@ -3,10 +3,10 @@
  * as one: it never makes a name pass `verify`.
  */
 
-import { type Entry, splitUri } from '../../model/entry.js';
 import { wordsOf } from '../../search/names/spelling.js';
-import { type ApiItem, type ApiNames, distinctObjects, isSameObject, isSamePath } from './api-names.js';
+import { type ApiItem, type ApiNames, distinctObjects, isSameObject } from './api-names.js';
 import type { Inheritance, Lineage } from './lineage.js';
+import { inheritAsNeighboursDo } from './neighbours.js';
 
 /** What each sign that a candidate is a type's base counts for. docs/verify.md says how they were chosen. */
 const WEIGHT = {
@@ -16,6 +16,8 @@ const WEIGHT = {
   sameLastWord: 2,
   /** The type's entry names the candidate. */
   mentioned: 1,
+  /** It has the candidate's name as an ordinary word: "a text widget". */
+  alluded: 0.5,
   /** The candidate's name or entry says that it is made to be derived from. */
   madeAsBase: 1.25,
   /** Times the share of the candidate's module path that the type's path starts with. */
@@ -31,11 +33,12 @@ const WEIGHT = {
   rivals: -0.3,
 };
 const WEIGHT_LIKELY = 2.6;
+/** Short of that, a candidate is still possible if it has few rivals and the type documents little itself. */
+const POSSIBLE = { candidatesMax: 4, ownMembersMax: 16 };
 /** The entries of only this many candidates are read. */
 const READS_MAX = 4;
-const NEIGHBOURS_EACH_SIDE = 3;
 
-const BASE_WORD = /^(?:base|abstract|mixin|generic)$/;
+const BASE_WORD = /^(?:base|abstract|mixin|generic|virtual)$/;
 const SAYS_BASE =
   /\b(?:base[ -]?class|abstract|super-?class|sub-?class(?:es|ed|ing)?\b(?! of)|inherit from|derived? from (?:this|it)|the base\b|mixin)/i;
 
@@ -43,10 +46,24 @@ const SAYS_BASE =
 interface Relative {
   type: ApiItem;
   words: ReadonlySet<string>;
+  statesBases: boolean;
+}
+
+type Family = readonly [Relative, ...Relative[]];
+
+interface Weighed {
+  candidate: ApiItem;
+  weight: number;
+  isRelated: boolean;
 }
 
 const lowerWords = ({ leaf }: ApiItem): string[] => wordsOf(leaf).map((word) => word.toLowerCase());
 const stemOf = (type: ApiItem): string[] => lowerWords(type).filter((word) => !BASE_WORD.test(word));
+
+const endsAlike = (a: ApiItem, b: ApiItem): boolean => stemOf(a).at(-1) === stemOf(b).at(-1);
+
+const isNamedAsBase = (type: ApiItem): boolean =>
+  [...lowerWords(type), type.path.at(-1) ?? ''].some((word) => BASE_WORD.test(word));
 
 /** Whether a type's name holds all the words of another's, in their order. */
 function isNamedAfter(type: ApiItem, other: ApiItem): boolean {
@@ -72,93 +89,92 @@ function membersCount({ catalog }: ApiNames, { entry }: ApiItem): number {
   return catalog.entries.reduce((count, { name }) => count + Number(isMember(name)), 0);
 }
 
-/** The weight of a candidate, or nothing if it only stands near the type. */
+/** `isRelated` is unset for a candidate that only stands near the type. */
 function weigh(
-  family: readonly [Relative, ...Relative[]],
+  family: Family,
   candidate: ApiItem,
   isMadeAsBase: boolean,
-): number {
+): { weight: number; isRelated: boolean } {
   const [{ type }] = family;
   const isNamed = family.some((relative) => isNamedAfter(relative.type, candidate));
   const isMentioned = family.some(({ words }) => words.has(candidate.leaf));
-  const isAbove =
-    candidate.path.length > 0 &&
-    candidate.path.length < type.path.length &&
-    sharedPath(type, candidate) === 1;
-  if (!isNamed && !isMentioned && !isMadeAsBase && !isAbove) return -Infinity;
-  return (
+  const isAlluded = !isMentioned && family.some(({ words }) => words.has(candidate.leaf.toLowerCase()));
+  const { length } = candidate.path;
+  const isAbove = length > 0 && length < type.path.length && sharedPath(type, candidate) === 1;
+  const weight =
     Number(isNamed) * WEIGHT.namedAfter +
-    Number((isNamed || isMadeAsBase) && stemOf(type).at(-1) === stemOf(candidate).at(-1)) *
-      WEIGHT.sameLastWord +
+    Number((isNamed || isMadeAsBase) && endsAlike(type, candidate)) * WEIGHT.sameLastWord +
     Number(isAbove) * WEIGHT.above +
     Number(isMentioned) * WEIGHT.mentioned +
+    Number(isAlluded) * WEIGHT.alluded +
     Number(isMadeAsBase) * WEIGHT.madeAsBase +
     Math.max(...family.map((relative) => sharedPath(relative.type, candidate))) * WEIGHT.sharedPath +
-    Number(type.entry.role === candidate.entry.role) * WEIGHT.sameRole
-  );
+    Number(type.entry.role === candidate.entry.role) * WEIGHT.sameRole;
+  return { weight, isRelated: isNamed || isMentioned || isAlluded || isMadeAsBase || isAbove };
 }
 
-/**
- * A stated chain of bases may end at one that the site leaves out, such as a private class. The types around it on
- * its page usually have the same ancestors, and state them. Most of those that are asked have to agree.
- */
-async function asNeighboursDo(lineage: Lineage, type: ApiItem): Promise<Inheritance | undefined> {
-  const { names } = lineage;
-  const page = `${splitUri(type.entry.uri).path}#`;
-  const onPage = [...names.catalog.entries.keys()].filter((position) => {
-    const { uri, role, priority } = names.catalog.entries[position] as Entry;
-    return role === type.entry.role && priority !== -1 && uri.startsWith(page);
-  });
-  const siblings = names.at(onPage).filter(({ path }) => isSamePath(path, type.path));
-  const own = siblings.findIndex((sibling) => isSameObject(sibling, type));
-  const neighbours = siblings
-    .slice(Math.max(0, own - NEIGHBOURS_EACH_SIDE), own + NEIGHBOURS_EACH_SIDE + 1)
-    .filter((sibling) => !isSameObject(sibling, type));
-  const votes: Inheritance[] = [];
-  for (const neighbour of neighbours) votes.push(...[(await lineage.inherited(neighbour)) ?? []].flat());
-  return votes.find(({ base }) => {
-    const count = votes.filter((vote) => vote.base.entry === base.entry).length;
-    return count >= 2 && count * 2 >= neighbours.length;
-  });
-}
-
-/** Of the other types that document the member, the one that `type` most likely has it from, if any is likely. */
-export async function findLikelyBase(lineage: Lineage, type: ApiItem): Promise<Inheritance | undefined> {
-  const { names, namesakes } = lineage;
+async function familyOf(lineage: Lineage, type: ApiItem): Promise<Family> {
   const relativeOf = async (relative: ApiItem): Promise<Relative> => ({
     type: relative,
     words: new Set((await ownText(lineage, relative)).split(/[^\p{ID_Continue}]+/u)),
+    // An exception's entry may say no more than that it is one.
+    statesBases:
+      relative.entry.role !== 'exception' && (await lineage.entryOf(relative))?.bases !== undefined,
   });
   const family: [Relative, ...Relative[]] = [await relativeOf(type)];
   for (const ancestor of await lineage.ancestorsOf(type)) family.push(await relativeOf(ancestor));
+  return family;
+}
+
+/** The weightiest of the candidates, the best first. Only its entry shows whether one is made as a base. */
+async function rank(lineage: Lineage, family: Family, candidates: readonly ApiItem[]): Promise<Weighed[]> {
+  const hopes = candidates
+    .map((candidate) => ({
+      candidate,
+      most: weigh(family, candidate, true).weight + Number(isNamedAsBase(candidate)),
+    }))
+    .sort((a, b) => b.most - a.most);
+  const weighed: Weighed[] = [];
+  for (const { candidate, most } of hopes.slice(0, READS_MAX)) {
+    if (weighed.some(({ weight, isRelated }) => isRelated && weight >= most)) break;
+    if ((await lineage.basesOf(candidate)).some((base) => isSameObject(base, family[0].type))) continue;
+    const isMadeAsBase = isNamedAsBase(candidate) || SAYS_BASE.test(await ownText(lineage, candidate));
+    weighed.push({ candidate, ...weigh(family, candidate, isMadeAsBase) });
+  }
+  return weighed.sort((a, b) => Number(b.isRelated) - Number(a.isRelated) || b.weight - a.weight);
+}
+
+/** Of the other types that document the member, the one that `type` may have it from, and whether that is likely. */
+export async function guessBase(
+  lineage: Lineage,
+  type: ApiItem,
+): Promise<(Inheritance & { isLikely: boolean }) | undefined> {
+  const { names, namesakes } = lineage;
+  if (type.inventory.lookUp) return undefined;
+  const family = await familyOf(lineage, type);
   const isBrokenOff = [...lineage.outside].some((base) => names.divide(base)[0] === type.path[0]);
-  const borrowed = isBrokenOff ? await asNeighboursDo(lineage, type) : undefined;
-  if (borrowed) return borrowed;
+  if (!isBrokenOff && family.every(({ statesBases }) => statesBases)) return undefined;
+  const borrowed = isBrokenOff ? await inheritAsNeighboursDo(lineage, type) : undefined;
+  if (borrowed) return { ...borrowed, isLikely: true };
+
   const candidates = distinctObjects(namesakes.flatMap((member) => names.typeOf(member) ?? []))
     .filter((candidate) => !family.some((relative) => isSameObject(relative.type, candidate)))
     // A type that is named after this one is derived from it, not the other way round.
     .filter((candidate) => !isNamedAfter(candidate, type) || isNamedAfter(type, candidate));
-
-  let bar =
-    WEIGHT_LIKELY -
-    Number(!isBrokenOff && !!(await lineage.entryOf(type))?.bases?.length) * WEIGHT.statesBases -
-    Math.log2(1 + membersCount(names, type)) * WEIGHT.ownMembers -
+  const [best] = await rank(lineage, family, candidates);
+  if (!best) return undefined;
+  const ownMembers = membersCount(names, type);
+  const doubt =
+    Number(!isBrokenOff && family[0].statesBases) * WEIGHT.statesBases +
+    Math.log2(1 + ownMembers) * WEIGHT.ownMembers +
     Math.log2(candidates.length) * WEIGHT.rivals;
-  // Only its entry shows whether a candidate is made as a base, so each is first given the benefit of the doubt.
-  const hopes = candidates
-    .map((candidate) => ({ candidate, most: weigh(family, candidate, true) }))
-    .sort((a, b) => b.most - a.most);
-  let best: ApiItem | undefined;
-  for (const { candidate, most } of hopes.slice(0, READS_MAX)) {
-    if (most <= bar) break;
-    const isMadeAsBase =
-      lowerWords(candidate).some((word) => BASE_WORD.test(word)) ||
-      SAYS_BASE.test(await ownText(lineage, candidate));
-    const weight = weigh(family, candidate, isMadeAsBase);
-    if (weight <= bar || (await lineage.basesOf(candidate)).some((base) => isSameObject(base, type)))
-      continue;
-    [best, bar] = [candidate, weight];
-  }
-  const members = best ? await lineage.passedOn(best) : [];
-  return best && members.length > 0 ? { base: best, members } : undefined;
+  const { candidate: base, weight, isRelated } = best;
+  const isLikely = isRelated && weight + doubt > WEIGHT_LIKELY;
+  const isPossible =
+    candidates.length <= POSSIBLE.candidatesMax &&
+    ownMembers <= POSSIBLE.ownMembersMax &&
+    // `OvenCache` and `DiskCache` are siblings, unless something says otherwise.
+    (isRelated || (base.path[0] === type.path[0] && !endsAlike(type, base)));
+  const members = isLikely || isPossible ? await lineage.passedOn(base) : [];
+  return members.length > 0 ? { base, members, isLikely } : undefined;
 }

@@ -9,6 +9,8 @@ const COST = {
   sibling: 0.5,
   /** For each segment of a sibling's path: what siblings share is defined near the package's top. */
   siblingDepth: 0.1,
+  /** For each segment that both paths have after they part: `silk` in `loom.silk` and `loom.yarn.silk`. */
+  sharedLater: -0.5,
   /** A namesake that is a module is seldom meant where another object has the name. */
   module: 1.5,
 };
@@ -21,10 +23,11 @@ function mayBeModule(names: ApiNames, path: readonly string[]): boolean {
 
 function costOf(typed: readonly string[], item: ApiItem): number {
   const { path } = item;
-  const isInLine = path.every((segment, at) => at >= typed.length || segment === typed[at]);
+  const partsAt = path.findIndex((segment, at) => at < typed.length && segment !== typed[at]);
+  const sharedLater = path.slice(partsAt).filter((segment) => typed.slice(partsAt).includes(segment)).length;
   return (
     path.filter((segment) => !typed.includes(segment)).length * COST.segment +
-    (isInLine ? 0 : COST.sibling + path.length * COST.siblingDepth) +
+    (partsAt < 0 ? 0 : COST.sibling + path.length * COST.siblingDepth + sharedLater * COST.sharedLater) +
     (isModule(item) ? COST.module : 0)
   );
 }

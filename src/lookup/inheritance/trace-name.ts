@@ -1,6 +1,6 @@
 import { kindOfRole } from '../../search/names/roles.js';
 import { type ApiItem, type ApiNames, distinctObjects, isAlias, isType, segmentsOf } from './api-names.js';
-import { findLikelyBase } from './likely-base.js';
+import { guessBase } from './likely-base.js';
 import { Lineage } from './lineage.js';
 import { findOtherPaths } from './other-paths.js';
 import type { TypeEntries } from './type-entries.js';
@@ -11,9 +11,10 @@ import type { TypeEntries } from './type-entries.js';
  * - `inherited`: a member of a base that the site states.
  * - `other path`: the same name in another module of the package.
  * - `likely base`: a member of a type that looks like a base, which the site does not state.
+ * - `possible base`: a member of one of the few types that have it, with little to say that it is a base.
  * - `type only`: only unrelated types document such a member, so the way ends at the type.
  */
-const WAYS = ['alias', 'inherited', 'other path', 'likely base', 'type only'] as const;
+const WAYS = ['alias', 'inherited', 'other path', 'likely base', 'possible base', 'type only'] as const;
 
 export interface Trace {
   way: (typeof WAYS)[number];
@@ -24,6 +25,9 @@ export interface Trace {
   /** The way in a sentence, for readers. */
   note: string;
 }
+
+/** Whether the name more likely does not exist than leads there. */
+export const isWeak = ({ way }: Trace): boolean => way === 'possible base' || way === 'type only';
 
 /** A short name such as `Queue` may be that of several types. */
 const OWNERS_MAX = 3;
@@ -64,13 +68,15 @@ async function traceMember(lineage: Lineage, type: ApiItem): Promise<Trace | und
 
   const foreign =
     outside.size > 0 ? ` It also derives from ${someOf(outside)}, which this site does not document.` : '';
-  const likely = await findLikelyBase(lineage, type);
-  if (likely) {
-    const note = `${name} may inherit ${member} from ${likely.base.entry.name}, but the site does not state that base.`;
-    return { way: 'likely base', items: likely.members, isConfirmed: false, note };
+  const guess = await guessBase(lineage, type);
+  if (guess?.isLikely) {
+    const note = `${name} may inherit ${member} from ${guess.base.entry.name}, but the site does not state that base.`;
+    return { way: 'likely base', items: guess.members, isConfirmed: false, note };
   }
-  const note = `${name} documents no member ${member}, and states no base that does.${foreign}`;
-  return { way: 'type only', items: [type], isConfirmed: false, note };
+  const lack = `${name} documents no member ${member}, and states no base that does.${foreign}`;
+  if (!guess) return { way: 'type only', items: [type], isConfirmed: false, note: lack };
+  const note = `${lack} The ${member} of ${guess.base.entry.name} applies only if that is one of its bases.`;
+  return { way: 'possible base', items: guess.members, isConfirmed: false, note };
 }
 
 /** Follows a name that is not listed through re-exports and bases. The likeliest trace comes first. */

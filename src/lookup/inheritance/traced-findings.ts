@@ -5,8 +5,8 @@ import { acceptOf } from '../filters.js';
 import { type Findings, isFuzzy } from '../find-by-name.js';
 import type { OpenSite } from '../locator.js';
 import type { Hit } from '../objects.js';
-import { ApiNames, endsWith, segmentsOf } from './api-names.js';
-import { type Trace, traceName } from './trace-name.js';
+import { ApiNames, endsWith, isModule } from './api-names.js';
+import { isWeak, type Trace, traceName } from './trace-name.js';
 import { TypeEntries } from './type-entries.js';
 
 /** A traced object's score, and the reason that it is shown with. Each is a confident match. */
@@ -15,6 +15,7 @@ const MATCHES: Readonly<Record<Trace['way'], { score: number; reason: string }>>
   inherited: { score: 0.96, reason: 'inherited' },
   'other path': { score: 0.95, reason: 'same name elsewhere in the package' },
   'likely base': { score: 0.8, reason: 'member of a likely base' },
+  'possible base': { score: 0.73, reason: 'member of another type' },
   'type only': { score: 0.72, reason: 'the type, which lacks the member' },
 };
 /** Keeps the listed matches below the traced one, in their own order. */
@@ -31,14 +32,17 @@ function isNamedBy(typed: readonly string[], own: readonly string[]): boolean {
   );
 }
 
-/** The type does not displace a match among its own members, such as a typo's, or a sure one outside any type. */
-function displacesBest(names: ApiNames, { way, items: [type] }: Trace, best: Hit | undefined): boolean {
-  if (way !== 'type only' || !type || !best) return true;
+/** A weak trace does not displace a match among the type's own members, such as a typo's, or a sure one outside any type. */
+function displacesBest(
+  names: ApiNames,
+  trace: Trace,
+  typed: readonly string[],
+  best: Hit | undefined,
+): boolean {
+  if (!isWeak(trace) || !best) return true;
   const item = names.divided(best);
-  const isWithin = names
-    .aliasesOf(type)
-    .some((alias) => endsWith(item.path.slice(0, alias.path.length + 1), segmentsOf(alias)));
-  return !isWithin && (best.score < SCORE_CONFIDENT || names.typeOf(item) !== undefined);
+  const isWithin = item.path.includes(typed.at(-2) as string);
+  return !isWithin && (best.score < SCORE_CONFIDENT || isModule(item) || names.typeOf(item) !== undefined);
 }
 
 /** Puts first what a name that is not listed leads to through re-exports and bases. */
@@ -60,11 +64,11 @@ export async function withTracedName(
     ({ way, items }) =>
       MATCHES[way].score >= options.similarity_score_min / 100 && items.some(({ entry }) => accept(entry)),
   );
-  if (!trace || !displacesBest(names, trace, best))
+  if (!trace || !displacesBest(names, trace, typed, best))
     return { ...listed, warnings: [...listed.warnings, ...warnings] };
 
   const { score, reason } = MATCHES[trace.way];
-  const isDoubtful = trace.way === 'likely base' || trace.way === 'type only';
+  const isDoubtful = trace.way === 'likely base' || isWeak(trace);
   const traced = trace.items
     .filter(({ entry }) => accept(entry))
     .map(

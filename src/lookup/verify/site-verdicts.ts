@@ -2,7 +2,7 @@ import type { Item } from '../../sites/catalog.js';
 import type { Context } from '../context.js';
 import { listHits } from '../find-by-name.js';
 import { type ApiItem, ApiNames, distinctObjects, isModule } from '../inheritance/api-names.js';
-import { type Trace, traceName } from '../inheritance/trace-name.js';
+import { isWeak, type Trace, traceName } from '../inheritance/trace-name.js';
 import { TypeEntries } from '../inheritance/type-entries.js';
 import type { OpenSite } from '../locator.js';
 import { memberCatalogs } from '../members.js';
@@ -106,9 +106,8 @@ export class SiteVerdicts {
   private verdictOn(traces: readonly Trace[]): Verdict {
     const [best] = traces;
     const item = best?.items[0];
-    if (!best || !item || best.way === 'type only')
-      return { status: 'undocumented', documentedAs: [], note: best?.note };
-    const leads = traces.filter(({ way }) => way !== 'type only').flatMap(({ items }) => items);
+    if (!best || !item || isWeak(best)) return { status: 'undocumented', documentedAs: [], note: best?.note };
+    const leads = traces.filter((trace) => !isWeak(trace)).flatMap(({ items }) => items);
     const suggestions = namesIn(leads);
     if (!best.isConfirmed)
       return {
