@@ -1,6 +1,8 @@
 import { mapConcurrently } from '../async/map-concurrently.js';
 import { readEntries } from '../content/documents.js';
 import { objectOf } from '../lookup/objects.js';
+import { openProject, PROJECT_LOCATION, projectFolderIn } from '../lookup/project/project.js';
+import { ProjectVerifier } from '../lookup/project/project-verifier.js';
 import { provenanceOf } from '../lookup/provenance.js';
 import { checkTerm } from '../lookup/search-sites.js';
 import { Verifier } from '../lookup/verify/verifier.js';
@@ -20,8 +22,11 @@ export const verifySymbols = defineOperation({
   answer: verifyAnswer,
   async run(context, { location, name: names, processor }) {
     for (const name of names) checkTerm(context, name);
-    const site = await context.locator.open(location, processor);
-    const verifier = await Verifier.of(context, site);
+    const folder = projectFolderIn(context, location);
+    const verifier =
+      folder === undefined
+        ? await Verifier.of(context, await context.locator.open(location, processor))
+        : new ProjectVerifier(await openProject(context, folder));
     const verdicts = await mapConcurrently(names, 1, (name) => verifier.judge(name));
     const warnings = verifier.cautions();
     const hits = verdicts.flatMap(({ hit }) => hit ?? []);
@@ -43,7 +48,11 @@ export const verifySymbols = defineOperation({
         ...(note && { note }),
       };
     });
-    return { location: site.location, symbols, ...provenanceOf(verifier.sites, warnings) };
+    return {
+      location: folder === undefined ? (verifier.sites[0]?.location ?? '') : PROJECT_LOCATION + folder,
+      symbols,
+      ...provenanceOf(verifier.sites, warnings),
+    };
   },
   markdown: verifyView,
   hasResults: ({ symbols }) => symbols.every(({ documented }) => documented),

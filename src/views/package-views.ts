@@ -1,7 +1,7 @@
 import { codeFence, codeSpan, escapeText } from '../markdown/escape.js';
 import { itemList } from '../markdown/layout.js';
 import type { DiffAnswer, InventoryObject, ResolveAnswer, VerifyAnswer } from '../model/answers.js';
-import { address, answerOf, internalsView, notices } from './parts.js';
+import { address, answerOf, internalsView, notices, sitesOf } from './parts.js';
 import { titleOf } from './search-views.js';
 
 export function resolveView(answer: ResolveAnswer): string {
@@ -26,7 +26,8 @@ function symbolView(symbol: VerifyAnswer['symbols'][number]): string {
     const how = status === 'inherited' ? `inherited${alias && `, documented${alias}`}` : `documented${alias}`;
     return `${head} ${how}${deprecated ? ', **deprecated**' : ''}`;
   }
-  if (status === 'ambiguous') return `${head} **ambiguous**. It may be ${codeList(documented_as)}`;
+  if (status === 'ambiguous')
+    return `${head} **ambiguous**. It may be ${codeList(documented_as)}${note ? `. ${escapeText(note)}` : ''}`;
   const verdict =
     status === 'elsewhere'
       ? `**not confirmed**. See ${codeList(documented_as)}.`
@@ -43,7 +44,7 @@ export function verifyView(answer: VerifyAnswer, revealInternals: boolean): stri
   const { symbols } = answer;
   const documented = symbols.filter((symbol) => symbol.documented).length;
   return answerOf(
-    `${documented} of ${symbols.length} documented in ${address(answer.location)}`,
+    `${documented} of ${symbols.length} documented in ${sitesOf(answer)}`,
     notices(answer),
     itemList(symbols.map(symbolView)),
     revealInternals && internalsView(answer),
