@@ -253,7 +253,7 @@ describe('forms of declarations', () => {
     );
     expect((await show('A.depth')).description).toContain('In metres.');
     expect((await show('C.size')).signature).toBe('size: 2\nstatic size: 1');
-    expect(await statuses('B.depth', 'C.emit', 'C.fire')).toEqual(['absent', 'inherited', 'absent']);
+    expect(await statuses('B.depth', 'C.emit', 'C.fire')).toEqual(['absent', 'documented', 'absent']);
   });
 
   test('a file that does not parse is a warning and loses no other, and cycles end', async () => {
