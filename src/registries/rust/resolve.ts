@@ -20,10 +20,15 @@ export async function findRustLibrary(
 
   // The site's robots.txt closes every numbered folder, so this is the usual way to an older release.
   const front = release && (await attempt(lookup.read(asked)));
-  const installed = front instanceof DocvoreError && (await findInToolchains(name, lookup));
-  if (!installed) return findRelease(`Rust's ${name}`, asked, current, lookup);
-  lookup.evidence.push(front.message, `The installed toolchain's copy at ${installed.location} is used.`);
-  return installed;
+  if (front instanceof DocvoreError) {
+    const installed = await findInToolchains(name, lookup);
+    if (installed) {
+      lookup.evidence.push(front.message, `The installed toolchain's copy at ${installed.location} is used.`);
+      return installed;
+    }
+    if (front.type !== 'robots_disallowed') throw front;
+  }
+  return findRelease(`Rust's ${name}`, asked, current, lookup);
 }
 
 async function findInToolchains(name: string, lookup: Lookup): Promise<Documentation | undefined> {
