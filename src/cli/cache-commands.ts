@@ -1,6 +1,8 @@
 import type { Command } from 'commander';
 import { storedSites } from '../cache/stored-sites.js';
 import type { Core } from '../core.js';
+import type { Context } from '../lookup/context.js';
+import { openProject, projectFolderIn } from '../lookup/project/project.js';
 import { escapeText } from '../markdown/escape.js';
 import { DocvoreError } from '../model/errors.js';
 import { type Warmed, warmSite } from '../operations/warm.js';
@@ -54,6 +56,22 @@ async function locationsToWarm(
   });
 }
 
+/** Puts a project's direct dependencies in the place of `project:`, each to be read from that project. */
+async function expandProjects(
+  session: Session,
+  context: Context,
+  locations: readonly string[],
+): Promise<{ context: Context; location: string }[]> {
+  const expand = async (location: string): Promise<{ context: Context; location: string }[]> => {
+    const folder = projectFolderIn(context, location);
+    if (folder === undefined) return [{ context, location }];
+    const project = await openProject(context, folder);
+    for (const warning of project.warnings) session.status.warn(warning);
+    return project.dependencies.map((it) => ({ context: project.context, location: it.location }));
+  };
+  return (await Promise.all(locations.map(expand))).flat();
+}
+
 async function warm(session: Session, core: Core, given: string[], withPages: boolean): Promise<void> {
   const { diskCache, offline } = core.context.settings;
   if (!diskCache || offline) {
@@ -65,10 +83,13 @@ async function warm(session: Session, core: Core, given: string[], withPages: bo
       },
     );
   }
-  const locations = await locationsToWarm(session, core, given);
-  const context = core.warmingContext();
+  const locations = await expandProjects(
+    session,
+    core.warmingContext(),
+    await locationsToWarm(session, core, given),
+  );
   const sites: (Warmed | { location: string; error: DocvoreError })[] = [];
-  for (const location of locations) {
+  for (const { context, location } of locations) {
     session.status.show(sites.length, locations.length, location);
     try {
       const showPages = (done: number, total: number): void =>

@@ -92,6 +92,15 @@ export class Locator {
     const { trustsCaller } = this.tools;
     const name = unwrapLocation(typed);
     const text = this.expand(name);
+    if (/^project:(?!\d+\/)/i.test(text)) {
+      throw new DocvoreError(
+        'request_invalid',
+        'project: stands for several packages, and this operation takes one.',
+        {
+          suggestion: 'Name one of them. "docvore sites" lists them.',
+        },
+      );
+    }
     // A URL of a scheme that only one of the sources knows, such as that of a package's files.
     const own = /^(?!https?:|file:)[a-z][a-z+-]+:\//.test(text) ? URL.parse(text) : null;
     if (own && this.tools.reader.claims(own)) return this.openUrl(own, trustsCaller, processor);

@@ -46,9 +46,9 @@ export interface Lookup<Own = unknown> extends RegistryContext<Own>, LookupTools
   version: string | undefined;
   /** Set if `latest` was typed, so that a copy which the project has installed will not do. */
   wantsLatest?: boolean;
-  /** The project's dependency on the package, if that is where `version` came from. */
+  /** The project's dependency on the package, if it pins `version`. */
   pinned: Dependency | undefined;
-  /** The project's dependency on the package, also if it has no pin or its version was typed. */
+  /** The project's dependency on the package, also if it has no pin. */
   dependency: Dependency | undefined;
   /** Each step and its outcome, in words, for the answer. */
   evidence: string[];

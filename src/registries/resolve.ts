@@ -18,7 +18,8 @@ export async function resolvePackage(
 ): Promise<Resolution> {
   const registry = registryOf(spec);
   const { dependency, warnings } = await consultProject(spec, context);
-  const pinned = spec.version === undefined && dependency?.version ? dependency : undefined;
+  // A typed version counts as pinned if it is the project's own, as in `project:` and `warm --project`.
+  const pinned = dependency?.version ? dependency : undefined;
   const version = spec.version === 'latest' ? undefined : (spec.version ?? pinned?.version);
   const evidence = pinned ? [`Version ${pinned.version} is pinned in ${pinned.file}.`] : [];
   const wantsLatest = spec.version === 'latest';
@@ -35,7 +36,7 @@ async function consultProject(
   const nothing = { dependency: undefined, warnings: [] };
   if (!project || !registry.readDependencies || spec.version === 'latest') return nothing;
   const read = await attempt(readDependencies(project, context, [registry]));
-  // With a version typed, the project's files only tell whether the package is from a private index.
+  // With a version typed, the project's files are not needed, so a broken one is no error.
   if (read instanceof DocvoreError) return spec.version ? nothing : Promise.reject(read);
   const dependency = findDependency(read.dependencies, spec);
   if (spec.version) return { dependency, warnings: [] };

@@ -21,6 +21,7 @@ export const pypi = defineRegistry({
     ...(await (await import('./dependencies.js')).readDependencies(project)),
     ...(await (await import('./code/environment.js')).installedPins(context)),
   ],
+  importNames: async (name, context) => (await import('./import-names.js')).readImportNames(name, context),
   warmsIndirect: true,
   resolve: async (name, lookup) => (await import('./code/site-or-code.js')).findSiteOrCode(name, lookup),
 });

@@ -12,12 +12,12 @@ const INCLUDES_MAX = 200;
 /** Reads pip's requirements files, and those that they include with `-r` or `-c`. */
 export async function readRequirementsFiles(project: ProjectFolder): Promise<Dependency[]> {
   const inFolder = (await project.list('requirements')).filter((name) => /\.(?:txt|in)$/i.test(name));
-  // By length, so that requirements.txt comes before requirements-dev.txt.
-  const byLength = (names: string[]): string[] =>
-    names.sort().sort((left, right) => left.length - right.length);
+  // So that requirements.txt comes before requirements-dev.txt, and both before the `.in` they are compiled from.
+  const rank = (name: string): number => name.length + (/\.in$/i.test(name) ? 1000 : 0);
+  const ranked = (names: string[]): string[] => names.sort().sort((left, right) => rank(left) - rank(right));
   const files = [
-    ...byLength(project.files.filter((name) => FILE_NAME.test(name))),
-    ...byLength(inFolder).map((name) => `requirements/${name}`),
+    ...ranked(project.files.filter((name) => FILE_NAME.test(name))),
+    ...ranked(inFolder).map((name) => `requirements/${name}`),
   ];
   const found: Dependency[] = [];
   for (const file of files) {
@@ -64,12 +64,18 @@ async function readInto(
         skip(
           `${requirement ? `the version of ${requirement.name}` : 'it'} is not written like flask==3.0.2.`,
         );
-      // pip-compile and uv note who asks for each package: `# via -r requirements.in`, or `# via flask`.
-      const isIndirect = /\bvia\s/.test(comments) && !/-r\s|\(\S+\.(?:toml|py|cfg)(?::\S*)?\)/.test(comments);
       if (requirement)
-        install.dependencies.push({ ...requirement, file, isDirect: isRequired && !isIndirect });
+        install.dependencies.push({ ...requirement, file, isDirect: isRequired && !isIndirect(comments) });
     }
   }
+}
+
+/** pip-compile and uv note who asks for each package: `# via flask`, `-r requirements.in` or `mine (setup.py)`. */
+function isIndirect(comments: string): boolean {
+  const via = /\bvia\s(.*)/.exec(comments)?.[1] ?? '';
+  // `-r base.txt` tells nothing, since that may itself be a compiled file.
+  const askers = via.replace(/-c\s\S+|-r\s\S+\.txt/g, '');
+  return /\w/.test(askers) && !/-r\s|\(\S+\.(?:toml|py|cfg)(?::\S*)?\)/.test(askers);
 }
 
 interface LogicalLine {

@@ -4,7 +4,7 @@ import { afterAll, describe, expect, test } from 'vitest';
 import { directDependencies, readDependencies } from '../../../src/registries/dependencies.js';
 import { locationOf } from '../../../src/registries/package-spec.js';
 import { pypiProject, sphinxSite, startRegistry } from '../../support/registry.js';
-import { createCleanup } from '../../support/service.js';
+import { createCleanup, runCli } from '../../support/service.js';
 
 const cleanup = createCleanup();
 afterAll(() => cleanup.run());
@@ -117,7 +117,7 @@ test.each([
     "pip-compile's output",
     {
       'requirements.txt':
-        'click==8.1.7 \\\n    --hash=sha256:00\n    # via flask\nflask==3.1.0\n    # via\n    #   -r requirements.in\n    #   flask-login\nrich==13.9.4  # via mine (pyproject.toml)',
+        'click==8.1.7 \\\n    --hash=sha256:00\n    # via\n    #   -r base.txt\n    #   flask\nflask==3.1.0\n    # via\n    #   -r requirements.in\n    #   flask-login\nrich==13.9.4  # via mine (pyproject.toml)',
     },
     'click@8.1.7 flask@3.1.0 rich@13.9.4',
     'flask@3.1.0 rich@13.9.4',
@@ -182,6 +182,31 @@ describe('resolving with a project', () => {
       expect.stringContaining('Line 1 of requirements.txt'),
       'The project pins no version of pypi:kelp.',
     ]);
+  });
+
+  test('warm project:DIR stores its direct dependencies, at their pins', async () => {
+    const { url } = await withProject(() => ({}));
+    const project = projectWith({ 'requirements.txt': 'kelp==2.0.0\nsand==1\n  # via kelp' });
+    const flags = [
+      '--pypi-url',
+      url,
+      '--allow',
+      url,
+      '--disk-cache',
+      '--cache-dir',
+      cleanup.folder(),
+      '--format',
+      'json',
+    ];
+    const warmed = await runCli(['warm', `project:${project}`, ...flags]);
+    expect(JSON.parse(warmed.stdout).sites).toMatchObject([{ location: `${url}kelp/` }]);
+    const found = await runCli(['search', `project:${project}`, 'run', '--offline', ...flags]);
+    expect(JSON.parse(found.stdout).objects).toMatchObject([{ name: 'run' }]);
+  });
+
+  test('an operation on one site refuses project:', async () => {
+    const { docvore } = await withProject(() => ({}));
+    await expect(docvore.detect({ location: 'project:' })).rejects.toThrow('several packages');
   });
 
   const INDEX = 'https://user:secret@index.corp.example/simple';
