@@ -83,6 +83,6 @@ export async function checkInventory(catalog: Catalog): Promise<Check[]> {
   const isMissing = 'fullText() gave nothing. Use a sample site that has a full-text index.';
   return [
     ...checks,
-    await check('Its full text loads', async () => ((await catalog.text()) ? [] : [isMissing])),
+    await check('Its full text loads', async () => ((await catalog.readFullText()) ? [] : [isMissing])),
   ];
 }

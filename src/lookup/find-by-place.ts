@@ -9,7 +9,7 @@ const KINDS_BEST_FIRST = ['api', 'page', 'section'];
 
 /** An alias or hidden entry stands behind the one that the site advertises. */
 const standingOf = ({ kind, priority }: Entry): number =>
-  KINDS_BEST_FIRST.indexOf(kind) * 2 + (priority === -1 ? 1 : 0);
+  KINDS_BEST_FIRST.indexOf(kind) * 3 + (priority === -1 ? 2 : priority === 2 ? 1 : 0);
 
 const bestOf = (items: Item[]): Item | undefined =>
   items.toSorted((a, b) => standingOf(a.entry) - standingOf(b.entry))[0];

@@ -58,6 +58,14 @@ const searchMetadata = z.object({
   results_truncated: z.boolean(),
   search_time_ms: z.number(),
   searched: z.array(z.enum(['names', 'text'])),
+  text_searched: z
+    .enum(['whole', 'best_pages'])
+    .optional()
+    .describe("Whether all of the site's text was searched, or its index and the likeliest pages."),
+  answered: z
+    .boolean()
+    .optional()
+    .describe('Set after a search of the text: false if no result is likely to answer the question.'),
   suggestions: texts.optional(),
 });
 

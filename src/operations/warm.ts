@@ -57,7 +57,7 @@ export async function warmSite(
     if (warnings.length < WARNINGS_MAX) warnings.push(error.message);
     return error;
   };
-  await catalog.text().catch(warn);
+  await catalog.readFullText().catch(warn);
   const urls = new Set(
     catalog.inventories.flatMap(({ base, entries }) =>
       [...new Set(entries.map(({ uri }) => splitUri(uri).path))].map((path) => urlOf(path, base)),

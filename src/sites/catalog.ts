@@ -2,6 +2,7 @@ import { once } from '../async/once.js';
 import { createPause } from '../async/pause.js';
 import { inSteps } from '../async/steps.js';
 import { type Entry, placeOf } from '../model/entry.js';
+import type { FullText } from '../model/full-text.js';
 import type { Site } from '../model/site.js';
 import type { Usage } from '../model/usage.js';
 import { type CheckedInventory, isEntry } from '../plugins/inventory-check.js';
@@ -27,6 +28,12 @@ export interface Item {
   twin: number;
   /** Set for a page or section that the inventory does not list. */
   isUnlisted?: boolean;
+}
+
+/** An index of a site's text, with the inventory that its uris belong to. */
+export interface SiteText {
+  index: TextIndex;
+  inventory: LoadedInventory;
 }
 
 /** Runs a processor's later step on the site of one of the catalog's inventories. */
@@ -85,6 +92,19 @@ export class Catalog {
       return this.inventoryAt(first) === this.inventoryAt(position);
     });
   });
+
+  /** The indexes that questions search, of the published text and of every page. Questions fill it. */
+  readonly textIndexes = new Map<'published' | 'whole', Promise<SiteText>>();
+
+  /** The first full text that one of the inventories publishes. It is read again on each call. */
+  async readFullText(): Promise<{ source: FullText; inventory: LoadedInventory } | undefined> {
+    for (const inventory of this.inventories) {
+      const { fullText } = inventory;
+      const source = fullText && (await this.revisit(inventory, (site) => fullText.call(inventory, site)));
+      if (source) return { source, inventory };
+    }
+    return undefined;
+  }
 
   /** The first full-text index that one of the inventories has. */
   readonly text: () => Promise<{ index: TextIndex; inventory: LoadedInventory } | undefined> = once(

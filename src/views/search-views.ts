@@ -54,6 +54,18 @@ export function tally(answer: SearchAnswer): string {
   return `No results${what} in ${where}\n\n${remedy}`;
 }
 
+/** How far a search of the text went, and whether it found an answer. */
+function textNotes({ search_metadata: { text_searched, answered, results_count } }: SearchAnswer): string {
+  return answerOf(
+    answered === false &&
+      results_count > 0 &&
+      '**Nothing here seems to answer this.** These entries only share some of its words.',
+    text_searched === 'whole' && 'All of the text was searched.',
+    text_searched === 'best_pages' &&
+      'Only the likeliest pages were searched. After `docvore warm LOCATION --pages`, all of them are.',
+  ).trim();
+}
+
 function more({
   search_metadata: { results_truncated, offset, results_count },
 }: SearchAnswer): string | false {
@@ -129,6 +141,7 @@ export function contentView(answer: ContentAnswer, revealInternals: boolean, wit
   const areCut = !isOne && documents.some(({ extraction_metadata }) => extraction_metadata.truncated);
   return answerOf(
     isSearch && tally(answer),
+    textNotes(answer),
     notices(answer),
     ...documents.map((document) =>
       documentView(document, {
@@ -154,6 +167,7 @@ export function bestMatchView(
 ): string {
   const { documents } = answer;
   return answerOf(
+    textNotes(answer),
     documents.length === 0 && tally(answer),
     notices(answer),
     ...documents.map((document) =>
