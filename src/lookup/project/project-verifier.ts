@@ -48,11 +48,11 @@ export class ProjectVerifier {
         note: 'No dependency that could be read has this name.',
       };
     const packages = decisive.map(({ verifier: { sites } }) => sites[0]?.resolution?.package).join(', ');
-    const suggestions = [...new Set(decisive.flatMap(({ judgement }) => judgement.documentedAs))];
+    const documentedAs = [...new Set(decisive.flatMap(({ judgement }) => judgement.documentedAs))];
     return {
       status: 'ambiguous',
-      documentedAs: [],
-      suggestions,
+      documentedAs,
+      suggestions: [],
       note: `Several dependencies have it: ${packages}.`,
     };
   }
