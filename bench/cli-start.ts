@@ -1,38 +1,45 @@
+/** Whole runs of the CLI on a site that it has seen before, beside a Node process that does nothing. */
 import { spawnSync } from 'node:child_process';
 import { corpusPath } from '../test/support/corpus.js';
-import { BIN } from '../test/support/service.js';
+import { BIN, createCleanup } from '../test/support/service.js';
 import { quantile, report } from './report.js';
 
 const RUNS = 15;
-const RATIO_MAX = 6;
+const COMMANDS = [
+  { command: 'search', term: 'json.dumps', ratioMax: 4 },
+  { command: 'search', term: 'path join', ratioMax: 4 },
+  { command: 'search', term: 'asyncio.gahter', ratioMax: 4 },
+  { command: 'show', term: 'json.dumps', ratioMax: 6 },
+];
 
-function millisecondsOf(args: string[], env: NodeJS.ProcessEnv): number {
+const cleanup = createCleanup();
+// Node reads these certificates at every start, which slows both sides alike and so flatters the ratio.
+const { NODE_EXTRA_CA_CERTS: _, ...plain } = process.env;
+const env = { ...plain, DOCVORE_CACHE_DIR: cleanup.folder() };
+
+function millisecondsOf(args: string[]): number {
   const start = performance.now();
   const { status, stderr } = spawnSync(process.execPath, args, { env });
   if (status !== 0) throw new Error(`${args.join(' ')} exited with ${status}: ${stderr}`);
   return performance.now() - start;
 }
 
-// Node reads these certificates at every start, which slows both sides alike and so flatters the ratio.
-const { NODE_EXTRA_CA_CERTS, ...plain } = process.env;
-const environments = new Map([['', plain]]);
-if (NODE_EXTRA_CA_CERTS) environments.set(', with NODE_EXTRA_CA_CERTS as it is set here', process.env);
-
-for (const [condition, env] of environments) {
-  for (const term of ['json.dumps', 'path join', 'asyncio.gahter']) {
-    const [bare, ours]: [number[], number[]] = [[], []];
-    for (let run = 0; run < RUNS; run++) {
-      bare.push(millisecondsOf(['-e', '0'], env));
-      ours.push(millisecondsOf([BIN, 'search', corpusPath('python'), term], env));
-    }
-    const ratio = quantile(ours, 0.5) / quantile(bare, 0.5);
-    report({
-      name: `docvore search "${term}" on the python folder, as a whole process${condition}`,
-      ours: `${quantile(ours, 0.5).toFixed(0)} ms`,
-      peer: `node -e 0 ${quantile(bare, 0.5).toFixed(0)} ms`,
-      result: `${ratio.toFixed(1)} times`,
-      target: `at most ${RATIO_MAX} times`,
-      met: ratio <= RATIO_MAX,
-    });
+for (const { command, term, ratioMax } of COMMANDS) {
+  const args = [BIN, command, corpusPath('python'), term];
+  const first = millisecondsOf(args);
+  const [bare, ours]: [number[], number[]] = [[], []];
+  for (let run = 0; run < RUNS; run++) {
+    bare.push(millisecondsOf(['-e', '0']));
+    ours.push(millisecondsOf(args));
   }
+  const ratio = quantile(ours, 0.5) / quantile(bare, 0.5);
+  report({
+    name: `docvore ${command} "${term}" on the python folder, as a whole process`,
+    ours: `${quantile(ours, 0.5).toFixed(0)} ms (the first time ${first.toFixed(0)} ms)`,
+    peer: `node -e 0 ${quantile(bare, 0.5).toFixed(0)} ms`,
+    result: `${ratio.toFixed(1)} times`,
+    target: `at most ${ratioMax} times`,
+    met: ratio <= ratioMax,
+  });
 }
+await cleanup.run();

@@ -21,6 +21,7 @@ const QUESTIONS = [
   'change the default settings',
 ];
 const GROWTH_MAX = 1.1;
+const RESIDENT_MAX = 400 * 2 ** 20;
 
 const random = createRandom(1);
 const megabytes = (bytes: number): string => `${(bytes / 2 ** 20).toFixed(0)} MB`;
@@ -105,6 +106,13 @@ try {
     result: `the last quarter is ${growth.toFixed(2)} times the second`,
     target: `${GROWTH_MAX} or less`,
     met: growth <= GROWTH_MAX,
+  });
+  report({
+    name: 'Resident memory: the median of the run',
+    ours: megabytes(quantile(samples, 0.5)),
+    result: `${(quantile(samples, 0.5) / idle).toFixed(1)} times the idle server`,
+    target: `${megabytes(RESIDENT_MAX)} or less`,
+    met: quantile(samples, 0.5) <= RESIDENT_MAX,
   });
 } finally {
   await Promise.all([service.close(), sites.close()]);

@@ -10,6 +10,7 @@ const ALL = [
   'cli-start',
   'throughput',
   'big-inventory',
+  'huge-page',
   'load',
 ];
 

@@ -4,9 +4,9 @@ import { startService } from '../test/support/service.js';
 export type Service = Awaited<ReturnType<typeof startService>>;
 
 /** The built server with its default settings, whatever this machine's config and cache hold. */
-export async function startBenchService(origin: string): Promise<Service> {
+export async function startBenchService(origin: string, nodeArgs: string[] = []): Promise<Service> {
   await import('../test/support/isolate.js');
-  return startService(['--allow', origin]);
+  return startService(['--allow', origin], { nodeArgs });
 }
 
 /** Reads figures without labels from a server's `/metrics`, in one request. */

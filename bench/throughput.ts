@@ -80,8 +80,8 @@ async function compare(name: string, url: string, location: string): Promise<voi
     ours: describe('ours'),
     peer: `bare Fastify ${describe('theirs')}`,
     result: `${byRate} % by rate, ${byCpu} % by CPU`,
-    target: '15 % or more',
-    met: Math.min(...shares) >= 0.15,
+    target: '25 % or more',
+    met: Math.min(...shares) >= 0.25,
   });
 }
 
