@@ -54,17 +54,19 @@ export function tally(answer: SearchAnswer): string {
   return `No results${what} in ${where}\n\n${remedy}`;
 }
 
-/** How far a search of the text went, and whether it found an answer. */
-function textNotes({ search_metadata: { text_searched, answered, results_count } }: SearchAnswer): string {
-  return answerOf(
-    answered === false &&
-      results_count > 0 &&
-      '**Nothing here seems to answer this.** These entries only share some of its words.',
-    text_searched === 'whole' && 'All of the text was searched.',
-    text_searched === 'best_pages' &&
-      'Only the likeliest pages were searched. After `docvore warm LOCATION --pages`, all of them are.',
-  ).trim();
-}
+const unansweredNote = ({ search_metadata: { answered, results_count } }: SearchAnswer): string | false =>
+  answered === false &&
+  results_count > 0 &&
+  '**Nothing here seems to answer this.** These entries only share some of its words.';
+
+const COVERAGE_NOTES = {
+  whole: 'All of the text was searched.',
+  best_pages:
+    'Only the likeliest pages were searched. After `docvore warm LOCATION --pages`, all of them are.',
+};
+
+const coverageNote = ({ search_metadata: { text_searched } }: SearchAnswer): string | undefined =>
+  text_searched && COVERAGE_NOTES[text_searched];
 
 function more({
   search_metadata: { results_truncated, offset, results_count },
@@ -141,7 +143,7 @@ export function contentView(answer: ContentAnswer, revealInternals: boolean, wit
   const areCut = !isOne && documents.some(({ extraction_metadata }) => extraction_metadata.truncated);
   return answerOf(
     isSearch && tally(answer),
-    textNotes(answer),
+    unansweredNote(answer),
     notices(answer),
     ...documents.map((document) =>
       documentView(document, {
@@ -154,6 +156,7 @@ export function contentView(answer: ContentAnswer, revealInternals: boolean, wit
     ),
     isSearch && isOne && `content_id: \`${documents[0]?.content_id}\``,
     areCut && 'These are only the first lines. Read an entry whole by its content_id.',
+    coverageNote(answer),
     more(answer),
     revealInternals && internalsView(answer, search_metadata.search_time_ms),
   );
@@ -167,7 +170,7 @@ export function bestMatchView(
 ): string {
   const { documents } = answer;
   return answerOf(
-    textNotes(answer),
+    unansweredNote(answer),
     documents.length === 0 && tally(answer),
     notices(answer),
     ...documents.map((document) =>
@@ -177,6 +180,7 @@ export function bestMatchView(
       }),
     ),
     runnersUp,
+    coverageNote(answer),
     revealInternals && internalsView(answer, answer.search_metadata.search_time_ms),
   );
 }
