@@ -195,7 +195,9 @@ export class Locator {
   private async openUrl(named: URL, isOwn: boolean, processor?: string): Promise<OpenSite> {
     const requestAccess = await this.accessOf(named, isOwn);
     const detected = await this.tools.detector.detect(named, requestAccess, processor, this.tools.signal);
-    return { ...detected, location: detected.catalog.primary.base, named, requestAccess };
+    // Named one by one, since V8 is slow to spread an object and add to it, and every query comes this way.
+    const { probe, catalog, effort, mayBeAnotherSite } = detected;
+    return { probe, catalog, effort, mayBeAnotherSite, location: catalog.primary.base, named, requestAccess };
   }
 
   private unknownName(name: string): DocvoreError {
