@@ -3,7 +3,14 @@ import { createDocvore } from '../src/index.js';
 import type { Entry } from '../src/model/entry.js';
 import { indexOf } from '../test/local/search/library.js';
 import { generateQueries } from '../test/sites/ranking-generator.js';
-import { entriesOf, LABELLED_SETS, locationOf, QUERIES_PER_WAY, SEED } from '../test/sites/ranking-sets.js';
+import {
+  entriesOf,
+  LABELLED_SETS,
+  locationOf,
+  QUERIES_PER_WAY,
+  SEED,
+  SHORT_NAMES,
+} from '../test/sites/ranking-sets.js';
 import { buildMiniSearch } from './peers.js';
 import { report } from './report.js';
 
@@ -53,7 +60,8 @@ for (const site of ['python', 'pandas']) {
 }
 for (const [way, outcomes] of byWay) reportShare(`python and pandas: ${way}`, outcomes, 97);
 
-for (const [label, rows] of LABELLED_SETS) {
+const heldOutShortNames = SHORT_NAMES.filter((row) => row[3] === 'held-out');
+for (const [label, rows] of [...LABELLED_SETS, ['held-out short names', heldOutShortNames]]) {
   const outcomes: Outcome[] = [];
   for (const [site, term, accepted] of rows) {
     const [ours] = (await docvore.queryInventory({ location: locationOf(site), term })).objects;

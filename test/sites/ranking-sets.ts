@@ -1,14 +1,24 @@
 import { readFileSync } from 'node:fs';
-import { basename, dirname } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import { BUILT_IN_PROCESSORS } from '../../src/built-in.js';
 import { corpusPath, sharedPath } from '../support/corpus.js';
+import { unpackPrograms } from '../support/debian-python.js';
 import { openSite } from '../support/site.js';
 
 export const SEED = 20_240_229;
 export const QUERIES_PER_WAY = 100;
 
-export const locationOf = (site) =>
-  site.endsWith('.inv') ? sharedPath('data/inventories', site) : corpusPath(site);
+/** These sites are not in the corpus, and come from Debian's documentation packages. */
+const FROM_DEBIAN = ['django', 'sqlalchemy'];
+const unpacked = new Map();
+
+export function locationOf(site) {
+  if (site.endsWith('.inv')) return sharedPath('data/inventories', site);
+  if (!FROM_DEBIAN.includes(site)) return corpusPath(site);
+  const name = `python-${site}-doc`;
+  if (!unpacked.has(name)) unpacked.set(name, unpackPrograms([name]));
+  return join(unpacked.get(name), '../../../share/doc', name, 'html');
+}
 
 /** The entries of every inventory that a site is searched through. */
 export async function entriesOf(docvore, site) {
@@ -29,6 +39,12 @@ const rowsOf = (path) =>
     .split('\n')
     .filter((line) => line && !line.startsWith('#'))
     .map((line) => line.split('\t'));
+
+/** Rows of site, short name, the names accepted in first place, and set. */
+export const SHORT_NAMES = [
+  ...rowsOf(sharedPath('bare-names.tsv')).map((row) => [...row, 'shared']),
+  ...rowsOf(new URL('short-names.tsv', import.meta.url)),
+];
 
 const own = rowsOf(new URL('ranking-queries.tsv', import.meta.url));
 
