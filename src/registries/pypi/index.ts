@@ -9,7 +9,7 @@ const VERSION =
 
 export const pypi = defineRegistry({
   prefixes: ['pypi'],
-  example: 'pypi:flask or pypi:flask@3.0.2',
+  example: 'pypi:flask or pypi:flask@3.1.0',
   parseName: (text) => (/^[a-z\d](?:[\w.-]*[a-z\d])?$/i.test(text) ? normaliseName(text) : undefined),
   parseVersion: (text) => matching(VERSION, bareVersion(text).toLowerCase()),
   settings: { pypiUrl: webUrl.default('https://pypi.org/').describe('Where pypi/NAME/json is.') },
