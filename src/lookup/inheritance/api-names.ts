@@ -56,15 +56,12 @@ export class ApiNames {
 
   /** The segments of a name as code writes it. None for a phrase. */
   divide(code: string): string[] {
-    const { bare, owner, member } = this.index.split(code);
-    if (/\s/.test(owner) || /\s/.test(bare.charAt(owner.length))) return [];
-    return owner && owner.length < bare.length ? [...this.divide(owner), member] : [member];
+    return this.index.split(code).segments;
   }
 
   /** Those with this last segment, the best known first. */
   withLeaf(leaf: string): ApiItem[] {
-    const items =
-      this.byLeaf.get(leaf) ?? this.at(this.index.endingIn(leaf)).filter((it) => it.leaf === leaf);
+    const items = this.byLeaf.get(leaf) ?? this.at(this.index.withLeaf(leaf));
     this.byLeaf.set(leaf, items);
     return items;
   }

@@ -58,6 +58,9 @@ export async function withTracedName(
   const names = await ApiNames.of(site.catalog);
   const typed = names.divide(term);
   if (typed.length < 2 || (best && isNamedBy(typed, names.divide(best.entry.name)))) return listed;
+  // A mistyped or unfinished last segment leads nowhere, unless members are read from pages.
+  const mayBeUnlisted = site.catalog.inventories.some(({ members }) => members);
+  if (!mayBeUnlisted && names.withLeaf(typed.at(-1) as string).length === 0) return listed;
   const { traces, warnings } = await traceName(new TypeEntries(context, site, names), term);
   const accept = acceptOf(options) ?? ((): boolean => true);
   const trace = traces.find(
