@@ -100,7 +100,16 @@ async function searchCatalog(site: OpenSite, catalog: Catalog, query: NameQuery)
   const { matches, total, suggestions, warning } = await names.search(query);
   const hits = matches.map(({ position, score, reasons }): Hit => {
     const { entry, inventory, twin } = catalog.itemAt(position, names);
-    return { entry, inventory, twin, site, score, reasons };
+    const origin = entry.specifics?.inherited_from;
+    return {
+      entry,
+      inventory,
+      twin,
+      site,
+      score,
+      reasons,
+      note: origin && `It is inherited from ${origin}.`,
+    };
   });
   return { hits, total, suggestions, warnings: warning ? [warning] : [] };
 }
