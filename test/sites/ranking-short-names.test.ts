@@ -10,8 +10,8 @@ const search = async (site, term) =>
 
 it.each([
   ['shared', 0.9],
-  ['tuning', 0.9],
-  ['held-out', 0.8],
+  ['tuning', 0.92],
+  ['held-out', 0.87],
 ])('puts first the object that people mean by a short name, in the %s set', async (set, shareMin) => {
   const rows = SHORT_NAMES.filter((row) => row[3] === set);
   const wrong = [];
