@@ -45,5 +45,8 @@ export function basesOf(signature: Elements, tree: Page, summary: Page): Base[] 
     url: urlOf(heading.find('a[title]'), summary),
   }));
   const all = [...superclassesOf(tree), ...declaredIn(signature, tree), ...inheritedFrom];
-  return all.filter(({ name }, position) => name && all.findIndex((it) => it.name === name) === position);
+  // JDK 25 leaves the package out of the name of a base that it links to.
+  const isSame = (left: Base, right: Base): boolean =>
+    left.url ? left.url === right.url : left.name === right.name;
+  return all.filter((base, position) => base.name && all.findIndex((it) => isSame(base, it)) === position);
 }

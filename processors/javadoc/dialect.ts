@@ -71,6 +71,11 @@ export const DIALECT: Dialect = {
   },
   rules: [
     { selector: NOTES, write: writeNotes },
+    // Before JDK 7 a member's whole comment is a list of definitions with no terms.
+    {
+      selector: 'dl:not(:has(> dt))',
+      write: (list, writer) => writer.markdown(list.children('dd').contents()),
+    },
     { selector: 'pre', write: writeCode },
     {
       selector: 'a[title^="type parameter"]',

@@ -92,13 +92,17 @@ export async function listSearchIndex(
   await forEachInSteps(types, site, (type) => list.addType(type));
 
   const typesByLabel = groupBy(types, ({ label }) => label);
+  // JDK 9 writes the anchor of `put(int)` as `put-int-`, and leaves that to its search script where it can.
+  const hasDashes = index.members.some(({ label, url }) => label.endsWith(')') && url.endsWith('-'));
+  const anchorOf = (label: string): string =>
+    hasDashes ? label.replace(/[()]|, ?/g, '-').replaceAll('[]', ':A') : label;
   let rowsSkipped = 0;
   await forEachInSteps(index.members, site, ({ label, packageName, owner, url }) => {
     const namesakes = typesByLabel.get(owner) ?? [];
     // A member that a type takes from a hidden superclass has that superclass's package in its row.
     const type =
       namesakes.length === 1 ? namesakes[0] : namesakes.find((it) => it.packageName === packageName);
-    if (type && label) list.addMember(type, label, url || label);
+    if (type && label) list.addMember(type, label, url || anchorOf(label));
     // A row with no type at all repeats a member that is listed under the type that declares it.
     else if (owner || !label) rowsSkipped++;
   });

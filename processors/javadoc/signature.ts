@@ -8,6 +8,7 @@ export const declarationOf = (text: string): string =>
   text
     .replaceAll('\u200b', '')
     .replace(/\s+/g, ' ')
+    .replace(/(?<=\w) \(/g, '(')
     .replace(/,(?=[\w?@])/g, ', ')
     .trim();
 

@@ -62,11 +62,21 @@ function extractPlainPage(page: Page): Extraction | undefined {
   return main && { signature: '', markdown: page.markdown(main.contents(), DIALECT) };
 }
 
+/** Before JDK 7 a type's page has no classes to go by, so all that precedes its members' details is shown. */
+function extractOldType(page: Page): Extraction | undefined {
+  const html = page.source.split(
+    /<!-- =+ (?:START OF CLASS DATA|[A-Z ]+ DETAIL|END OF CLASS DATA) =+ -->/,
+    2,
+  )[1];
+  const part = page.derive(html ?? '');
+  return html ? { signature: '', markdown: part.markdown(part.dom().root(), DIALECT) } : undefined;
+}
+
 function extractPage(page: Page, entry: Entry): Extraction | undefined {
   const parts = partsOf(page.source);
   const isPackageOrModule = SUMMARY_PAGE.test(page.url) || /^(?:package|module)$/.test(entry.role);
   if (!parts.description && !isPackageOrModule)
-    return entry.kind === 'api' ? undefined : extractPlainPage(page);
+    return entry.kind === 'api' ? extractOldType(page) : extractPlainPage(page);
   const { signatureElement, ...own } = describe(page.derive(parts.description));
   const summary = page.derive(parts.summary);
   const markdown = joinBlocks([own.markdown, writeSummaries(summary)]);

@@ -12,7 +12,7 @@ import {
 import { DEPRECATION, DIALECT } from './dialect.js';
 import { declarationOf } from './signature.js';
 
-const TABLES = 'div.summary-table, table:has(> caption), .memberSummary > table, .typeSummary > table';
+const TABLES = 'div.summary-table, table:has(> caption), div[class$="Summary"] table';
 const SUMMARY_TEXT = 'div.block, .deprecation-block, .deprecationBlock';
 const WITHOUT_TEXT = { drop: SUMMARY_TEXT };
 /** The heading of a list of inherited members has an anchor such as `methods-inherited-from-class-a.B`. */

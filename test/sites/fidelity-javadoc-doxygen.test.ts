@@ -36,14 +36,17 @@ function javadocMembers(tree, path) {
   const owner = /([^\\/]+)\.html$/.exec(path)?.[1];
   const sections = withClass(tree, 'detail').map((node) => ({
     node,
-    anchors: [node, ...withTag(node, /^h3$/)],
+    anchors: [node, ...withTag(withTag(node, /^h3$/).slice(0, 1), /^(?:h3|a)$/)],
   }));
   const listed = withTag(tree, /^h4$/)
     .filter(({ parentNode }) => hasClass(parentNode, 'blockList'))
     .map(({ parentNode: node }) => ({ node, anchors: siblingsBefore(node.parentNode).slice(0, 2) }));
   return [...sections, ...listed].map(({ node, anchors }) => {
     const [heading] = withTag(node, /^h[34]$/);
-    const [signature] = [...withClass(node, 'member-signature'), ...withTag(node, /^pre$/)];
+    const [signature] = [
+      ...withClass(node, 'member-signature', 'memberSignature'),
+      ...withTag(node, /^pre$/),
+    ];
     return {
       term: `${owner}.${textOf(heading).trim()}`,
       anchors: anchors.map(anchorOf),
