@@ -1,4 +1,5 @@
 import { type Entry, type Site, splitUri } from '../../src/plugins/api.js';
+import { groupBy } from '../shared/group-by.js';
 import { detach } from '../shared/skimming.js';
 import { forEachInSteps } from '../shared/steps.js';
 import { parameterTypesOf, tidyDeclaration, withoutTemplateArguments } from './declarations.js';
@@ -48,6 +49,13 @@ function languageOf(listed: readonly Listed[]): { domain: string; separator: str
   return { domain: isCpp ? 'cpp' : 'c', separator: '::' };
 }
 
+/** Tells whether a scope has another member of the same name. */
+export function overloadTestOf(listed: readonly Listed[]): (item: Listed) => boolean {
+  const keyOf = ({ scope, label }: Listed): string => `${scope} ${withoutTemplateArguments(label)}`;
+  const namesakes = groupBy(listed, keyOf);
+  return (item) => !!namesakes.get(keyOf(item))?.some(({ uri }) => uri !== item.uri);
+}
+
 function memberRoleOf({ role, label }: Listed, owner: string): string {
   if (role === 'variable') return 'field';
   if (role !== 'function') return role;
@@ -65,6 +73,7 @@ export async function entriesOf(listed: readonly Listed[], site: Site): Promise<
       .map((it) => withoutTemplateArguments(join(it.scope, it.label))),
   );
   const entries = new Map<string, Entry>();
+  const isOverloaded = overloadTestOf(listed);
   await forEachInSteps(listed, site, (item) => {
     const { label, parameters, role } = item;
     // An anonymous enum or union is named `@0`.
@@ -84,7 +93,9 @@ export async function entriesOf(listed: readonly Listed[], site: Site): Promise<
     entries.set(uri, {
       name,
       displayName:
-        isSpecialization || parameters ? detach(tidyDeclaration(fullName + (parameters ?? ''))) : undefined,
+        isSpecialization || (parameters && isOverloaded(item))
+          ? detach(tidyDeclaration(fullName + (parameters ?? '')))
+          : undefined,
       uri,
       domain,
       role: types.has(owner) ? memberRoleOf(item, owner) : role,

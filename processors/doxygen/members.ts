@@ -1,4 +1,5 @@
 import {
+  type Base,
   codeFence,
   type Elements,
   type Entry,
@@ -7,8 +8,8 @@ import {
   joinBlocks,
   type Page,
 } from '../../src/plugins/api.js';
-import { textOfHtml } from '../shared/skimming.js';
-import { tidyDeclaration } from './declarations.js';
+import { linksIn, textOfHtml } from '../shared/skimming.js';
+import { tidyDeclaration, withoutTemplateArguments } from './declarations.js';
 import { dialectOf, languageOf, partOf } from './dialect.js';
 import { type MemberRow, memberRowsOf, nameIn } from './member-rows.js';
 
@@ -73,6 +74,16 @@ function detailsOf(source: string): (anchor: string) => string | undefined {
   };
 }
 
+/** A typedef has the members of the class that it names: `Matrix` in `typedef Matrix< float, 3, 3 > Matrix3f`. */
+function aliasedTypeOf({ left, right }: MemberRow, page: Page): Base[] | undefined {
+  const keyword = textOfHtml(left).split(' ', 1)[0];
+  const html = keyword === 'typedef' ? left : keyword === 'using' ? (right.split(' = ', 2)[1] ?? '') : '';
+  const [link] = linksIn(html);
+  const named = withoutTemplateArguments(textOfHtml(html)).replace(/^(?:typedef )?(?:struct |class )?/, '');
+  if (!link || named !== withoutTemplateArguments(link.text)) return undefined;
+  return [{ name: named, url: URL.parse(link.href, page.url)?.href }];
+}
+
 function describe(page: Page, domain: string, row: MemberRow | undefined, details = ''): Extraction {
   const dialect = dialectOf(domain);
   const [briefPart, part] = [partOf(page, withoutMoreLink(row?.brief ?? '')), partOf(page, details)];
@@ -91,6 +102,7 @@ function describe(page: Page, domain: string, row: MemberRow | undefined, detail
     deprecated:
       text.find('dl.deprecated').not('table *').length > 0 || /^[^(#]*\[\[ ?deprecated\b/.test(signature),
     language: languageOf(domain),
+    bases: row && aliasedTypeOf(row, page),
   };
 }
 

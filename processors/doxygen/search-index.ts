@@ -1,8 +1,6 @@
 import pMap from 'p-map';
 import { DocvoreError, type Resource, type Site, splitUri } from '../../src/plugins/api.js';
-import { groupBy } from '../shared/group-by.js';
-import { withoutTemplateArguments } from './declarations.js';
-import { isEnumeratorAnchor, isMemberAnchor, type Listed } from './entries.js';
+import { isEnumeratorAnchor, isMemberAnchor, type Listed, overloadTestOf } from './entries.js';
 import { isShortName, roleOfPage } from './page-names.js';
 import { type Row, readShard } from './search-shard.js';
 
@@ -80,12 +78,10 @@ function roleOf(row: Row, section: string | undefined): string {
 
 /** The index writes `()` after any member whose name is not unique, so only an overload's list can be believed. */
 function withRealParameters(listed: readonly Listed[]): Listed[] {
-  const keyOf = ({ scope, label }: Listed): string => `${scope} ${withoutTemplateArguments(label)}`;
-  const namesakes = groupBy(listed, keyOf);
-  return listed.map((item) => {
-    const isOverload = namesakes.get(keyOf(item))?.some(({ uri }) => uri !== item.uri);
-    return isOverload && /^(?:function|friend)$/.test(item.role) ? item : { ...item, parameters: undefined };
-  });
+  const isOverloaded = overloadTestOf(listed);
+  return listed.map((item) =>
+    isOverloaded(item) && /^(?:function|friend)$/.test(item.role) ? item : { ...item, parameters: undefined },
+  );
 }
 
 export async function listSearchIndex(

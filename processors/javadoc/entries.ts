@@ -13,6 +13,8 @@ export interface JavaType {
 /** The packages of `java.base` that nearly every program uses, so that `List` is not `java.awt.List`. */
 const CORE_PACKAGE = /^java\.(?:lang|util|io|nio|time|math|net|text)(?:\.|$)/;
 const INTERNAL_PACKAGE = /(?:^|\.)(?:internal|impl|shaded)(?:\.|$)/;
+/** Keeps the search for a repeated row short, whatever an index holds. */
+const OVERLOADS_COMPARED_MAX = 100;
 
 function priorityOf(packageName: string): number {
   if (CORE_PACKAGE.test(packageName)) return 0;
@@ -42,31 +44,41 @@ function parameterTypesOf(parameters: string): string {
     .join(', ');
 }
 
+/** A member's row, as far as it does not depend on its type. */
+interface Member {
+  label: string;
+  anchor: string;
+  ownName: string;
+  /** Empty for a field. */
+  parameters: string;
+  specifics: Entry['specifics'];
+}
+
 interface Owner {
   prefix: string;
   pageAndHash: string;
   simpleName: string;
   priority: number;
-  anchors: Set<string>;
-  /** Overloads share one copy of their name. */
-  names: Map<string, string>;
+  /** The overloads so far, by name. */
+  overloads: Map<string, { entry: Entry; member: Member }[]>;
 }
 
 /**
- * Collects entries, each once. The JDK has 55,000, and V8 keeps the result of `+` as two pointers. So uris and
- * display names are joined from parts that many entries share, and nothing here reads them back.
+ * Collects entries, each once. The JDK has 55,000, and V8 keeps the result of `+` as two pointers. So uris are
+ * joined from parts that many entries share, and nothing here reads them back.
  */
 export class EntryList {
   readonly entries: Entry[] = [];
   readonly types: JavaType[] = [];
   private readonly owners = new Map<JavaType, Owner>();
   private readonly uris = new Set<string>();
-  private readonly anchors = new Map<string, string>();
-  private readonly parameterLists = new Map<string, { text: string; specifics: Record<string, string> }>();
+  private readonly specifics = new Map<string, Entry['specifics']>();
+  /** An index is sorted by label, so the rows that can share their parts follow each other. */
+  private last: Member | undefined;
 
   add(name: string, uri: string, role: string, priority = 1, kind: Entry['kind'] = 'api'): void {
-    if (this.uris.size === this.uris.add(uri).size) return;
-    this.push({
+    if (!name || this.uris.size === this.uris.add(uri).size) return;
+    this.entries.push({
       name,
       displayName: undefined,
       uri,
@@ -90,29 +102,39 @@ export class EntryList {
   /** `label` is a field's name, or a method's with its parameter types: `put(String, int)`. */
   addMember(type: JavaType, label: string, anchor: string): void {
     const owner = this.ownerOf(type);
-    if (owner.anchors.size === owner.anchors.add(anchor).size) return;
-    const open = label.indexOf('(');
-    const leaf = open < 0 ? label : label.slice(0, open);
-    // Javadoc 8 names a nested class's constructor `Outer.Inner(...)`.
-    const ownName = leaf.slice(leaf.lastIndexOf('.') + 1);
-    if (!owner.names.has(ownName)) owner.names.set(ownName, [owner.prefix, ownName].join('.'));
-    if (!this.anchors.has(anchor)) this.anchors.set(anchor, anchor);
-    const name = owner.names.get(ownName) as string;
-    const parameters = open < 0 ? undefined : this.parameterListOf(label.slice(open));
-    this.push({
+    const member = this.memberOf(label, anchor);
+    const { ownName, parameters } = member;
+    const others = owner.overloads.get(ownName);
+    if (others?.some((other) => other.member.anchor === anchor)) return;
+    const first = others?.[0];
+    const name = first?.entry.name ?? [owner.prefix, ownName].join('.');
+    const entry: Entry = {
       name,
-      displayName: parameters && name + parameters.text,
-      uri: owner.pageAndHash + this.anchors.get(anchor),
+      displayName: first && parameters ? name + parameters : undefined,
+      uri: owner.pageAndHash + member.anchor,
       domain: 'java',
       role: !parameters ? 'field' : ownName === owner.simpleName ? 'constructor' : 'method',
       kind: 'api',
       priority: owner.priority,
-      specifics: parameters?.specifics,
-    });
+      specifics: member.specifics,
+    };
+    if (first?.member.parameters) first.entry.displayName ??= name + first.member.parameters;
+    if (!others) owner.overloads.set(ownName, [{ entry, member }]);
+    else if (others.length < OVERLOADS_COMPARED_MAX) others.push({ entry, member });
+    this.entries.push(entry);
   }
 
-  private push(entry: Entry): void {
-    if (entry.name) this.entries.push(entry);
+  private memberOf(label: string, anchor: string): Member {
+    if (this.last?.label === label && this.last.anchor === anchor) return this.last;
+    const open = label.indexOf('(');
+    const leaf = open < 0 ? label : label.slice(0, open);
+    const parameters = label.slice(leaf.length);
+    if (parameters && !this.specifics.has(parameters))
+      this.specifics.set(parameters, { parameters: parameterTypesOf(parameters) });
+    // Javadoc 8 names a nested class's constructor `Outer.Inner(...)`.
+    const ownName = leaf.slice(leaf.lastIndexOf('.') + 1);
+    this.last = { label, anchor, ownName, parameters, specifics: this.specifics.get(parameters) };
+    return this.last;
   }
 
   private ownerOf(type: JavaType): Owner {
@@ -123,20 +145,10 @@ export class EntryList {
         pageAndHash: `${type.page}#`,
         simpleName: type.label.slice(type.label.lastIndexOf('.') + 1),
         priority: priorityOf(type.packageName),
-        anchors: new Set(),
-        names: new Map(),
+        overloads: new Map(),
       };
       this.owners.set(type, owner);
     }
     return owner;
-  }
-
-  private parameterListOf(text: string): { text: string; specifics: Record<string, string> } {
-    let list = this.parameterLists.get(text);
-    if (!list) {
-      list = { text, specifics: { parameters: parameterTypesOf(text) } };
-      this.parameterLists.set(text, list);
-    }
-    return list;
   }
 }
