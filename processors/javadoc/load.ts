@@ -1,5 +1,6 @@
 import { DocvoreError, type Inventory, type Resource, type Site } from '../../src/plugins/api.js';
 import { detach, textOfHtml } from '../shared/skimming.js';
+import { usageOf } from '../shared/usage/parameter-types.js';
 import { listIndexPages, readIndexPages, summariesOf } from './index-pages.js';
 import { listPackagePages } from './package-pages.js';
 import { createMemberReader } from './page-members.js';
@@ -75,6 +76,7 @@ export async function loadFromSearchIndex(site: Site, typeIndex: Resource): Prom
     warnings: warnings.sort(),
     ...(memberIndex && { fullText }),
     members: createMemberReader(read.list.types),
+    usage: usageOf(read.list.entries),
   };
 }
 
@@ -98,6 +100,7 @@ async function fromIndexPages(
     warnings,
     fullText,
     members: createMemberReader(types),
+    usage: usageOf(entries),
   };
 }
 
