@@ -4,7 +4,7 @@ import { usageOf } from '../shared/usage/parameter-types.js';
 import { listIndexPages, readIndexPages, summariesOf } from './index-pages.js';
 import { listPackagePages } from './package-pages.js';
 import { createMemberReader } from './page-members.js';
-import { listSearchIndex, type Row, readRows } from './search-index.js';
+import { listSearchIndex, type Row, readArray, rowOf } from './search-index.js';
 import { listedTypes } from './type-links.js';
 
 /** From a title such as `Overview (jsoup Java HTML Parser 1.15.3 API)`. */
@@ -26,7 +26,7 @@ const fullText: Inventory['fullText'] = async (site) => {
 };
 
 export async function loadFromSearchIndex(site: Site, typeIndex: Resource): Promise<Inventory> {
-  const types = readRows(typeIndex);
+  const types = readArray(typeIndex).map(rowOf);
   const warnings: string[] = [];
   const findExtra = (path: string): Promise<Resource | undefined> =>
     site.find(path).catch((error: unknown) => {
@@ -34,7 +34,7 @@ export async function loadFromSearchIndex(site: Site, typeIndex: Resource): Prom
       warnings.push(`${path} was not read: ${error.message}`);
       return undefined;
     });
-  const rowsOf = (file: Resource | undefined): Row[] => (file ? readRows(file) : []);
+  const rowsOf = (file: Resource | undefined): Row[] => (file ? readArray(file).map(rowOf) : []);
   const [memberIndex, packageIndex, tagIndex, allClasses] = await Promise.all([
     site.find('member-search-index.js'),
     site.find('package-search-index.js'),
@@ -57,7 +57,7 @@ export async function loadFromSearchIndex(site: Site, typeIndex: Resource): Prom
       modules: module ? rowsOf(await findExtra('module-search-index.js')) : [],
       packages,
       types,
-      members: rowsOf(memberIndex),
+      members: memberIndex ? readArray(memberIndex) : [],
       tags: rowsOf(tagIndex),
       listedTypes: listed,
       hasModuleFolders:

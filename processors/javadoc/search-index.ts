@@ -20,22 +20,23 @@ export interface Row {
 
 const textOf = (value: unknown): string => (typeof value === 'string' ? value : '');
 
+export function rowOf(value: unknown): Row {
+  const row = isRecord(value) ? value : {};
+  return {
+    label: textOf(row.l),
+    module: textOf(row.m),
+    packageName: packageNameOf(textOf(row.p)),
+    owner: textOf(row.c),
+    url: textOf(row.u ?? row.url),
+    description: textOf(row.d),
+  };
+}
+
 /** The file assigns a JSON array to a variable. It is never run. */
-export function readRows(file: Resource): Row[] {
+export function readArray(file: Resource): unknown[] {
   const source = file.text();
   try {
-    const rows: unknown[] = JSON.parse(source.slice(source.indexOf('['), source.lastIndexOf(']') + 1));
-    return rows.map((value) => {
-      const row = isRecord(value) ? value : {};
-      return {
-        label: textOf(row.l),
-        module: textOf(row.m),
-        packageName: packageNameOf(textOf(row.p)),
-        owner: textOf(row.c),
-        url: textOf(row.u ?? row.url),
-        description: textOf(row.d),
-      };
-    });
+    return JSON.parse(source.slice(source.indexOf('['), source.lastIndexOf(']') + 1));
   } catch (cause) {
     const problem = file.bytes.length === 0 ? 'is empty (zero bytes)' : 'is cut short or damaged';
     throw new DocvoreError('inventory_invalid', `${file.url} ${problem}.`, { cause });
@@ -46,7 +47,8 @@ export interface SearchIndex {
   modules: Row[];
   packages: Row[];
   types: Row[];
-  members: Row[];
+  /** As parsed. There are too many to keep a `Row` of each as well. */
+  members: unknown[];
   tags: Row[];
   /** From `allclasses-index.html`, which alone tells an interface from a class. */
   listedTypes: JavaType[];
@@ -93,11 +95,13 @@ export async function listSearchIndex(
 
   const typesByLabel = groupBy(types, ({ label }) => label);
   // JDK 9 writes the anchor of `put(int)` as `put-int-`, and leaves that to its search script where it can.
-  const hasDashes = index.members.some(({ label, url }) => label.endsWith(')') && url.endsWith('-'));
+  const example = index.members.find((value) => rowOf(value).url !== '' && rowOf(value).label.endsWith(')'));
+  const hasDashes = rowOf(example).url.endsWith('-');
   const anchorOf = (label: string): string =>
     hasDashes ? label.replace(/[()]|, ?/g, '-').replaceAll('[]', ':A') : label;
   let rowsSkipped = 0;
-  await forEachInSteps(index.members, site, ({ label, packageName, owner, url }) => {
+  await forEachInSteps(index.members, site, (value) => {
+    const { label, packageName, owner, url } = rowOf(value);
     const namesakes = typesByLabel.get(owner) ?? [];
     // A member that a type takes from a hidden superclass has that superclass's package in its row.
     const type =

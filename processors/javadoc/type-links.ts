@@ -3,11 +3,10 @@ import { attributeOf, detach, type Link, linksIn } from '../shared/skimming.js';
 import type { JavaType } from './entries.js';
 
 const ROLES = ['annotation', 'enum', 'record', 'interface'];
-const UNNAMED_PACKAGE = /^<.*>$/;
 
 /** Javadoc writes `<Unnamed>` for the unnamed package, in the reader's language. */
 export const packageNameOf = (written: string): string =>
-  UNNAMED_PACKAGE.test(written) || written.startsWith('&lt;') ? '' : written;
+  written.startsWith('<') || written.startsWith('&lt;') ? '' : written;
 
 /** The package in a link's title, such as `interface in java.util`. In Japanese and Chinese it comes first. */
 export function packageInTitle(title: string): string {

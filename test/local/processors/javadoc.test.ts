@@ -100,6 +100,15 @@ describe('the inventory', () => {
     });
   });
 
+  test('writes anchors as JDK 9 does where its rows show that', async () => {
+    const row = (more) => ({ p: 'org.example.pantry', c: 'Shelf', ...more });
+    const rows = [row({ l: 'put(String)', url: 'put-java.lang.String-' }), row({ l: 'fill(int[])' })];
+    const { url } = await publish({
+      '/member-search-index.js': `memberSearchIndex = ${JSON.stringify(rows)}`,
+    });
+    expect((await list(url)).lines).toContain(`org.example.pantry.Shelf.fill method ${SHELF}#fill-int:A-`);
+  });
+
   test('warns of dead rows and keeps the others', async () => {
     const rows = FILES['/member-search-index.js']
       .toString()
