@@ -4,6 +4,7 @@ import { isRecord, type Site } from '../../src/plugins/api.js';
 type Terms = Map<string, number[]>;
 
 const TERMS_PER_PAUSE = 1024;
+const UNSPACED = /[\p{sc=Han}\p{sc=Hiragana}\p{sc=Katakana}\p{sc=Thai}]/u;
 
 /** Reads `{stem: page or [pages]}`. */
 export async function readTerms(published: unknown, pageCount: number, site: Site): Promise<Terms> {
@@ -26,6 +27,17 @@ export async function readTerms(published: unknown, pageCount: number, site: Sit
   return terms;
 }
 
+export function countWords(terms: Terms, pageCount: number): number[] {
+  const counts = new Array<number>(pageCount).fill(0);
+  for (const pages of terms.values()) for (const page of pages) counts[page] = (counts[page] as number) + 1;
+  return counts;
+}
+
+/** Sphinx cuts text without spaces into other words than a question is cut into, so these match by overlap. */
+function overlapping(word: string, terms: Terms): string[] {
+  return [...terms.keys()].filter((term) => term.includes(word) || (term.length > 1 && word.includes(term)));
+}
+
 export function createFinder(
   inText: Terms,
   inHeadings: Terms,
@@ -34,7 +46,9 @@ export function createFinder(
   return (word) => {
     const spellings = spellingsOf(word);
     const pagesIn = (terms: Terms): number[] => [
-      ...new Set(spellings.flatMap((key) => terms.get(key) ?? [])),
+      ...new Set(
+        (UNSPACED.test(word) ? overlapping(word, terms) : spellings).flatMap((key) => terms.get(key) ?? []),
+      ),
     ];
     return { inText: pagesIn(inText), inHeadings: pagesIn(inHeadings) };
   };

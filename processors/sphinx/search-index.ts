@@ -10,9 +10,7 @@ import {
   type Site,
   splitUri,
 } from '../../src/plugins/api.js';
-import { createFinder, readTerms } from './search-index-terms.js';
-
-const ENTRIES_PER_PAUSE = 2048;
+import { countWords, createFinder, readTerms } from './search-index-terms.js';
 
 /** Reads `searchindex.js`, which says which pages hold which stems. `entries` are the site's objects. */
 export async function readSearchIndex(site: Site, entries: readonly Entry[]): Promise<FullText | undefined> {
@@ -22,8 +20,8 @@ export async function readSearchIndex(site: Site, entries: readonly Entry[]): Pr
   ]);
   if (!file || isAnotherGenerators(file)) return undefined;
   const index = readDataObject(file);
-  // Older versions have no `docnames`, and the same names in `filenames`.
-  const names = index.docnames ?? index.filenames;
+  // Older versions have the names in `filenames`. The sphinx-immaterial theme has the pages' uris instead.
+  const names = index.docurls ?? index.docnames ?? index.filenames;
   if (!Array.isArray(names) || !names.every((name) => typeof name === 'string') || !isRecord(index.terms)) {
     throw new DocvoreError('inventory_invalid', `${file.url} has no list of documents, or none of terms.`);
   }
@@ -34,8 +32,9 @@ export async function readSearchIndex(site: Site, entries: readonly Entry[]): Pr
   const { spellingsOf, stem } = stemmingOf(frontPage?.text() ?? '');
   const inText = await readTerms(index.terms, names.length, site);
   const inHeadings = await readTerms(index.titleterms, names.length, site);
-  const uris = names.map(uriOfDocument(entries));
-  const headings = await headingsByPage(uris, index.alltitles, entries, site);
+  const uris = index.docurls ? names : names.map(uriOfDocument(entries));
+  const headings = headingsByPage(uris.length, index.alltitles);
+  const wordCounts = countWords(inText, uris.length);
   const titles: unknown[] = Array.isArray(index.titles) ? index.titles : [];
   const pages = uris.map((uri, position) => {
     const title = titles[position];
@@ -43,6 +42,7 @@ export async function readSearchIndex(site: Site, entries: readonly Entry[]): Pr
       uri,
       title: typeof title === 'string' ? plainText(title) : uri,
       headings: [...(headings[position] as Set<string>)],
+      wordCount: wordCounts[position],
     };
   });
   return { pages, find: createFinder(inText, inHeadings, spellingsOf), stem };
@@ -69,24 +69,13 @@ function uriOfDocument(entries: readonly Entry[]): (name: string) => string {
   };
 }
 
-/** Section titles, which Sphinx lists since 5.2, with the titles of labels and the names of objects. */
-async function headingsByPage(
-  uris: readonly string[],
-  allTitles: unknown,
-  entries: readonly Entry[],
-  site: Site,
-): Promise<Set<string>[]> {
-  const headings = uris.map(() => new Set<string>());
+/** Section titles, which Sphinx lists since 5.2. */
+function headingsByPage(pageCount: number, allTitles: unknown): Set<string>[] {
+  const headings = Array.from({ length: pageCount }, () => new Set<string>());
   for (const [title, places] of Object.entries(isRecord(allTitles) ? allTitles : {})) {
     for (const place of Array.isArray(places) ? places : []) {
       if (Array.isArray(place) && Number.isInteger(place[0])) headings[place[0]]?.add(title);
     }
-  }
-  const byUri = new Map(uris.map((uri, position) => [uri, headings[position]]));
-  for (const [position, { kind, name, displayName, uri }] of entries.entries()) {
-    if (position % ENTRIES_PER_PAUSE === 0) await site.pause();
-    const heading = kind === 'api' ? name : displayName;
-    if (heading) byUri.get(splitUri(uri).path)?.add(heading);
   }
   return headings;
 }

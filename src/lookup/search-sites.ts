@@ -2,6 +2,7 @@ import type { Provenance, SearchMetadata } from '../model/answers.js';
 import { DocvoreError } from '../model/errors.js';
 import { LOCATIONS_MAX, type SearchOptions } from '../model/requests.js';
 import { withoutCredentials } from '../registries/package-spec.js';
+import { SCORE_ANSWERED } from '../search/rank/text-weights.js';
 import { SCORE_CONFIDENT } from '../search/rank/weights.js';
 import type { Context } from './context.js';
 import { acceptOf, filterWarning } from './filters.js';
@@ -13,7 +14,7 @@ import {
   listPositions,
   mergeFindings,
 } from './find-by-name.js';
-import { findInText } from './find-in-text.js';
+import type { findInTexts as FindInTexts, TextFindings } from './find-in-text.js';
 import { withTracedName } from './inheritance/traced-findings.js';
 import type { Locator, OpenSite } from './locator.js';
 import type { Hit } from './objects.js';
@@ -27,13 +28,14 @@ export interface Search extends SearchOptions {
   offset: number;
 }
 
-export interface SearchOutcome {
+type SearchDescription = Pick<SearchMetadata, 'searched' | 'text_searched' | 'answered'>;
+
+export interface SearchOutcome extends SearchDescription {
   sites: OpenSite[];
   /** The page of results that was asked for. */
   hits: Hit[];
   total: number;
   suggestions: string[];
-  searched: SearchMetadata['searched'];
   warnings: string[];
 }
 
@@ -117,61 +119,46 @@ export async function searchOpenSites(
     suggestions: ranked.suggestions,
     sites,
     hits: ranked.hits.slice(offset, limit),
-    searched: searchedBy(search, byText),
+    ...describeSearch(search, byText),
     warnings: ranked.warnings,
   };
 }
-
-/** A site's candidates from its text, or the reason why its text could not be searched. */
-type TextOutcome = Findings | { lack: string };
 
 function needsText(search: Search, byName: readonly (Findings | undefined)[]): boolean {
   const isNameEnough = byName.some((findings) => (findings?.hits[0]?.score ?? 0) >= SCORE_CONFIDENT);
   return search.search_in === 'text' || (search.search_in === 'auto' && isFuzzy(search) && !isNameEnough);
 }
 
-/** An index that cannot be read fails the request only if it is all that the request asked to search. */
-function findInTexts(
-  context: Context,
-  sites: OpenSite[],
-  search: Search,
-  limit: number,
-): Promise<TextOutcome[]> {
-  return Promise.all(
-    sites.map(async (site) => {
-      try {
-        return (
-          (await findInText(context, site, search.term, search, limit)) ?? { lack: 'has no full-text index' }
-        );
-      } catch (error) {
-        if (!(error instanceof DocvoreError) || (search.search_in === 'text' && sites.length === 1))
-          throw error;
-        return { lack: `has a full-text index that could not be read (${error.message})` };
-      }
-    }),
-  );
-}
+/** The code for questions is loaded by the first of them, which keeps a lookup by name quick to start. */
+const findInTexts: typeof FindInTexts = async (...request) =>
+  (await import('./find-in-text.js')).findInTexts(...request);
 
-/** Passages that hold most of the question replace names that only share some of its words. */
+/**
+ * The ranking of a site's text has weighed its names too, so it replaces the names that were merely alike.
+ * Those stand only where it found nothing.
+ */
 async function mergeCandidates(
   site: OpenSite,
   byName: Findings | undefined,
-  byText: TextOutcome | undefined,
+  byText: TextFindings | undefined,
   search: Search,
   limit: number,
 ): Promise<Findings> {
-  if (byText && 'hits' in byText && (byText.total > 0 || !byName)) return byText;
+  if (byText && (byText.total > 0 || (!byName && byText.searched))) return byText;
   const names = byName ?? (await findByName(site, search.term, search, limit));
-  if (!byText) return names;
-  const warnings =
-    'lack' in byText ? [`Only names were searched: ${site.location} ${byText.lack}.`] : byText.warnings;
-  return { ...names, warnings: [...names.warnings, ...warnings] };
+  return byText ? { ...names, warnings: [...names.warnings, ...byText.warnings] } : names;
 }
 
-function searchedBy({ search_in }: Search, byText: readonly TextOutcome[]): SearchMetadata['searched'] {
-  const searched = new Set<'names' | 'text'>(search_in === 'text' ? [] : ['names']);
-  for (const outcome of byText) searched.add('lack' in outcome ? 'names' : 'text');
-  return [...searched].sort();
+/** What the answer says about how the search went. */
+function describeSearch({ search_in }: Search, byText: readonly TextFindings[]): SearchDescription {
+  const inText = byText.filter(({ searched }) => searched);
+  const hasNames = search_in !== 'text' || inText.length < byText.length;
+  if (inText.length === 0) return { searched: ['names'] };
+  return {
+    searched: hasNames ? ['names', 'text'] : ['text'],
+    text_searched: byText.every(({ searched }) => searched === 'whole') ? 'whole' : 'best_pages',
+    answered: byText.some(({ hits }) => (hits[0]?.score ?? 0) >= SCORE_ANSWERED),
+  };
 }
 
 async function listSites(sites: OpenSite[], search: Search, warnings: string[]): Promise<SearchOutcome> {
@@ -195,7 +182,7 @@ export const millisecondsSince = (start: number): number =>
 
 /** All of a search's answer but its results. */
 export function frameOf(
-  { sites, hits, total, suggestions, searched, warnings }: SearchOutcome,
+  { sites, hits, total, suggestions, searched, text_searched, answered, warnings }: SearchOutcome,
   { results_max, offset }: Pick<Search, 'results_max' | 'offset'>,
   start: number,
 ): { search_metadata: SearchMetadata } & Provenance {
@@ -208,6 +195,7 @@ export function frameOf(
       results_truncated: offset + hits.length < total,
       search_time_ms: millisecondsSince(start),
       searched,
+      ...(text_searched && { text_searched, answered }),
       ...(total === 0 && { suggestions }),
     },
     ...provenanceOf(sites, warnings),

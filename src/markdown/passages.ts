@@ -25,6 +25,17 @@ function anchorOf(heading: Element): string | undefined {
   return inner?.attribs.id || inner?.attribs.name;
 }
 
+/** An item of a table of contents: a link and perhaps a list of more, with no words of its own. */
+function isLinkItem(element: Element): boolean {
+  const hasOwnWords = (node: AnyNode): boolean =>
+    isText(node)
+      ? /[\p{L}\p{N}]/u.test(node.data)
+      : isTag(node) &&
+        (node.name !== 'a' || !node.attribs.href) &&
+        ((!!node.attribs.id && node.name !== 'a') || node.children.some(hasOwnWords));
+  return element.name === 'li' && !element.children.some(hasOwnWords);
+}
+
 export function splitPassages(
   nodes: readonly AnyNode[],
   { isDropped, isSignature, identify }: Markup,
@@ -42,7 +53,7 @@ export function splitPassages(
       node.children.forEach(visit);
       return;
     }
-    if (isDropped(node)) return;
+    if (isDropped(node) || isLinkItem(node)) return;
     const anchor = headingRank(node) > 0 && anchorOf(node);
     if (anchor) {
       const title = oneLine(verbatimText(node.children, isDropped));

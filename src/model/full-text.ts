@@ -11,13 +11,17 @@ export interface Passage {
 /** A site's published full-text index that holds the text itself. */
 export interface PassageText {
   passages: readonly Passage[];
+  /** Set if these are only the first lines of the entries. The best pages are then read for the rest. */
+  areSummaries?: boolean | undefined;
 }
 
 export interface IndexedPage {
   uri: string;
   title: string;
-  /** The titles of its sections and the names of its objects, as far as they are known. */
+  /** The titles of its sections, as far as they are known. */
   headings: readonly string[];
+  /** How many different words it has. A word says less about a page that has thousands. */
+  wordCount?: number | undefined;
 }
 
 /** A site's published full-text index that only knows which pages hold which words. */

@@ -56,7 +56,7 @@ const firstQuestions = ['python', 'flask', 'typer', 'mkdocs'].flatMap((site) =>
     .slice(0, 2),
 );
 
-test.each(firstQuestions)('%s: "%s" fetches at most 10 pages with nothing cached', async (site, term) => {
+test.each(firstQuestions)('%s: "%s" fetches at most 12 pages with nothing cached', async (site, term) => {
   const cold = await createDocvore();
   const location = `${server.url}${site}/`;
   await cold.summarizeInventory({ location });
@@ -67,5 +67,5 @@ test.each(firstQuestions)('%s: "%s" fetches at most 10 pages with nothing cached
   expect(documents).not.toEqual([]);
   expect(
     server.requests.slice(before).filter((path) => /(?:\/|\.html)$/.test(path)).length,
-  ).toBeLessThanOrEqual(10);
+  ).toBeLessThanOrEqual(12);
 });

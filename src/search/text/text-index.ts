@@ -1,78 +1,66 @@
-import type { Pause } from '../../async/pause.js';
-import { splitUri } from '../../model/entry.js';
-import type { FullText, PageWords, Passage } from '../../model/full-text.js';
-import { sidePageFactor } from '../rank/text/side-pages.js';
-import { PageIndex } from './index/page-index.js';
-import { PassageIndex, type PlacedPassage, type TextResults } from './index/passage-index.js';
-import { readQuestion } from './query/question.js';
-import { createStem } from './query/words.js';
+/**
+ * Search by a question. It is read (text/query), its candidates are found (text/index, text/match), and they
+ * are ranked by signals (rank/text). Where the index lacks the site's text this happens twice: once over what
+ * it has, to choose pages, and once over the pages that were read.
+ */
 
-interface TextSearchOptions {
-  limit: number;
-  /** A page's passages, with their full uris; none if it cannot be read. */
-  passagesOf(pageUri: string): Promise<Passage[]>;
-}
+import type { Pause } from '../../async/pause.js';
+import { type Entry, placeOf } from '../../model/entry.js';
+import type { FullText, PageWords, Passage } from '../../model/full-text.js';
+import { TopicIndex } from './index/topic-index.js';
+import { type Listing, Topics } from './index/topics.js';
+import { Usage } from './index/usage.js';
+import { createVocabulary } from './index/vocabulary.js';
+import { Inquiry } from './inquiry.js';
+import { Tokenizer } from './query/words.js';
 
 export interface TextIndex {
-  search(question: string, options: TextSearchOptions): Promise<TextResults>;
+  /** Whether it holds all of the site's text, so that a question needs no page. */
+  holdsText: boolean;
+  /** Whether it has any text, or the words of it, besides the names. */
+  hasText: boolean;
+  /** Whether it knows every word of every page, if not where they stand. */
+  knowsWords: boolean;
+  /** The uris of the site's pages, as far as they are known. */
+  pages: readonly string[];
+  /** The site's own stemmer, if it is not in English. */
+  stem: PageWords['stem'];
+  /** `accept` is the caller's filters, where there are any. */
+  ask(question: string, accept?: (entry: Entry) => boolean): Promise<Inquiry>;
 }
 
-const PAGES_FETCHED_MAX = 8;
-
-export function buildTextIndex(source: FullText, pause: Pause): Promise<TextIndex> {
-  return 'passages' in source ? indexPassages(source.passages, pause) : indexPages(source, pause);
-}
-
-async function indexPassages(passages: readonly Passage[], pause: Pause): Promise<TextIndex> {
-  const stem = createStem();
-  const index = new PassageIndex(stem, pause);
-  await index.add(withPageTitles(passages));
+/** Indexes a site's names together with whatever text it publishes. */
+export async function buildTextIndex(
+  source: FullText | undefined,
+  pause: Pause,
+  listing?: Listing,
+  stem = source && 'stem' in source ? source.stem : undefined,
+): Promise<TextIndex> {
+  const pageWords = source && 'pages' in source ? source : undefined;
+  const passages = source && 'passages' in source ? source.passages : headingsOf(pageWords);
+  const holdsText = source !== undefined && 'passages' in source && !source.areSummaries;
+  const tokenizer = new Tokenizer(stem);
+  const topics = await Topics.build(listing, pause);
+  const index = new TopicIndex(tokenizer);
+  await index.add(await topics.of(passages, pause), pause);
+  await index.add(await topics.withoutText(passages, pause), pause);
+  const parts = {
+    ...{ holdsText, pageWords, tokenizer, topics, index, pause },
+    vocabulary: createVocabulary(tokenizer.stem, index, pageWords),
+    usage: new Usage(index, pageWords, tokenizer.stem),
+  };
+  const pages = new Map(index.topics.map(({ page }) => [placeOf(page), page]));
   return {
-    search: (text, { limit }) => index.rank(readQuestion(text, stem, index), limit, sidePageFactor(text)),
+    ...{ holdsText, stem },
+    hasText: source !== undefined,
+    knowsWords: holdsText || pageWords !== undefined,
+    pages: [...pages.values()],
+    ask: (question, accept) => Inquiry.start(parts, question, accept),
   };
 }
 
-/** Without the text, the best few pages are fetched, and their passages ranked. */
-async function indexPages(source: PageWords, pause: Pause): Promise<TextIndex> {
-  const stem = createStem(source.stem);
-  const pages = await PageIndex.build(source, stem, pause);
-  return {
-    async search(text, { limit, passagesOf }) {
-      const question = readQuestion(text, stem, pages);
-      const pageFactor = sidePageFactor(text);
-      const chosen = (await pages.rank(question, pageFactor)).slice(0, PAGES_FETCHED_MAX);
-      const fetched = await Promise.all(
-        chosen.map(async ({ page }) =>
-          (await passagesOf(page.uri)).map((passage) => ({ ...passage, pageTitle: page.title })),
-        ),
-      );
-      const index = new PassageIndex(stem, pause, new Set(question.forms.map((form) => form.stem)));
-      await index.add(fetched.flat());
-      if (index.total > 0) return index.rank(question, limit, pageFactor);
-      // No page could be read. The pages are still the answer, and reading one of them says what is wrong.
-      const hits = chosen.map(({ page: { uri, title }, coverage }) => ({
-        uri,
-        title,
-        score: coverage,
-        snippet: '',
-      }));
-      return { hits: hits.sort((a, b) => b.score - a.score).slice(0, limit), total: hits.length };
-    },
-  };
-}
-
-/** A page's first passage names it. A page with no text of its own is left to the heading of the same title. */
-function withPageTitles(passages: readonly Passage[]): PlacedPassage[] {
-  const pageTitles = new Map<string, string>();
-  return passages.flatMap((passage, position) => {
-    const { path } = splitUri(passage.uri);
-    const pageTitle = pageTitles.get(path) ?? passage.title;
-    pageTitles.set(path, pageTitle);
-    const next = passages[position + 1];
-    const isRepeated =
-      !passage.text &&
-      next?.uri.startsWith(`${passage.uri}#`) &&
-      next.title.toLowerCase() === passage.title.toLowerCase();
-    return isRepeated ? [] : [{ ...passage, pageTitle }];
-  });
-}
+/** The titles and headings of an index of pages, as passages without text or anchor. */
+const headingsOf = (pageWords: PageWords | undefined): Passage[] =>
+  (pageWords?.pages ?? []).flatMap(({ uri, title, headings }) =>
+    [...new Set([title, ...headings])].map((heading) => ({ uri, title: heading, text: '' })),
+  );

@@ -48,8 +48,9 @@ const fileOf = (value) =>
 async function searchIn(source, site, question) {
   if (!source) return;
   const index = await buildTextIndex(source, site.pause);
-  const passagesOf = async (uri) => [{ uri, title: '', text: question }];
-  const { hits } = await index.search(question, { limit: 5, passagesOf });
+  const inquiry = await index.ask(question);
+  const read = new Map(inquiry.pages.map(({ uri }) => [uri, [{ uri, title: '', text: question }]]));
+  const { hits } = await inquiry.answer(read, 5);
   expect(hits.filter(({ score }) => !(score > 0 && score <= 1))).toEqual([]);
 }
 

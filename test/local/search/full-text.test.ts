@@ -20,11 +20,10 @@ const PASSAGES = [
   ['ja.html', '手入れ', 'ガラスを柔らかい布で磨きます。'],
 ].map(([uri, title, text]) => ({ uri, title, text }));
 
-const noFetching = () => expect.unreachable('a source that holds its text needs no page');
-
 async function search(question, limit = 10, passages = PASSAGES) {
-  const index = await buildTextIndex({ passages }, createPause());
-  return index.search(question, { limit, passagesOf: noFetching });
+  const inquiry = await (await buildTextIndex({ passages }, createPause())).ask(question);
+  expect(inquiry.pages).toEqual([]);
+  return inquiry.answer(new Map(), limit);
 }
 
 test.each([
@@ -48,10 +47,10 @@ test.each(['xyzzy plugh', 'xyzzy wick', 'FuelGauge.read_nonesuch', '?!', ''])(
   },
 );
 
-test('the score tells how much of the question is covered', async () => {
+test('the score is low where a telling word of the question is not covered', async () => {
   const [whole, part] = await Promise.all([search('strike match wick'), search('strike match xyzzy')]);
-  expect(whole.hits[0].score).toBeCloseTo(1);
-  expect(part.hits[0].score).toBeCloseTo(2 / 3);
+  expect(whole.hits[0].score).toBeGreaterThan(0.5);
+  expect(part.hits[0].score).toBeLessThan(0.5);
 });
 
 test('the snippet starts at the sentence that matched', async () => {
@@ -78,45 +77,41 @@ test('a shorter list is the start of a longer one, and scores fall', () => {
         });
         const scores = all.hits.map(({ score }) => score);
         expect(scores).toEqual(scores.toSorted((a, b) => b - a));
-        expect(scores.filter((score) => !(score > 0.5 && score <= 1))).toEqual([]);
+        expect(scores.filter((score) => !(score > 0 && score < 1))).toEqual([]);
       },
     ),
   );
 });
 
-async function searchPages(question, passagesOf) {
+async function askPages(question) {
   const pages = Array.from({ length: 30 }, (_, n) => ({
     uri: `${n}.html`,
     title: `Page ${n}`,
     headings: n === 20 ? ['Trimming a wick'] : [],
   }));
   const find = (word) => ({ inText: /^(?:trim|wick)$/.test(word) ? [...pages.keys()] : [], inHeadings: [] });
-  return (await buildTextIndex({ pages, find }, createPause())).search(question, { limit: 3, passagesOf });
+  return (await buildTextIndex({ pages, find }, createPause())).ask(question);
 }
 
-test('an index of words alone has its best eight pages fetched together, and their passages ranked', async () => {
-  const asked = [];
-  const { hits } = await searchPages('trim wick', async (uri) => {
-    asked.push(uri);
-    await Promise.resolve();
-    expect(asked).toHaveLength(8);
-    return [
-      { uri: `${uri}#part`, title: 'Part', text: uri === '20.html' ? 'Trim the wick.' : 'Only a wick.' },
-    ];
+test('an index of words alone chooses pages, and their passages are ranked', async () => {
+  const inquiry = await askPages('trim wick');
+  expect(inquiry.pages[0].uri).toBe('20.html');
+  const read = inquiry.pages.slice(0, 3).map(({ uri }) => {
+    const text = uri === '20.html' ? 'Trim the wick.' : 'Only a wick.';
+    return [uri, [{ uri: `${uri}#part`, title: 'Part', text }]] as const;
   });
-  expect(asked[0]).toBe('20.html');
-  expect(hits).toMatchObject([{ uri: '20.html#part', snippet: 'Trim the wick.' }]);
+  const { hits } = await inquiry.answer(new Map(read), 3);
+  expect(hits[0]).toMatchObject({ uri: '20.html#part', snippet: 'Trim the wick.' });
 });
 
 test('nonsense fetches no page', async () => {
-  expect((await searchPages('xyzzy', noFetching)).total).toBe(0);
+  expect((await askPages('xyzzy')).pages).toEqual([]);
 });
 
 test('if no page can be read, the pages are the hits', async () => {
-  expect((await searchPages('trim wick', async () => [])).hits[0]).toMatchObject({
-    uri: '20.html',
-    snippet: '',
-  });
+  const inquiry = await askPages('trim wick');
+  const { hits } = await inquiry.answer(new Map(inquiry.pages.map(({ uri }) => [uri, []])), 3);
+  expect(hits[0]).toMatchObject({ uri: '20.html', snippet: '' });
 });
 
 test('a keyword is not the preposition that is spelt like it', async () => {

@@ -1,35 +1,32 @@
-import type { Form, Question } from '../query/question.js';
-import { type Stem, wordsOf } from '../query/words.js';
-import { TermMatches } from './term-matches.js';
+import type { Question } from '../query/question.js';
+import { type FieldMatch, type Occurrence, shareOf, strengthsOf } from './field-match.js';
 
 /** The stretch of a text that has most of a question. */
 export interface Stretch {
-  start: number;
-  end: number;
+  /** The runs of letters that it starts and ends with. */
+  firstRun: number;
+  lastRun: number;
   /** Of the question, 0 to 1. */
   share: number;
 }
 
-const STRETCH_LENGTH = 120;
+/** About one sentence. */
+const STRETCH_WORDS = 16;
 
-export function bestStretch(text: string, question: Question, stem: Stem): Stretch {
-  const matches: { form: Form; offset: number }[] = [];
-  for (const word of wordsOf(text)) {
-    const found = stem(word.text);
-    for (const form of question.forms) if (form.stem === found) matches.push({ form, offset: word.offset });
-  }
-  let best: Stretch = { start: 0, end: 0, share: 0 };
-  for (const [first, { offset: start }] of matches.entries()) {
-    const matched = new TermMatches(question);
-    let end = start;
-    for (let next = first; next < matches.length; next++) {
-      const { form, offset } = matches[next] as (typeof matches)[number];
-      if (offset - start > STRETCH_LENGTH) break;
-      matched.add(form);
-      end = offset;
-    }
-    const { share } = matched;
-    if (share > best.share) best = { start, end, share };
+export function bestStretch({ occurrences }: FieldMatch, question: Question): Stretch {
+  let best: Stretch = { firstRun: 0, lastRun: 0, share: 0 };
+  let end = 0;
+  for (const [first, { position, run }] of occurrences.entries()) {
+    const previousEnd = end;
+    while (end < occurrences.length && (occurrences[end] as Occurrence).position - position <= STRETCH_WORDS)
+      end++;
+    // A stretch that gains no word cannot beat the one before it.
+    if (end === previousEnd) continue;
+    const share = shareOf(question.weights, {
+      strengths: strengthsOf(occurrences.slice(first, end), question),
+    });
+    if (share > best.share)
+      best = { firstRun: run, lastRun: (occurrences[end - 1] as Occurrence).run, share };
   }
   return best;
 }

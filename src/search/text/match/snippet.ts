@@ -1,20 +1,22 @@
-import type { Passage } from '../../../model/full-text.js';
 import type { Question } from '../query/question.js';
-import type { Stem } from '../query/words.js';
+import { runOffsets } from '../query/words.js';
 import { bestStretch, type Stretch } from './best-stretch.js';
+import type { Candidate } from './candidate.js';
 
 const SNIPPET_LENGTH = 200;
 
-/** What to quote of a passage: its prose, unless only its signature has any of the question. */
-export function snippetOf({ text: prose, signature = '' }: Passage, question: Question, stem: Stem): string {
-  const inProse = bestStretch(prose, question, stem);
-  const inSignature = bestStretch(signature, question, stem);
-  const isQuoted = inProse.share > 0 || (prose !== '' && inSignature.share === 0);
-  return isQuoted ? snippetAround(prose, inProse) : snippetAround(signature, inSignature);
+/** What to quote of a topic: its prose, unless only its signature has any of the question. */
+export function snippetOf({ topic, text, signature }: Candidate, question: Question): string {
+  const inProse = bestStretch(text, question);
+  const inSignature = bestStretch(signature, question);
+  const isQuoted = inProse.share > 0 || (topic.text !== '' && inSignature.share === 0);
+  return isQuoted ? snippetAround(topic.text, inProse) : snippetAround(topic.signature, inSignature);
 }
 
 /** About 200 characters around a stretch, from the start of its sentence if that is near. */
-function snippetAround(text: string, { start, end }: Stretch): string {
+function snippetAround(text: string, { firstRun, lastRun, share }: Stretch): string {
+  const offsets = share > 0 ? runOffsets(text) : [];
+  const [start, end] = [offsets[firstRun] ?? 0, offsets[lastRun] ?? 0];
   const earliest = Math.max(0, Math.min(start, end + 30 - SNIPPET_LENGTH));
   const lead = text.slice(earliest, start);
   const sentenceEnd = [...lead.matchAll(/[.!?:]\s+|。/g)].at(-1);

@@ -10,13 +10,14 @@ export const STOP_WORDS: ReadonlySet<string> = new Set(
   `),
 );
 
+/** Stop words that are also keywords of programming languages. */
+export const KEYWORDS: ReadonlySet<string> = new Set(
+  listed('and as do for from if in is or this when where while with'),
+);
+
 /** Whether a stop word is the subject after all, as in "for loop" and "with statement". */
-export function isKeyword(word: string, next: string | undefined): boolean {
-  return (
-    /^(?:and|as|do|for|from|if|in|is|or|this|when|where|while|with)$/.test(word) &&
-    /^(?:block|clause|expression|keyword|loop|operator|statement)s?$/.test(next ?? '')
-  );
-}
+export const isKeyword = (word: string, next: string | undefined): boolean =>
+  KEYWORDS.has(word) && /^(?:block|clause|expression|keyword|loop|operator|statement)s?$/.test(next ?? '');
 
 /** Words that narrow a question only a little, however rare they are on a site. */
 export const WEAK_WORDS: ReadonlySet<string> = new Set(

@@ -1,0 +1,222 @@
+import { mkdtempSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { describe, expect, test } from 'vitest';
+import { objectsInv, sphinxPage, tinySite } from '../../support/inventories.js';
+import { useLibrary } from '../../support/library.js';
+
+const { open, host } = useLibrary();
+
+const namesOf = ({ documents }) => documents.map(({ inventory_object }) => inventory_object.name);
+const scoreOf = ({ documents }) => documents[0].inventory_object.score;
+const pagesIn = ({ requests }) => requests.filter((path) => /\d\.html$/.test(path));
+const searchIndex = (index) => `Search.setIndex(${JSON.stringify({ titles: ['API'], ...index })})`;
+
+async function ask(files, term, request = {}) {
+  const site = await host(files);
+  return (await open()).queryContent({ location: site.url, term, ...request });
+}
+
+/** Forty pages with no search index. Only the text of one says what `loom.gadget31` is for. */
+function largeSite(prefix = 'loom') {
+  const functions = Array.from({ length: 40 }, (_, n) => [
+    n === 7 ? `${prefix}.wind_bobbin` : `${prefix}.gadget${n}`,
+    n === 31 ? 'Untangles knotted yarn.' : n === 7 ? 'Winds thread onto a bobbin.' : 'Holds a spare thread.',
+  ]);
+  return {
+    '/objects.inv': objectsInv(functions.map(([name], n) => `${name} py:function 1 p${n}.html#$ -`)),
+    ...Object.fromEntries(functions.map(([name, text], n) => [`/p${n}.html`, sphinxPage({ [name]: text })])),
+  };
+}
+
+describe('a site with no search index', () => {
+  test('has the pages of its likeliest names read, and says that it was not searched whole', async () => {
+    const site = await host(largeSite());
+    const answer = await (await open()).queryContent({
+      location: site.url,
+      term: 'how do I wind thread on a bobbin',
+    });
+    expect(namesOf(answer)[0]).toBe('loom.wind_bobbin');
+    expect(answer.search_metadata).toMatchObject({ text_searched: 'best_pages', answered: true });
+    expect(pagesIn(site)).toEqual(['/p7.html']);
+  });
+
+  test('has at most twelve pages fetched, results and all', async () => {
+    const site = await host(largeSite());
+    await (await open()).queryContent({
+      location: site.url,
+      term: 'which part of the loom is a gadget31 or gadget2 or a spare thread',
+    });
+    expect(pagesIn(site).length).toBeGreaterThan(0);
+    expect(pagesIn(site).length).toBeLessThanOrEqual(12);
+  });
+
+  test('is read whole if it is small', async () => {
+    const files = tinySite({ 'loom.a': 'Counts the threads.', 'loom.b': 'Untangles knotted yarn.' });
+    const answer = await ask(files, 'untangle some yarn');
+    expect(namesOf(answer)).toEqual(['loom.b']);
+    expect(answer.search_metadata.text_searched).toBe('whole');
+  });
+
+  test('is searched whole if it is a folder', async () => {
+    const folder = mkdtempSync(join(tmpdir(), 'docvore-'));
+    for (const [path, body] of Object.entries(largeSite())) writeFileSync(join(folder, path), body);
+    const answer = await (await open()).queryContent({ location: folder, term: 'untangle some yarn' });
+    expect(namesOf(answer)).toEqual(['loom.gadget31']);
+    expect(answer.search_metadata.text_searched).toBe('whole');
+  });
+
+  test('is searched whole once its pages are in the cache, and asks the site for nothing', async () => {
+    const [site, docvore] = [await host(largeSite()), await open()];
+    const question = { location: site.url, term: 'untangle some yarn' };
+    expect(namesOf(await docvore.queryContent(question))).toEqual([]);
+    await docvore.queryContent({ location: site.url, term: '', results_max: 50 });
+    const requests = site.requests.length;
+    const answer = await docvore.queryContent(question);
+    expect(namesOf(answer)).toEqual(['loom.gadget31']);
+    expect(answer.search_metadata.text_searched).toBe('whole');
+    expect(site.requests).toHaveLength(requests);
+  });
+
+  test('gives the object that a question names, and says that it may not be an answer', async () => {
+    const files = tinySite({ 'loom.top_beam': 'Does it.', 'loom.Cloth.export': 'Exports.' });
+    const answer = await ask(files, 'how do I export a pattern to a printer');
+    expect(namesOf(answer)).toEqual(['loom.Cloth.export']);
+    expect(answer.search_metadata.answered).toBe(false);
+    expect(scoreOf(answer)).toBeLessThan(0.5);
+  });
+});
+
+describe("Sphinx's index", () => {
+  test('may list its pages as docurls', async () => {
+    const files = {
+      ...tinySite({ 'loom.soak': 'Soaks the flax until soft.' }),
+      '/searchindex.js': searchIndex({ docurls: ['api.html'], terms: { soak: 0, flax: 0, soft: 0 } }),
+    };
+    const answer = await ask(files, 'make flax soft', { search_in: 'text' });
+    expect([namesOf(answer), answer.warnings]).toEqual([['loom.soak'], []]);
+  });
+
+  test('may cut Japanese into other words than the question is cut into', async () => {
+    const files = {
+      ...tinySite({ 'loom.turn': '半回転右に曲がる' }),
+      '/searchindex.js': searchIndex({ docnames: ['api'], terms: { 回転右: 0, 曲がる: 0 } }),
+    };
+    expect(namesOf(await ask(files, '右に曲がる'))).toEqual(['loom.turn']);
+  });
+
+  test('leaves the names and their pages to be searched if it cannot be read, and says so', async () => {
+    const files = {
+      ...tinySite({ 'loom.soak': 'Soaks the flax.' }),
+      '/searchindex.js': 'Search.setIndex({"doc',
+    };
+    const answer = await ask(files, 'how to soak some flax');
+    expect(namesOf(answer)).toEqual(['loom.soak']);
+    expect(answer.warnings).toEqual([expect.stringContaining('could not be read')]);
+  });
+});
+
+describe('ranking', () => {
+  const mkdocsSite = (docs, more = {}) => ({
+    '/search/search_index.json': JSON.stringify({ config: { lang: ['en'] }, docs }),
+    '/guide/': `<html><body><div role="main">${docs
+      .map(({ location, title, text }) => `<h2 id="${location.split('#')[1]}">${title}</h2><p>${text}</p>`)
+      .join('')}</div></body></html>`,
+    ...more,
+  });
+
+  test('a long section whose title is asked for beats a short one that repeats the words', async () => {
+    const docs = [
+      {
+        location: 'guide/#notes',
+        title: 'Notes',
+        text: 'A warp can be dyed. Dye it by its name, so one warp does not dye another warp.',
+      },
+      {
+        location: 'guide/#dyeing',
+        title: 'Dyeing warps',
+        text: 'Heat the bath and lower each skein into it. '.repeat(30),
+      },
+    ];
+    expect(namesOf(await ask(mkdocsSite(docs), 'dye a warp', { search_in: 'text' }))[0]).toBe('Dyeing warps');
+  });
+
+  test('an object is shown under its public name, not its private alias', async () => {
+    const docs = [{ location: 'guide/#loom.mend', title: 'mend', text: 'Repair holes in woven cloth.' }];
+    const inventory = objectsInv([
+      'loom._core.fix.mend py:function 2 guide/#loom.mend -',
+      'loom.mend py:function 1 guide/#$ -',
+    ]);
+    const answer = await ask(
+      mkdocsSite(docs, { '/objects.inv': inventory }),
+      'how do I repair holes in cloth',
+    );
+    expect(namesOf(answer)).toEqual(['loom.mend']);
+  });
+
+  test.each([
+    [
+      'a word inside a run-together name',
+      { 'loom.cutwarp': 'Ends it.', 'loom.other': 'A warp to cut. More.', 'loom.x': 'Idle.' },
+      'how to cut the warp',
+      'loom.cutwarp',
+      2,
+    ],
+    [
+      'the direction of a conversion',
+      { 'loom.a': 'Convert cloth to yarn.', 'loom.b': 'Convert yarn to cloth.' },
+      'turn yarn into cloth',
+      'loom.b',
+      1,
+    ],
+    [
+      'a public object before a private one',
+      { 'loom._impl.trim': 'Trims the fringe.', 'loom.trim': 'Trims the fringe.' },
+      'how to trim a fringe',
+      'loom.trim',
+      1,
+    ],
+    [
+      'a phrase by its synonym',
+      { 'loom.a': 'Disables the shuttle.', 'loom.b': 'Oils the shuttle.' },
+      'turn off the shuttle',
+      'loom.a',
+      1,
+    ],
+  ])('it sees %s', async (_, functions, term, name, within) => {
+    expect(namesOf(await ask(tinySite(functions), term, { search_in: 'text' })).slice(0, within)).toContain(
+      name,
+    );
+  });
+
+  test('filters apply before the ranking is cut', async () => {
+    const files = tinySite({ 'loom.trim': 'Trims the fringe.' });
+    expect(namesOf(await ask(files, 'how to trim a fringe', { role: 'class' }))).toEqual([]);
+    expect(namesOf(await ask(files, 'how to trim a fringe', { role: 'function' }))).toEqual(['loom.trim']);
+  });
+});
+
+describe('several sites', () => {
+  test('the one that covers the question comes first, wherever it is named', async () => {
+    const near = await host(
+      tinySite({ 'oven.wind': 'Winds the timer.', 'oven.thread': 'The thread of a screw.' }),
+    );
+    const right = await host(tinySite({ 'loom.fill': 'Winds thread onto a bobbin.' }));
+    const answer = await (await open()).queryContent({
+      location: [near.url, right.url],
+      term: 'how do I wind thread on a bobbin',
+    });
+    expect(namesOf(answer)[0]).toBe('loom.fill');
+  });
+
+  test('share one budget of pages', async () => {
+    const sites = await Promise.all(['a', 'b', 'c', 'd'].map((name) => host(largeSite(`${name}.spare`))));
+    const location = sites.map(({ url }) => url);
+    await (await open()).queryContent({
+      location,
+      term: 'what is a gadget1 gadget2 gadget3 gadget4 gadget5 gadget6 gadget8 gadget9 for',
+      results_max: 1,
+    });
+    expect(sites.flatMap(pagesIn)).toHaveLength(24);
+  });
+});
