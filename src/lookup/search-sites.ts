@@ -2,8 +2,9 @@ import type { Provenance, SearchMetadata } from '../model/answers.js';
 import { DocvoreError } from '../model/errors.js';
 import { LOCATIONS_MAX, type SearchOptions } from '../model/requests.js';
 import { withoutCredentials } from '../registries/package-spec.js';
-import { SCORE_ANSWERED } from '../search/rank/text-weights.js';
+import { SCORE_ANSWERED, SCORE_TITLE_ASKED } from '../search/rank/text-weights.js';
 import { SCORE_CONFIDENT } from '../search/rank/weights.js';
+import { isSentence } from '../search/text/query/stop-words.js';
 import type { Context } from './context.js';
 import { acceptOf, filterWarning } from './filters.js';
 import {
@@ -119,13 +120,16 @@ export async function searchOpenSites(
     suggestions: ranked.suggestions,
     sites,
     hits: ranked.hits.slice(offset, limit),
-    ...describeSearch(search, byText),
+    ...describeSearch(search, byText, merged),
     warnings: ranked.warnings,
   };
 }
 
+const bestScoreOf = (findings: Findings | undefined): number => findings?.hits[0]?.score ?? 0;
+
 function needsText(search: Search, byName: readonly (Findings | undefined)[]): boolean {
-  const isNameEnough = byName.some((findings) => (findings?.hits[0]?.score ?? 0) >= SCORE_CONFIDENT);
+  const enough = isSentence(search.term) ? SCORE_TITLE_ASKED : SCORE_CONFIDENT;
+  const isNameEnough = byName.some((findings) => bestScoreOf(findings) >= enough);
   return search.search_in === 'text' || (search.search_in === 'auto' && isFuzzy(search) && !isNameEnough);
 }
 
@@ -135,7 +139,7 @@ const findInTexts: typeof FindInTexts = async (...request) =>
 
 /**
  * The ranking of a site's text has weighed its names too, so it replaces the names that were merely alike.
- * Those stand only where it found nothing.
+ * Those stand where it found nothing, or no answer beside a sure name.
  */
 async function mergeCandidates(
   site: OpenSite,
@@ -144,20 +148,27 @@ async function mergeCandidates(
   search: Search,
   limit: number,
 ): Promise<Findings> {
-  if (byText && (byText.total > 0 || (!byName && byText.searched))) return byText;
+  const isNameBetter = bestScoreOf(byName) >= SCORE_CONFIDENT && bestScoreOf(byText) < SCORE_ANSWERED;
+  if (byText && !isNameBetter && (byText.total > 0 || (!byName && byText.searched))) return byText;
   const names = byName ?? (await findByName(site, search.term, search, limit));
   return byText ? { ...names, warnings: [...names.warnings, ...byText.warnings] } : names;
 }
 
 /** What the answer says about how the search went. */
-function describeSearch({ search_in }: Search, byText: readonly TextFindings[]): SearchDescription {
+function describeSearch(
+  { search_in }: Search,
+  byText: readonly TextFindings[],
+  merged: readonly Findings[],
+): SearchDescription {
   const inText = byText.filter(({ searched }) => searched);
   const hasNames = search_in !== 'text' || inText.length < byText.length;
   if (inText.length === 0) return { searched: ['names'] };
   return {
     searched: hasNames ? ['names', 'text'] : ['text'],
     text_searched: byText.every(({ searched }) => searched === 'whole') ? 'whole' : 'best_pages',
-    answered: byText.some(({ hits }) => (hits[0]?.score ?? 0) >= SCORE_ANSWERED),
+    answered: merged.some(
+      ({ hits: [best] }) => best && best.score >= (best.matchedIn ? SCORE_ANSWERED : SCORE_CONFIDENT),
+    ),
   };
 }
 

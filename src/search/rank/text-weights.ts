@@ -138,3 +138,6 @@ export const SCORE_ANSWERED = 0.5;
 
 /** Taken from a sum for each better topic of the same name and first sentence, such as `i8::pow` and `u8::pow`. */
 export const REPEAT_COST = 1;
+
+/** "Move a file" resembles the name `move_file` by chance, so a sentence skips the text only for a near-exact title. */
+export const SCORE_TITLE_ASKED = 0.9;

@@ -189,6 +189,15 @@ describe('ranking', () => {
     );
   });
 
+  test('a sentence that happens to resemble a name is still asked of the text', async () => {
+    const files = tinySite({
+      'loom.old._util.move_shuttle': 'Unused.',
+      'loom.throw': 'Move the shuttle across.',
+    });
+    expect(namesOf(await ask(files, 'move a shuttle'))[0]).toBe('loom.throw');
+    expect((await ask(files, 'move shuttle')).search_metadata.searched).toEqual(['names']);
+  });
+
   test('filters apply before the ranking is cut', async () => {
     const files = tinySite({ 'loom.trim': 'Trims the fringe.' });
     expect(namesOf(await ask(files, 'how to trim a fringe', { role: 'class' }))).toEqual([]);

@@ -27,3 +27,9 @@ export const WEAK_WORDS: ReadonlySet<string> = new Set(
     use used using without
   `),
 );
+
+/** Whether a term reads as English rather than as a name typed in words, such as "path join". */
+export function isSentence(term: string): boolean {
+  const words = term.trim().toLowerCase().split(/\s+/);
+  return words.length > 2 && words.some((word) => STOP_WORDS.has(word));
+}
