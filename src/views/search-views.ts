@@ -26,12 +26,14 @@ const LANGUAGES: Readonly<Record<string, string>> = {
 
 export function titleOf(object: InventoryObject): string {
   const { name, display_name } = object;
-  const title = display_name === name ? '' : ` ${escapeText(display_name)}`;
+  // An overload's title is its name and its parameters, so the name need not come twice.
+  const isLongerName = display_name === name || display_name.startsWith(`${name}(`);
+  const title = isLongerName ? codeSpan(display_name) : `${codeSpan(name)} ${escapeText(display_name)}`;
   const { module, inventory_project } = object.specifics;
   // A package's modules may each export the same name.
   const from =
     module?.startsWith(`${inventory_project}/`) && module !== name ? `, from ${codeSpan(module)}` : '';
-  return `${codeSpan(name)}${title} (${escapeText(roleOf(object))}${from})`;
+  return `${title} (${escapeText(roleOf(object))}${from})`;
 }
 
 /** What was asked, where, and how much of it follows. */
