@@ -5,6 +5,7 @@ import { fileURLToPath } from 'node:url';
 const ALL = [
   'ranking',
   'search',
+  'jdk',
   'server-search',
   'extraction',
   'cli-start',
