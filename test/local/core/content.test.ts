@@ -204,7 +204,7 @@ describe('other ways to an entry', () => {
     }
   });
 
-  test('a name costs no full-text index, and a site without one says that only names were searched', async () => {
+  test('a name costs no full-text index, and a site without one has its pages searched', async () => {
     const site = await host(tinySite());
     const docvore = await open();
     await docvore.queryContent({ location: site.url, term: 'demo.run' });
@@ -212,7 +212,8 @@ describe('other ways to an entry', () => {
     const answer = await docvore.queryContent({ location: site.url, term: 'run', search_in: 'text' });
     expect(answer).toMatchObject({
       documents: [{ description: 'Runs the demo.' }],
-      warnings: [expect.stringContaining('Only names')],
+      search_metadata: { searched: ['text'], text_searched: 'whole' },
+      warnings: [],
     });
   });
 });
