@@ -4,6 +4,7 @@ import { fileURLToPath } from 'node:url';
 
 const ALL = [
   'ranking',
+  'questions',
   'search',
   'jdk',
   'server-search',

@@ -106,20 +106,6 @@ export class Catalog {
     return undefined;
   }
 
-  /** The first full-text index that one of the inventories has. */
-  readonly text: () => Promise<{ index: TextIndex; inventory: LoadedInventory } | undefined> = once(
-    async () => {
-      for (const inventory of this.inventories) {
-        const { fullText } = inventory;
-        const source = fullText && (await this.revisit(inventory, (site) => fullText.call(inventory, site)));
-        if (!source) continue;
-        const { buildTextIndex } = await import('../search/text/text-index.js');
-        return { index: await buildTextIndex(source, createPause()), inventory };
-      }
-      return undefined;
-    },
-  );
-
   /** The inventories' evidence of use, by the position of the entry. */
   private async readUsage(): ReturnType<ReadUsage> {
     this.hasReadUsage = true;
