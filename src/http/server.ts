@@ -2,7 +2,8 @@ import type { AddressInfo } from 'node:net';
 import { setFlagsFromString } from 'node:v8';
 import { type Logger, pino } from 'pino';
 import { type Core, type CoreOptions, createCore } from '../core.js';
-import { DocvoreError, messageOf } from '../model/errors.js';
+import { openText } from '../lookup/site-text.js';
+import { attempt, DocvoreError, messageOf } from '../model/errors.js';
 import { SILENT_OBSERVER } from '../model/observer.js';
 import { warmSite } from '../operations/warm.js';
 import { buildApp } from './app.js';
@@ -87,16 +88,16 @@ async function warmAtStart(core: Core, logger: Logger): Promise<void> {
   const { locator, detector, settings } = core.context;
   for (const name of settings.warm) {
     try {
-      const { location, catalog } = await locator.open(name);
-      await (await catalog.names()).prepare();
+      const site = await locator.open(name);
+      const { location, catalog } = site;
+      const names = await catalog.names();
+      await names.prepare();
       // Storing comes first, so that pinning the downloads loads the site and does not parse it again.
       await detector.save();
       if (settings.diskCache) await warmSite(core.warmingContext(), name, false);
-      await catalog
-        .text()
-        .catch((error: unknown) =>
-          logger.warn(`The full text of ${name} was not warmed: ${messageOf(error)}`),
-        );
+      const [use, { failure }] = [await attempt(names.use()), await openText(core.context, site)];
+      for (const error of [use, failure])
+        if (error instanceof DocvoreError) logger.warn(`${name} was warmed only in part: ${error.message}`);
       logger.info({ location, objects: (await catalog.listing()).length }, 'warmed');
     } catch (error) {
       logger.warn(`${name} was not warmed: ${messageOf(error)}`);

@@ -9,10 +9,14 @@ export function mergeOutcomes(
   { offset, results_max }: Pick<Search, 'offset' | 'results_max'>,
 ): SearchOutcome {
   const merged = mergeFindings(outcomes);
-  const best = outcomes.find(({ hits }) => hits[0] === merged.hits[0]);
+  const ofText = outcomes.filter(({ text_searched }) => text_searched);
+  const isByName = merged.hits[0] !== undefined && merged.hits[0].matchedIn !== 'text';
   return {
-    ...best,
     ...merged,
+    text_searched:
+      ofText.find(({ text_searched }) => text_searched !== 'whole')?.text_searched ??
+      ofText[0]?.text_searched,
+    answered: isByName || ofText.some(({ answered }) => answered),
     hits: merged.hits.slice(offset, offset + results_max),
     sites: [...new Set(outcomes.flatMap(({ sites }) => sites))],
     searched: [...new Set(outcomes.flatMap(({ searched }) => searched))].sort(),

@@ -98,7 +98,7 @@ test('copying works without the clipboard API, as over plain HTTP from another m
   expect(await page.getByRole('combobox').inputValue()).toContain(`curl '${service.url}/v1/content?`);
 });
 
-test('a package opens as a site, and the page says what could not be confirmed or searched', async () => {
+test('a package opens as a site, and the page says what could not be confirmed or found', async () => {
   const files = { ...tinySite(undefined, '/docs/'), '/docs/': '<title>Demo documentation</title>' };
   const registry = await cleanup.add(serveFiles(files));
   const release = { version: '2.0', project_urls: { Documentation: `${registry.url}docs/` } };
@@ -108,7 +108,7 @@ test('a package opens as a site, and the page says what could not be confirmed o
   await shown(page, '#summary .facts').toContain('documented at version 1.0');
   await shown(page, '#notices').toContain('this is version 1.0');
   await page.getByRole('combobox').fill('why is the sky blue');
-  await shown(page, '#notices').toContain('has no full-text index');
+  await shown(page, '.empty').toContain('Nothing matches');
 });
 
 test('a search that finds nothing offers what was meant', async () => {

@@ -201,7 +201,9 @@ test.each(releases())(
   'the flags of $commit keep their defaults, and are all tried here',
   async ({ read }) => {
     const { settings } = read('interface');
-    expect(flagDefaults((await runCli(['serve', '--help'])).stdout)).toMatchObject(settings);
+    // This default now follows the heap's size: the released one could fill a small heap, and end the process.
+    const expected = { ...settings, 'memory-bytes-max': expect.anything() };
+    expect(flagDefaults((await runCli(['serve', '--help'])).stdout)).toMatchObject(expected);
     const tried = Object.keys({ ...settingsFor('', ''), ...BAD_VALUES }).map(flagOf);
     const others = Object.keys(settings).filter((flag) => !tried.includes(flag.replace(/^no-/, '')));
     expect(others.sort()).toEqual(['config', 'format', 'help', 'reveal-internals', 'version']);
