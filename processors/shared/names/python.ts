@@ -1,7 +1,7 @@
 import type { NameSyntax } from '../../../src/model/name-syntax.js';
 import { expressionOf, segmentsOf } from './calls.js';
 
-const PLAIN = /^[A-Za-z_][\w.]*$/;
+const PLAIN = /^[A-Za-z_]\w*(?:\.\w+)*$/;
 const IDENTIFIER = /^[\p{ID_Start}_]\p{ID_Continue}*$/u;
 /** These are English words too, so they count as code only before a dotted name or a call. */
 const KEYWORD = /^(?:await|raise|except|with|return|yield|async with|async def) (?=\w+[.(])/;
@@ -22,6 +22,6 @@ function nameIn(code: string): string {
 export const python: NameSyntax = {
   parse(text) {
     const segments = PLAIN.test(text) ? text.split('.') : segmentsOf(nameIn(text), '.', IDENTIFIER);
-    return segments && !segments.includes('') ? { segments } : undefined;
+    return segments && { segments };
   },
 };

@@ -63,11 +63,11 @@ export async function buildEntryTables(
     if (tally) tally.count++;
     else if (syntax) tallies.set(syntax, { position, count: 1 });
     byName.add(position, name);
-    if (syntax) byTail.add(position, subjects.leafAt(position));
-    else byTail.add(position, name, lastSegmentStart(name));
     if (displayName !== undefined) byDisplayName.add(position, displayName);
-    const path = kind === 'api' ? subjects.pathAt(position) : '';
-    if (path) byPath.add(position, path);
+    const division = kind === 'api' ? subjects.divide(position) : undefined;
+    if (division && syntax) byTail.add(position, division.symbol, division.leafStart);
+    else byTail.add(position, name, lastSegmentStart(name));
+    if (division?.pathEnd) byPath.add(position, division.symbol, 0, division.pathEnd);
   });
   return {
     subjects: subjects.state,

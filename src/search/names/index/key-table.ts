@@ -1,20 +1,22 @@
 import { keyOf } from '../spelling.js';
 
-/** Hashes what `keyOf` would give for the text from `start`, without making that string for ASCII. */
-function hashKey(text: string, start: number, isKey = false): number {
+/** Hashes what `keyOf` would give for a stretch of the text, without making that string for ASCII. */
+function hashKey(text: string, start: number, end: number, isKey = false): number {
   let hash = 0;
-  for (let at = start; at < text.length; at++) {
+  for (let at = start; at < end; at++) {
     let code = text.charCodeAt(at);
     // Dashes and curly quotes are the commonest characters past ASCII in a title, and a key has no punctuation.
     if (code >= 0x2010 && code <= 0x2027) continue;
     if (code > 126) {
-      if (!isKey) return hashKey(keyOf(text.slice(start)), 0, true);
+      if (!isKey) return hashWholeKey(keyOf(text.slice(start, end)));
     } else if (code >= 65 && code <= 90) code += 32;
     else if (code < 48 || code > 122 || (code > 57 && code < 97)) continue;
     hash = Math.imul(hash ^ code, 0x9e3779b1);
   }
   return hash;
 }
+
+const hashWholeKey = (key: string): number => hashKey(key, 0, key.length, true);
 
 /** Chains of positions, each stored plus one so that 0 ends a chain. */
 export interface KeyTableState {
@@ -40,8 +42,8 @@ export class KeyTable {
   }
 
   /** Once at most for each position. */
-  add(position: number, text: string, start = 0): void {
-    const slot = hashKey(text, start) >>> this.shift;
+  add(position: number, text: string, start = 0, end = text.length): void {
+    const slot = hashKey(text, start, end) >>> this.shift;
     this.next[position] = this.heads[slot] as number;
     this.heads[slot] = position + 1;
   }
@@ -49,7 +51,7 @@ export class KeyTable {
   /** The positions added under this text, and maybe a few others; the last added first. */
   candidates(text: string, countMax = Number.POSITIVE_INFINITY): number[] {
     const found: number[] = [];
-    let link = this.heads[hashKey(text, 0) >>> this.shift] as number;
+    let link = this.heads[hashKey(text, 0, text.length) >>> this.shift] as number;
     for (; link > 0 && found.length < countMax; link = this.next[link - 1] as number) found.push(link - 1);
     return found;
   }

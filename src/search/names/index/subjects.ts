@@ -24,7 +24,7 @@ export interface SubjectsState {
   rewritten: Map<number, string>;
 }
 
-interface Division {
+export interface Division {
   /** The whole subject. The path and the leaf are its two ends. */
   symbol: string;
   pathEnd: number;
@@ -60,7 +60,8 @@ function divideAtSeparators(symbol: string): Division {
 function divideAsParsed(name: string, { segments }: ParsedName): Division {
   const leaf = segments.at(-1) as string;
   const joints = segments.length - 1;
-  const letters = segments.reduce((length, segment) => length + segment.length, 0);
+  let letters = 0;
+  for (let at = 0; at <= joints; at++) letters += (segments[at] as string).length;
   // Most names are just their segments and separators, and need not be put together again.
   const width = name.length - leaf.length - scopeEnd(name, name.length - leaf.length);
   const isPlain = name.endsWith(leaf) && name.length === letters + joints * width;
@@ -122,14 +123,14 @@ export class Subjects {
     return this.syntaxAt(position)?.parse(entry.name);
   }
 
-  private divide(position: number): void {
+  /** Works out where an entry's path ends and its leaf starts, and remembers it. */
+  divide(position: number): Division {
     const entry = this.entries[position] as Entry;
     const parsed = this.parsedAt(position);
-    const { symbol, pathEnd, leafStart } = parsed
-      ? divideAsParsed(entry.name, parsed)
-      : divideAtSeparators(symbolOf(entry));
-    if (symbol !== textOf(entry)) this.rewritten.set(position, symbol);
-    this.leafStarts[position] = leafStart + 1;
-    this.pathEnds[position] = pathEnd;
+    const division = parsed ? divideAsParsed(entry.name, parsed) : divideAtSeparators(symbolOf(entry));
+    if (division.symbol !== textOf(entry)) this.rewritten.set(position, division.symbol);
+    this.leafStarts[position] = division.leafStart + 1;
+    this.pathEnds[position] = division.pathEnd;
+    return division;
   }
 }
