@@ -106,7 +106,7 @@ function detailsIn(contents: Elements): Nodes {
   const heading = contents.children('a[name="details"], a#details').next('h2');
   if (heading.length === 0) return nodes.slice(0, 0);
   if (heading.next().is('div.textblock')) return heading.nextUntil(':not(div.textblock)');
-  const end = heading.nextAll('h2.groupheader').first();
+  const end = heading.nextAll('h2.groupheader, table.memberdecls').first();
   return nodes.slice(nodes.index(heading) + 1, end.length > 0 ? nodes.index(end) : undefined);
 }
 
@@ -114,8 +114,9 @@ function detailsIn(contents: Elements): Nodes {
 export function extractCompound(page: Page, entry: Entry): Extraction | undefined {
   const dialect = dialectOf(entry.domain);
   const tables = tablesOf(page);
-  // The members' full descriptions follow the page's own, and need not be parsed.
-  const part = partOf(page, page.source.split(/<h2 class="memtitle"|<div class="memitem"/, 1)[0] as string);
+  // The members' full descriptions need not be parsed, unless the site's layout puts them first.
+  const [start = ''] = page.source.split(/<h2 class="memtitle"|<div class="memitem"/, 1);
+  const part = partOf(page, page.source.includes('<a name="details"', start.length) ? page.source : start);
   const contents = part.dom()('div.contents').first();
   if (contents.length === 0) return undefined;
   const top = contents

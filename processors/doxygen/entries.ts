@@ -36,12 +36,13 @@ export const isEnumeratorAnchor = (anchor: string): boolean => /[\da-f]{32}a[\da
 
 /** Doxygen also documents Python, C# and Java, whose scopes it joins with dots. */
 function languageOf(listed: readonly Listed[]): { domain: string; separator: string } {
-  const scopes = [...new Set(listed.map(({ scope }) => scope))].map(withoutTemplateArguments);
   const files = listed.filter(({ role }) => role === 'file').map(({ label }) => label.split('.').at(-1));
   const count = (extension: string): number => files.filter((it) => it === extension).length;
   const dotted = DOTTED_DOMAINS.find((extension) => count(extension) > files.length / 2);
-  const dots = scopes.filter((scope) => scope.includes('.')).length;
-  if (dotted || dots > scopes.filter((scope) => scope.includes('::')).length)
+  // The search index of such a site writes `::` in some rows too. A dot before a known type's name settles it.
+  const types = new Set(listed.filter(({ role }) => TYPE_ROLES.test(role)).map(({ label }) => label));
+  const hasDots = listed.some(({ scope }) => scope.includes('.') && types.has(scope.split('.').at(-1) ?? ''));
+  if (dotted || (hasDots && !files.some((it) => /^[ch]/.test(it ?? '') && it !== 'cs')))
     return { domain: dotted ?? 'code', separator: '.' };
   const isCpp = listed.some(
     ({ role, scope }) => /^(?:class|namespace)$/.test(role) || (scope && role === 'function'),

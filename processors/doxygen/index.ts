@@ -15,7 +15,8 @@ const startOf = ({ bytes }: Resource): string =>
 
 async function detect(site: Site): Promise<Finding | undefined> {
   const named = site.file && TAG_FILE.test(site.file) ? await site.find(site.file) : undefined;
-  if (named && /<tagfile[\s>]/.test(startOf(named))) {
+  // Any XML file may be a tag file, but a `.tag` file that is none is damaged.
+  if (named && (!/\.xml$/i.test(named.url) || /<tagfile[\s>]/.test(startOf(named)))) {
     const load = async () => (await import('./load.js')).loadFromTagFile(site, named);
     return { confidence: 0.99, source: named.url, metadata: { index: 'tag file' }, load };
   }

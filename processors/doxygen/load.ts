@@ -15,8 +15,7 @@ interface Listing {
   warnings: string[];
 }
 
-async function readProject(site: Site, base: string): Promise<Pick<Inventory, 'project' | 'version'>> {
-  const front = (await site.find(base).catch(() => undefined))?.text() ?? '';
+function projectIn(front: string): Pick<Inventory, 'project' | 'version'> {
   const textAfter = (pattern: RegExp): string | undefined =>
     detach(textOfHtml(pattern.exec(front)?.[1] ?? '')) || undefined;
   return {
@@ -27,9 +26,11 @@ async function readProject(site: Site, base: string): Promise<Pick<Inventory, 'p
 }
 
 async function inventoryOf({ listed, warnings }: Listing, base: string, site: Site): Promise<Inventory> {
-  const stated = await readProject(site, base);
-  const front = { scope: '', label: stated.project ?? '', uri: 'index.html', role: 'doc' };
-  const entries = await entriesOf(listed.length > 0 ? [...listed, front] : [], site);
+  const front = (await site.find(base).catch(() => undefined))?.text() ?? '';
+  const stated = projectIn(front);
+  const hasMainPage = listed.length > 0 && front.includes('class="textblock"');
+  const mainPage = { scope: '', label: stated.project ?? 'Main Page', uri: 'index.html', role: 'doc' };
+  const entries = await entriesOf(hasMainPage ? [...listed, mainPage] : listed, site);
   return { base, ...stated, entries, warnings };
 }
 

@@ -103,7 +103,8 @@ export async function listSearchIndex(
     }
     const { rows, rowsSkipped } = readShard(file);
     if (rowsSkipped > 0) warnings.push(`${rowsSkipped} malformed row(s) of ${url} were skipped.`);
-    return rows;
+    // An index also lists what other projects' tag files gave it, at those projects' addresses.
+    return rows.filter(({ uri }) => !/^(?:\.\.\/|\/|[a-z]+:)/i.test(uri));
   };
   const listInitial = async (initial: string): Promise<Listed[]> => {
     const all = await read('all', initial);
@@ -117,7 +118,5 @@ export async function listSearchIndex(
   if (initials.length > INITIALS_MAX)
     warnings.push(`Only ${INITIALS_MAX} initials of ${searchData.url} were read.`);
   const listed = await pMap(initials.slice(0, INITIALS_MAX), listInitial, { concurrency: READS_AT_ONCE });
-  // An index also lists what other projects' tag files gave it, at those projects' addresses.
-  const own = listed.flat().filter(({ uri }) => !/^(?:\.\.\/|\/|[a-z]+:)/i.test(uri));
-  return { listed: withRealParameters(own), warnings: warnings.sort() };
+  return { listed: withRealParameters(listed.flat()), warnings: warnings.sort() };
 }

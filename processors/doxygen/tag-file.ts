@@ -64,6 +64,7 @@ export async function listTagFile(
   const fail = (line: number, cause: string): Error =>
     new DocvoreError('inventory_invalid', `${file.url} is malformed at line ${line}: ${cause}.`);
   const root = await parseXml(file.text(), { fail, pause: site.pause });
+  if (root.name !== 'tagfile') throw fail(1, `its root is <${root.name}>, and not <tagfile>`);
   const compounds: Listed[] = [];
   const onOwnPage: Listed[] = [];
   const elsewhere: Listed[] = [];

@@ -133,6 +133,18 @@ describe('an entry', () => {
     expect(description).not.toMatch(/More\.\.\.|Definition|how many/);
   });
 
+  test('of a group lists its members once where the layout puts its text first', async () => {
+    const [before, tables, details, after] = FILES['/group__spinning.html']
+      .toString()
+      .split(
+        /(?=<table class="memberdecls">.{0,200}nested-classes|<a name="details"|<h2 class="groupheader">Macro)/s,
+      );
+    const { url } = await publish({ '/group__spinning.html': before + details + tables + after });
+    const { description } = await read('Spinning', url);
+    expect(description).toMatch(/^Turns fleece into yarn\.\n\nThe wheel is not included\.\n\n### Classes\n/);
+    expect(description.split('spindle_spin')).toHaveLength(2);
+  });
+
   test('of a section ends at the next one', async () => {
     expect((await read('Tension', `${SITE}/loom.tag`)).description).toBe('Pull the warp until it hums.');
   });
@@ -156,6 +168,7 @@ describe('a damaged site', () => {
     ['search/all_1.js', 60, ''],
     ['search/all_1.js', 0, ''],
     ['loom.tag', 900, 'loom.tag'],
+    ['loom.tag', 0, 'loom.tag'],
   ])('is an error if %s ends after %i bytes', async (file, length, named) => {
     const { url } = await publish({ [`/${file}`]: FILES[`/${file}`].subarray(0, length) });
     expect(await failureOf(list(url + named))).toMatchObject({
@@ -197,12 +210,18 @@ test('a tag file’s pages may be in html/ beside it', async () => {
   );
 });
 
-test('a warmed site answers offline', async () => {
+test('a warmed site answers names and questions offline', async () => {
   const cacheDir = cleanup.folder();
   const { url: location, close } = await publish();
   await runCli(['warm', location, '--pages', '--disk-cache', '--cache-dir', cacheDir]);
   await close();
   const offline = await open({ cacheDir, diskCache: true, offline: true });
-  const { documents } = await offline.queryContent({ location, term: 'Loom::oil' });
-  expect(documents[0].description).toMatch(/^Oils the wood/);
+  for (const [term, name] of [
+    ['Loom::oil', 'loom::Furniture::oil'],
+    ['how to wash cloth at a water temperature', 'loom::wash'],
+  ]) {
+    const { documents } = await offline.queryContent({ location, term });
+    expect(documents[0].inventory_object.name).toBe(name);
+    expect(documents[0].description).not.toBe('');
+  }
 });
