@@ -22,7 +22,7 @@ async function readProject(site: Site): Promise<Pick<Inventory, 'project' | 'ver
 
 const fullText: Inventory['fullText'] = async (site) => {
   const index = await readIndexPages(site);
-  return index && { passages: await summariesOf(index.pages, site) };
+  return index && { passages: await summariesOf(index.pages, site), areSummaries: true };
 };
 
 export async function loadFromSearchIndex(site: Site, typeIndex: Resource): Promise<Inventory> {
