@@ -1,13 +1,20 @@
-import type { ContentAnswer, InventoryAnswer, SummaryAnswer } from '../src/model/answers.js';
+import type {
+  ContentAnswer,
+  InventoryAnswer,
+  SitesAnswer,
+  SummaryAnswer,
+  TreeAnswer,
+} from '../src/model/answers.js';
 import type { Problem } from '../src/model/errors.js';
-import type { ContentRequest, InventoryRequest, SummaryRequest } from '../src/model/requests.js';
+import type { ContentRequest, InventoryRequest, SummaryRequest, TreeRequest } from '../src/model/requests.js';
 import type { Token } from './token.js';
 
 interface Routes {
   inventory: { request: InventoryRequest; answer: InventoryAnswer };
   content: { request: ContentRequest; answer: ContentAnswer };
   summary: { request: SummaryRequest; answer: SummaryAnswer };
-  sites: { request: Record<string, never>; answer: { sites: { name: string }[] } };
+  sites: { request: Record<string, never>; answer: SitesAnswer };
+  tree: { request: TreeRequest; answer: TreeAnswer };
 }
 
 export interface Asking {
@@ -23,6 +30,8 @@ export interface Api {
     asking?: Asking,
   ): Promise<Routes[Route]['answer']>;
   markdown(request: ContentRequest): Promise<string>;
+  /** What an <img> can load for an image of a site. */
+  imageSource(location: string, url: string): Promise<string>;
   curlLine<Route extends keyof Routes>(route: Route, request: Routes[Route]['request']): string;
 }
 
@@ -39,7 +48,9 @@ const REMEMBERED_MS = 60_000;
 
 /** Relative to the page, so that the service may sit under a path of a proxy. */
 function urlOf(route: string, request: object): string {
-  const given = Object.entries(request).filter(([, value]) => value !== undefined);
+  const given = Object.entries(request).flatMap(([name, value]) =>
+    [value ?? []].flat().map((one) => [name, one]),
+  );
   return new URL(`v1/${route}?${new URLSearchParams(given)}`, document.baseURI).href;
 }
 
@@ -88,6 +99,16 @@ export function createApi(token: Token): Api {
       return JSON.parse(body);
     },
     markdown: (request) => read(urlOf('content', { ...request, format: 'markdown' })),
+    async imageSource(location, url) {
+      const source = urlOf('image', { location, url });
+      if (!token.get()) return source;
+      const response = await fetch(source, { headers: { authorization: `Bearer ${token.get()}` } });
+      if (!response.ok) throw new Error(`The image gave status ${response.status}.`);
+      const reader = new FileReader();
+      reader.readAsDataURL(await response.blob());
+      await new Promise((resolve) => reader.addEventListener('loadend', resolve));
+      return String(reader.result);
+    },
     curlLine(route, request) {
       const header = token.get() ? ' -H "Authorization: Bearer $DOCVORE_TOKEN"' : '';
       // The query is percent-encoded, so it holds no quote.

@@ -2,11 +2,14 @@ import type { ContentAnswer, Document } from '../src/model/answers.js';
 import type { Api } from './api.js';
 import { copyButton } from './copy-button.js';
 import { breakable, button, byId, element, fill } from './dom.js';
+import { loadImages } from './images.js';
 import { createLatest } from './latest.js';
 import { isWebUrl, outsideLink, sortLinks } from './links.js';
 import type { Renderer } from './markdown.js';
+import { markWords } from './marks.js';
 import { failureNotice, loadingNotice, warningNotice } from './notices.js';
-import { NO_ENTRY, type Places } from './place.js';
+import { createOutline, drawOutline } from './outline.js';
+import { isProject, NO_ENTRY, type Places } from './place.js';
 import { roleBadge } from './roles.js';
 
 type Address = { content_id: string } | { location: string };
@@ -18,8 +21,11 @@ const CHARS_MAX = 10_000_000;
 
 const onlyDocument = ({ documents }: ContentAnswer): Document => documents[0] as Document;
 
-/** Gives the function that shows the entry at an address, or none. */
-export function createEntry(api: Api, places: Places): (address: Address | undefined) => void {
+/** Gives the function that shows the entry at an address, or none, with a question's words marked. */
+export function createEntry(
+  api: Api,
+  places: Places,
+): (address: Address | undefined, question: string) => void {
   const pane = byId('entry');
   const latest = createLatest(pane);
   // Most of the page's code, fetched while the search already works.
@@ -28,6 +34,9 @@ export function createEntry(api: Api, places: Places): (address: Address | undef
   /** How far each entry was read, for coming back to it. */
   const scrolls = new Map<string | undefined, number>();
   let asked: string | undefined;
+  let markedQuestion = '';
+  /** Where the chosen sites were found, so that a link from one to another opens here too. */
+  let siteUrls: string[] = [];
 
   /** A link within the site keeps the search as it is now, which may differ from when the entry was drawn. */
   function refreshLinks(): void {
@@ -64,7 +73,9 @@ export function createEntry(api: Api, places: Places): (address: Address | undef
   function portionOf(entry: Document, renderer: Renderer): HTMLElement {
     const { description, inventory_object, extraction_metadata } = entry;
     const portion = element('div', { class: 'prose', tabindex: '-1' }, renderer.text(description));
-    sortLinks(portion, inventory_object.location_url);
+    sortLinks(portion, [inventory_object.location_url, ...siteUrls]);
+    loadImages(portion, api, inventory_object.location_url);
+    if (markedQuestion) markWords(portion, markedQuestion);
     const { cursor } = extraction_metadata;
     if (!cursor) return portion;
 
@@ -74,6 +85,7 @@ export function createEntry(api: Api, places: Places): (address: Address | undef
         async run(signal) {
           const next = portionOf(onlyDocument(await api.ask('content', { cursor }, { signal })), renderer);
           rest.replaceWith(next);
+          drawOutline(pane.querySelector('.outline') as HTMLElement, pane);
           refreshLinks();
           next.focus({ preventScroll: true });
         },
@@ -87,11 +99,10 @@ export function createEntry(api: Api, places: Places): (address: Address | undef
 
   function articleOf(entry: Document, renderer: Renderer): HTMLElement {
     const { signature, description, inventory_object, extraction_metadata } = entry;
-    const { stale, fetched_at = '' } = extraction_metadata;
-    const signatures = signature
-      .split('\n')
-      .map((overload) => renderer.code(overload, inventory_object.specifics.domain));
-    return element(
+    const { stale, fetched_at = '', language = inventory_object.specifics.domain } = extraction_metadata;
+    const signatures = signature.split('\n').map((overload) => renderer.code(overload, language));
+    const outline = createOutline();
+    const article = element(
       'article',
       { class: 'sheet' },
       headOf(entry),
@@ -101,10 +112,25 @@ export function createEntry(api: Api, places: Places): (address: Address | undef
           `The page could not be checked, so this is how it was on ${new Date(fetched_at).toLocaleString()}.`,
         ),
       signature && element('div', { class: 'signature' }, ...signatures),
+      outline,
       description
         ? portionOf(entry, renderer)
         : element('p', { class: 'facts' }, 'The site has no text for this entry.'),
     );
+    drawOutline(outline, article);
+    return article;
+  }
+
+  /** The summaries have been asked for already, so their answers are at hand. */
+  async function locationsOf(sites: readonly string[], signal: AbortSignal): Promise<string[]> {
+    if (sites.length === 1) return [];
+    const summaries = await Promise.allSettled(
+      sites
+        .filter((site) => !isProject(site))
+        .map((location) => api.ask('summary', { location, group_by: 'role' }, { signal })),
+    );
+    signal.throwIfAborted();
+    return summaries.flatMap((it) => (it.status === 'fulfilled' ? it.value.location : []));
   }
 
   function draw(content: HTMLElement): void {
@@ -116,18 +142,20 @@ export function createEntry(api: Api, places: Places): (address: Address | undef
     if (hadFocus) pane.focus();
   }
 
-  return function show(address) {
-    const key = JSON.stringify(address);
+  return function show(address, question) {
+    const key = address && JSON.stringify([address, question]);
     if (!pane.ariaBusy) scrolls.set(asked, pane.scrollTop);
     pane.hidden = !address;
     if (key === asked) return refreshLinks();
     asked = key;
+    markedQuestion = question;
     latest.stop();
     if (!address) return fill(pane);
     void latest.start({
       async run(signal) {
         const renderer = await rendering;
         const answer = await api.ask('content', address, { signal, delay: STEPPING_REST_MS });
+        siteUrls = await locationsOf(places.current().sites, signal);
         draw(articleOf(onlyDocument(answer), renderer));
       },
       onSlow: () => draw(loadingNotice('Reading the page…')),
@@ -137,7 +165,7 @@ export function createEntry(api: Api, places: Places): (address: Address | undef
         draw(
           failureNotice(
             explanation,
-            () => show(address),
+            () => show(address, question),
             original && outsideLink(original, 'Open the original'),
           ),
         );

@@ -1,7 +1,9 @@
 import core from 'highlight.js/lib/core';
 import bash from 'highlight.js/lib/languages/bash';
 import c from 'highlight.js/lib/languages/c';
+import cpp from 'highlight.js/lib/languages/cpp';
 import ini from 'highlight.js/lib/languages/ini';
+import java from 'highlight.js/lib/languages/java';
 import javascript from 'highlight.js/lib/languages/javascript';
 import json from 'highlight.js/lib/languages/json';
 import python from 'highlight.js/lib/languages/python';
@@ -9,13 +11,30 @@ import pycon from 'highlight.js/lib/languages/python-repl';
 import r from 'highlight.js/lib/languages/r';
 import rust from 'highlight.js/lib/languages/rust';
 import shell from 'highlight.js/lib/languages/shell';
+import sql from 'highlight.js/lib/languages/sql';
+import typescript from 'highlight.js/lib/languages/typescript';
 import xml from 'highlight.js/lib/languages/xml';
 import yaml from 'highlight.js/lib/languages/yaml';
 
-const LANGUAGES = { bash, c, ini, javascript, json, pycon, python, r, rust, shell, xml, yaml };
+const LANGUAGES = {
+  bash,
+  c,
+  cpp,
+  ini,
+  java,
+  javascript,
+  json,
+  pycon,
+  python,
+  r,
+  rust,
+  shell,
+  sql,
+  typescript,
+  xml,
+  yaml,
+};
 const NEAR_ENOUGH = {
-  c: ['cpp', 'c++'],
-  javascript: ['ts', 'typescript'],
   python: ['python3', 'py3', 'ipython3'],
   shell: ['shell-session'],
 };

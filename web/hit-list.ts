@@ -1,6 +1,6 @@
 import { byId, element, fill } from './dom.js';
 import { markedName, markedSentence } from './marks.js';
-import type { Places } from './place.js';
+import { isProject, type Places, shortName } from './place.js';
 import { roleBadge } from './roles.js';
 import type { Hit } from './search.js';
 
@@ -19,7 +19,9 @@ export function createHitList(places: Places): HitList {
   let rows: { id: string; row: HTMLElement }[] = [];
 
   function rowOf({ object, snippet }: Hit, term: string, position: number): HTMLElement {
-    const { name, display_name, uri, specifics, content_id } = object;
+    const { name, display_name, uri, specifics, content_id, location_url } = object;
+    const { sites } = places.current();
+    const isOneOfSeveral = sites.length > 1 || sites.some(isProject);
     const mark = snippet === undefined ? markedName : markedSentence;
     const page = uri.split('#')[0] ?? '';
     return element(
@@ -36,6 +38,7 @@ export function createHitList(places: Places): HitList {
       element(
         'span',
         { class: 'where' },
+        isOneOfSeveral && `${specifics.inventory_project || shortName(location_url)} · `,
         ...(name === display_name ? [] : [...mark(name, term), ' · ']),
         page,
       ),

@@ -14,7 +14,7 @@ interface Latest {
 
 const NOTICED_MS = 300;
 
-const explanationOf = (error: unknown): Explanation =>
+export const explanationOf = (error: unknown): Explanation =>
   error instanceof Failure
     ? error.explanation
     : { title: 'The page failed', message: String(error), suggestion: 'Reload the page.' };

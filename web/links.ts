@@ -10,11 +10,12 @@ export const isWebUrl = (url: string): boolean => /^https?:\/\//i.test(url);
 export const outsideLink = (href: string, text: string): HTMLElement =>
   element('a', { href, ...OUTSIDE }, text);
 
-/** Marks links to the site's pages with `data-at`, sends others to a new tab, and unlinks what cannot open. */
-export function sortLinks(text: ParentNode, siteUrl: string): void {
+/** Marks links to the open sites' pages with `data-at`, sends others to a new tab, and unlinks what cannot open. */
+export function sortLinks(text: ParentNode, siteUrls: readonly string[]): void {
   for (const link of text.querySelectorAll('a')) {
     const url = link.getAttribute('href') ?? '';
-    const isPage = url.startsWith(siteUrl) && PAGE_PATH.test(url.split(/[?#]/)[0] ?? '');
+    const isPage =
+      siteUrls.some((site) => url.startsWith(site)) && PAGE_PATH.test(url.split(/[?#]/)[0] ?? '');
     if (isPage) link.dataset.at = url;
     else if (isWebUrl(url))
       for (const [name, value] of Object.entries(OUTSIDE)) link.setAttribute(name, value);

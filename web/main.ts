@@ -3,24 +3,30 @@ import { byId } from './dom.js';
 import { createEntry } from './entry.js';
 import { createHitList } from './hit-list.js';
 import { listenToKeys } from './keyboard.js';
-import { createPlaces, NO_ENTRY, type Place, WHOLE_SITE } from './place.js';
+import { createPlaces, NO_ENTRY, type Place, type Places, shortName, WHOLE_SITE } from './place.js';
 import { createResults } from './results.js';
 import { createSitePicker } from './site-picker.js';
 import { createSummary } from './summary.js';
 import { createToken } from './token.js';
+import { createTree } from './tree.js';
 
 const box = byId<HTMLInputElement>('term');
 // The same width as in layout.css.
 const sideBySide = matchMedia('(width >= 800px)');
 
 const api = createApi(createToken());
-const picker = createSitePicker(api, (site) => {
-  places.go({ ...WHOLE_SITE, site });
-  box.focus();
-});
-const places = createPlaces(picker.usual(), show);
+const picker = createSitePicker(
+  api,
+  () => places.current().sites,
+  (sites) => {
+    places.go({ ...WHOLE_SITE, sites });
+    box.focus();
+  },
+);
+const places: Places = createPlaces(picker.usual(), show);
 const list = createHitList(places);
 const results = createResults(api, places, list, showSelection);
+const tree = createTree(api, places);
 const showSummary = createSummary(api, places, picker);
 const showEntry = createEntry(api, places);
 
@@ -36,7 +42,7 @@ function showSelection(): void {
   // The old preview stays until there is a new one.
   if (results.isOutdated() && term.trim() && !entry && !at && sideBySide.matches) return;
   const id = selectedId();
-  showEntry(id ? { content_id: id } : at ? { location: at } : undefined);
+  showEntry(id ? { content_id: id } : at ? { location: at } : undefined, results.isFromText() ? term : '');
   list.select(id);
   rescueFocus();
 }
@@ -52,17 +58,19 @@ function rescueFocus(): void {
 }
 
 function show(place: Place): void {
-  const { site, term } = place;
+  const { sites, term } = place;
   if (box.value !== term) box.value = term;
-  byId('site-name').textContent = site.replace(/^https?:\/\/|\/$/g, '');
-  document.title = [term.trim(), site, 'docvore'].filter(Boolean).join(' · ');
+  byId('site-name').textContent = sites.map(shortName).join(', ');
+  document.title = [term.trim(), sites.join(', '), 'docvore'].filter(Boolean).join(' · ');
   document.body.classList.toggle('searching', term.trim() !== '' || place.role !== '');
   showSummary(place);
+  tree.show(place);
   results.show(place);
   showSelection();
 }
 
 async function step(by: 1 | -1): Promise<void> {
+  if (by === 1 && tree.focus()) return;
   if (results.isOutdated()) await results.settled();
   const position = list.ids().indexOf(selectedId() ?? '') + by;
   if (position >= list.ids().length) await results.more();

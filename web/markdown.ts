@@ -1,6 +1,8 @@
 import MarkdownIt, { type Token } from 'markdown-it';
+import { copyButton } from './copy-button.js';
 import { element } from './dom.js';
 import { createHighlighter } from './highlight.js';
+import { parseMaths, typesetMaths } from './maths.js';
 
 export interface Renderer {
   text(markdown: string): DocumentFragment;
@@ -44,11 +46,12 @@ export function createRenderer(): Renderer {
     nestHeadings(tokens);
     alignByClass(tokens);
   });
-  // The page loads nothing from elsewhere, so an image is a link to it.
+  parseMaths(parser);
+  // With no `src`, so that nothing is loaded from the site itself: see images.ts.
   parser.renderer.rules.image = (tokens, index) => {
     const image = tokens[index] as Token;
-    const label = image.content ? `Image: ${image.content}` : 'Image';
-    return `<a href="${escapeHtml(String(image.attrGet('src')))}">[${escapeHtml(label)}]</a>`;
+    const alt = escapeHtml(image.content || 'Image');
+    return `<img data-src="${escapeHtml(String(image.attrGet('src')))}" alt="${alt}" loading="lazy">`;
   };
 
   return {
@@ -56,6 +59,16 @@ export function createRenderer(): Renderer {
       const fragment = fragmentOf(parser.render(markdown));
       // What scrolls sideways must be within reach of the keyboard.
       for (const wide of fragment.querySelectorAll<HTMLElement>('pre, table')) wide.tabIndex = 0;
+      for (const block of fragment.querySelectorAll('pre')) {
+        const frame = element('div', { class: 'code' });
+        block.replaceWith(frame);
+        frame.append(
+          block,
+          copyButton('Copy', () => block.textContent ?? ''),
+        );
+      }
+      // If the typesetter does not load, the formulas stay as their source.
+      typesetMaths(fragment).catch(() => {});
       return fragment;
     },
     code: (code, language) => element('code', {}, fragmentOf(highlight(code, language) || escapeHtml(code))),

@@ -68,3 +68,15 @@ export const markedName = (name: string, term: string): Child[] =>
 
 export const markedSentence = (sentence: string, question: string): Child[] =>
   marked(sentence, spansInSentence(sentence, question));
+
+/** Marks a question's words in running text. Code blocks and formulas are left as they are. */
+export function markWords(text: HTMLElement, question: string): void {
+  const walker = document.createTreeWalker(text, NodeFilter.SHOW_TEXT);
+  const nodes: Text[] = [];
+  while (walker.nextNode()) nodes.push(walker.currentNode as Text);
+  for (const node of nodes.filter(({ parentElement }) => !parentElement?.closest('pre, .tex, button'))) {
+    const spans = spansInSentence(node.data, question);
+    if (spans.length > 0)
+      node.replaceWith(...marked(node.data, spans).filter((part): part is Node | string => Boolean(part)));
+  }
+}

@@ -1,9 +1,10 @@
 /** All that the page shows follows from this, and the URL holds all of it. An empty text is no value. */
 export interface Place {
-  site: string;
+  /** The sites that are searched together. Never empty. */
+  sites: string[];
   term: string;
   role: string;
-  /** `names` or `text`. Empty leaves the choice to the page. */
+  /** `names` or `text`. Empty leaves the choice to the page, which with no term shows the tree. */
   in: string;
   /** The content id of the chosen entry. */
   entry: string;
@@ -23,11 +24,12 @@ export interface Places {
 export const NO_ENTRY = { entry: '', at: '' } as const;
 export const WHOLE_SITE = { ...NO_ENTRY, term: '', role: '', in: '' } as const;
 
-function placeOf(query: string, usualSite: string): Place {
+function placeOf(query: string, usualSites: string[]): Place {
   const parameters = new URLSearchParams(query);
   const read = (name: keyof Place): string => parameters.get(name) ?? '';
+  const sites = [...new Set(parameters.getAll('site'))].filter(Boolean);
   return {
-    site: read('site') || usualSite,
+    sites: sites.length > 0 ? sites : usualSites,
     term: read('term'),
     role: read('role'),
     in: read('in'),
@@ -36,12 +38,21 @@ function placeOf(query: string, usualSite: string): Place {
   };
 }
 
-const queryOf = (place: Place): string =>
-  `?${new URLSearchParams(Object.entries(place).filter(([, value]) => value))}`;
+const queryOf = ({ sites, ...rest }: Place): string =>
+  `?${new URLSearchParams([...sites.map((site) => ['site', site]), ...Object.entries(rest).filter(([, value]) => value)])}`;
+
+/** Whether the place shows the sites' trees rather than a list. */
+export const isBrowsing = (place: Place): boolean =>
+  !place.term.trim() && !place.role && place.in !== 'names';
+
+/** A project is many packages, and so has no summary or tree of its own. */
+export const isProject = (site: string): boolean => site.startsWith('project:');
+
+export const shortName = (site: string): string => site.replace(/^https?:\/\/|\/$/g, '');
 
 /** Keeps the place and the browser's history in step. A link whose href is a query leads to a place. */
-export function createPlaces(usualSite: string, onChange: (place: Place) => void): Places {
-  let place = placeOf(location.search, usualSite);
+export function createPlaces(usualSites: string[], onChange: (place: Place) => void): Places {
+  let place = placeOf(location.search, usualSites);
   let lastGesture: Gesture | undefined;
   history.replaceState(null, '', queryOf(place));
 
@@ -59,7 +70,7 @@ export function createPlaces(usualSite: string, onChange: (place: Place) => void
   }
 
   addEventListener('popstate', () => {
-    place = placeOf(location.search, usualSite);
+    place = placeOf(location.search, usualSites);
     lastGesture = undefined;
     onChange(place);
   });
@@ -67,7 +78,7 @@ export function createPlaces(usualSite: string, onChange: (place: Place) => void
     const link = (event.target as Element).closest<HTMLAnchorElement>('a[href^="?"]');
     if (!link || event.ctrlKey || event.metaKey || event.shiftKey || event.altKey) return;
     event.preventDefault();
-    go(placeOf(link.search, usualSite));
+    go(placeOf(link.search, usualSites));
   });
 
   return { current: () => place, go, hrefOf: (change) => queryOf({ ...place, ...change }) };

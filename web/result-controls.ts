@@ -1,10 +1,15 @@
 import { button, type Child, element } from './dom.js';
-import { NO_ENTRY, type Place, type Places } from './place.js';
+import { isBrowsing, NO_ENTRY, type Place, type Places } from './place.js';
 import type { Findings, Scope } from './search.js';
 
 const SCOPE_LABELS = [
   ['names', 'Names'],
   ['text', 'Text'],
+] as const;
+
+const VIEW_LABELS = [
+  ['', 'Tree'],
+  ['names', 'List'],
 ] as const;
 
 export function tallyOf({ scope, answer: { query, search_metadata } }: Findings): string {
@@ -25,7 +30,17 @@ export function narrowingControls(places: Places, scope: Scope): Child[] {
       label,
     ),
   );
+  const views = VIEW_LABELS.map(([value, label]) =>
+    button(
+      { id: `view-${label}`, 'aria-pressed': String(isBrowsing(places.current()) === (value === '')) },
+      () => places.go({ in: value }),
+      label,
+    ),
+  );
   return [
+    !term.trim() &&
+      !role &&
+      element('div', { class: 'switch', role: 'group', 'aria-label': 'Show as' }, ...views),
     role &&
       button(
         { class: 'chip', 'aria-label': `Remove the filter ${role}` },

@@ -3,8 +3,8 @@ import { copyButton } from './copy-button.js';
 import { button, byId, fill } from './dom.js';
 import type { HitList } from './hit-list.js';
 import { createLatest } from './latest.js';
-import { failureNotice, provenanceNotices } from './notices.js';
-import type { Place, Places } from './place.js';
+import { failureNotice, provenanceNotices, warningNotice } from './notices.js';
+import { isBrowsing, isProject, type Place, type Places } from './place.js';
 import { emptyNotice, narrowingControls, suggestionLinks, tallyOf } from './result-controls.js';
 import { betterOf, type Findings, find, isQuestion, type Scope, TYPING_REST_MS } from './search.js';
 
@@ -13,6 +13,8 @@ interface Results {
   show(place: Place): void;
   /** Whether the list still belongs to an earlier place. */
   isOutdated(): boolean;
+  /** Whether the list is of passages that answer a question. */
+  isFromText(): boolean;
   /** Resolves once the newest search has ended. */
   settled(): Promise<void>;
   /** Adds the next page, if there is one. */
@@ -24,7 +26,7 @@ export function createResults(api: Api, places: Places, list: HitList, onChange:
   const [tally, notices, foot] = [byId('tally'), byId('notices'), byId('results-foot')];
   let asked: string | undefined;
   let shown: Findings | undefined;
-  let shownSite = '';
+  let shownSites = '';
   let isOutdated = true;
   let running: Promise<void> | undefined;
 
@@ -46,11 +48,16 @@ export function createResults(api: Api, places: Places, list: HitList, onChange:
     fill(
       notices,
       ...provenanceNotices(answer),
+      hits.length > 0 &&
+        answer.search_metadata.answered === false &&
+        warningNotice('No clear answer.', 'These entries only share some of the words.'),
       hits.length === 0 && emptyNotice(places.current(), findings),
       suggestionLinks(places, findings),
     );
-    list.show(hits, answer.query);
-    drawFoot(findings);
+    const isListed = !isBrowsing(places.current());
+    list.show(isListed ? hits : [], answer.query);
+    if (isListed) drawFoot(findings);
+    else fill(foot);
     onChange();
   }
 
@@ -63,6 +70,8 @@ export function createResults(api: Api, places: Places, list: HitList, onChange:
   async function search(place: Place, signal: AbortSignal): Promise<void> {
     const findIn = (scope: Scope): Promise<Findings> =>
       find(api, place, scope, 0, { signal, delay: shown ? TYPING_REST_MS[scope] : 0 });
+    // Counting a project's entries would load every one of its packages.
+    if (isBrowsing(place) && place.sites.some(isProject)) return clear();
     if (place.in === 'text' && place.term.trim()) return draw(await findIn('text'));
     const names = await findIn('names');
     if (place.in === 'names' || !isQuestion(place.term, names)) return draw(names);
@@ -98,11 +107,11 @@ export function createResults(api: Api, places: Places, list: HitList, onChange:
   }
 
   function show(place: Place): void {
-    const key = JSON.stringify([place.site, place.term.trim(), place.role, place.in]);
+    const key = JSON.stringify([place.sites, place.term.trim(), place.role, place.in]);
     if (key === asked) return;
-    if (place.site !== shownSite) clear();
+    if (String(place.sites) !== shownSites) clear();
     asked = key;
-    shownSite = place.site;
+    shownSites = String(place.sites);
     isOutdated = true;
     void start(
       (signal) => search(place, signal),
@@ -111,7 +120,7 @@ export function createResults(api: Api, places: Places, list: HitList, onChange:
   }
 
   async function more(): Promise<void> {
-    if (running || !shown?.answer.search_metadata.results_truncated) return;
+    if (running || isBrowsing(places.current()) || !shown?.answer.search_metadata.results_truncated) return;
     const { scope } = shown;
     await start(async (signal) => {
       shown = await find(api, places.current(), scope, list.ids().length, { signal });
@@ -127,6 +136,7 @@ export function createResults(api: Api, places: Places, list: HitList, onChange:
     show,
     more,
     isOutdated: () => isOutdated,
+    isFromText: () => shown?.scope === 'text',
     async settled() {
       while (running) await running;
     },

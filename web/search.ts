@@ -27,12 +27,12 @@ export const TYPING_REST_MS = { names: 40, text: 250 } as const;
 
 export async function find(
   api: Api,
-  { site, term, role }: Place,
+  { sites, term, role }: Place,
   scope: Scope,
   offset: number,
   asking: Asking,
 ): Promise<Findings> {
-  const search = { location: site, term: term.trim(), role: role || undefined, offset: offset || undefined };
+  const search = { location: sites, term: term.trim(), role: role || undefined, offset: offset || undefined };
   if (scope === 'names') {
     const request = { ...search, results_max: NAMES_PER_PAGE };
     const answer = await api.ask('inventory', request, asking);

@@ -1,10 +1,10 @@
 import type { SummaryAnswer } from '../src/model/answers.js';
-import type { Api } from './api.js';
+import type { Api, Explanation } from './api.js';
 import { button, byId, type Child, element, fill } from './dom.js';
-import { createLatest } from './latest.js';
+import { createLatest, explanationOf } from './latest.js';
 import { isWebUrl, outsideLink } from './links.js';
 import { failureNotice, loadingNotice } from './notices.js';
-import { NO_ENTRY, type Place, type Places } from './place.js';
+import { isProject, NO_ENTRY, type Place, type Places } from './place.js';
 import { familyOf } from './roles.js';
 import { SAMPLE, type SitePicker } from './site-picker.js';
 
@@ -68,38 +68,64 @@ export function createSummary(api: Api, places: Places, picker: SitePicker): (pl
   const toggle = (role: string): void =>
     places.go({ ...NO_ENTRY, role: role === places.current().role ? '' : role });
 
-  return function show({ site }) {
+  const failureOf = (explanation: Explanation): HTMLElement =>
+    failureNotice(
+      explanation,
+      () => {
+        asked = undefined;
+        places.go({});
+      },
+      button({ class: 'button' }, picker.open, 'Choose another site'),
+    );
+
+  async function sheetOf(site: string, signal: AbortSignal): Promise<HTMLElement> {
+    if (isProject(site)) {
+      picker.remember(site);
+      return element(
+        'div',
+        { class: 'sheet' },
+        element('h2', {}, 'The project'),
+        element('p', { class: 'facts' }, 'All of its direct dependencies are searched together.'),
+      );
+    }
+    const summary = await api.ask('summary', { location: site, group_by: 'role' }, { signal });
+    picker.remember(site);
+    const isWelcome = site === SAMPLE && places.current().sites.length === 1;
+    return element(
+      'div',
+      { class: 'sheet' },
+      isWelcome && welcome,
+      ...headingOf(site, summary),
+      ...chartOf(summary.groups.role ?? {}, toggle),
+    );
+  }
+
+  return function show({ sites }) {
     markFilter();
-    if (site === asked) return;
-    asked = site;
+    if (sites.join('\n') === asked) return;
+    asked = sites.join('\n');
     pane.classList.remove('failed');
     fill(pane);
     void latest.start({
       async run(signal) {
-        const summary = await api.ask('summary', { location: site, group_by: 'role' }, { signal });
-        picker.remember(site);
-        const chart = chartOf(summary.groups.role ?? {}, toggle);
+        const outcomes = await Promise.allSettled(sites.map((site) => sheetOf(site, signal)));
+        signal.throwIfAborted();
+        const failed = outcomes.filter((outcome) => outcome.status === 'rejected');
+        // One site that fails leaves the others to be searched.
+        if (failed.length === outcomes.length) throw failed[0]?.reason;
         fill(
           pane,
-          element(
-            'div',
-            { class: 'sheet' },
-            site === SAMPLE && welcome,
-            ...headingOf(site, summary),
-            ...chart,
+          ...outcomes.map((it) =>
+            it.status === 'fulfilled' ? it.value : failureOf(explanationOf(it.reason)),
           ),
         );
         markFilter();
       },
-      onSlow: () => fill(pane, loadingNotice(`Reading the inventory of ${site}…`)),
+      onSlow: () => fill(pane, loadingNotice(`Reading the inventory of ${sites.join(' and ')}…`)),
       onFailure(explanation) {
         asked = undefined;
         pane.classList.add('failed');
-        const change = button({ class: 'button' }, picker.open, 'Choose another site');
-        fill(
-          pane,
-          failureNotice(explanation, () => places.go({}), change),
-        );
+        fill(pane, failureOf(explanation));
       },
     });
   };

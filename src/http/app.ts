@@ -11,12 +11,13 @@ import Fastify, {
 import type { Core } from '../core.js';
 import { DocvoreError } from '../model/errors.js';
 import { VERSION } from '../model/version.js';
-import { OPERATIONS } from '../operations/all.js';
+import { REST_OPERATIONS } from '../operations/all.js';
 import { asDocvoreError } from '../operations/presentation.js';
 import { nearestName } from '../search/nearest-name.js';
 import { contextsByConnection, createAdmission } from './admission.js';
 import { handlerOf, sendProblem } from './answering.js';
 import { createSiteCheck, createTokenCheck, isLoopback } from './caller-checks.js';
+import { imageHandler } from './image-route.js';
 import { mcpRoute } from './mcp-route.js';
 import type { Metrics } from './metrics.js';
 import { describeApi } from './openapi.js';
@@ -86,7 +87,7 @@ export async function buildApp(
     uiConfig: { tryItOutEnabled: true, layout: 'BaseLayout' },
     theme: { title: 'docvore API' },
   });
-  await app.register(searchPage);
+  await app.register(searchPage, { needsToken: settings.token !== undefined });
 
   await app.register(async (guarded) => {
     const perMinute = settings.rateLimit ?? (isLoopback(settings.host) ? 0 : RATE_LIMIT_BEYOND_LOOPBACK);
@@ -95,7 +96,9 @@ export async function buildApp(
     const checkToken = settings.token !== undefined && createTokenCheck(settings.token);
     if (checkToken) guarded.addHook('onRequest', async (request) => checkToken(request));
     const [contextOf, admit] = [contextsByConnection(context), createAdmission(settings.requestsMax)];
-    for (const operation of OPERATIONS) guarded.get(operation.route, handlerOf(contextOf, admit, operation));
+    for (const operation of REST_OPERATIONS)
+      guarded.get(operation.route, handlerOf(contextOf, admit, operation));
+    guarded.get('/v1/image', imageHandler(contextOf, admit));
     guarded.get('/metrics', async (_request, reply) =>
       reply.type(metrics.registry.contentType).send(await metrics.registry.metrics()),
     );
@@ -115,7 +118,7 @@ function noSuchRoute({ method, url }: FastifyRequest): DocvoreError {
   const path = (url.split('?')[0] as string).slice(0, 200);
   const nearest = nearestName(
     path,
-    OPERATIONS.map(({ route }) => route),
+    REST_OPERATIONS.map(({ route }) => route),
   );
   return new DocvoreError('route_not_found', `There is no route ${method} ${path}.`, {
     suggestion: `Did you mean GET ${nearest}? /docs lists them all.`,

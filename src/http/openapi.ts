@@ -1,7 +1,8 @@
 import * as z from 'zod';
 import { problem } from '../model/answers.js';
+import { imageRequest } from '../model/requests.js';
 import { VERSION } from '../model/version.js';
-import { OPERATIONS } from '../operations/all.js';
+import { REST_OPERATIONS } from '../operations/all.js';
 import type { Operation } from '../operations/operation.js';
 import { presentation } from '../operations/presentation.js';
 
@@ -34,9 +35,9 @@ function pathOf(
   };
 }
 
-function pathOfOperation({ name, description, request, answer }: Operation): object {
-  const { properties = {}, required = [] } = schemaOf(request.extend(presentation.shape), 'input');
-  const parameters = Object.entries(properties).map(([parameter, property]) => {
+function parametersOf(request: z.ZodObject): object[] {
+  const { properties = {}, required = [] } = schemaOf(request, 'input');
+  return Object.entries(properties).map(([parameter, property]) => {
     const { description, anyOf, ...schema } = property as z.core.JSONSchema.BaseSchema;
     // In a query string, "one or several" is simply a list.
     return {
@@ -48,8 +49,11 @@ function pathOfOperation({ name, description, request, answer }: Operation): obj
       ...(parameter === 'location' && { example: anyOf ? ['sample'] : 'sample' }),
     };
   });
+}
+
+function pathOfOperation({ name, description, request, answer }: Operation): object {
   const content = { 'application/json': { schema: schemaOf(answer, 'output') }, 'text/markdown': TEXT };
-  return pathOf(name, description, content, parameters);
+  return pathOf(name, description, content, parametersOf(request.extend(presentation.shape)));
 }
 
 export function describeApi(needsToken: boolean): object {
@@ -66,7 +70,15 @@ export function describeApi(needsToken: boolean): object {
       license: { name: 'MIT', identifier: 'MIT' },
     },
     paths: {
-      ...Object.fromEntries(OPERATIONS.map((operation) => [operation.route, pathOfOperation(operation)])),
+      ...Object.fromEntries(
+        REST_OPERATIONS.map((operation) => [operation.route, pathOfOperation(operation)]),
+      ),
+      '/v1/image': pathOf(
+        'read_image',
+        'An image that an entry shows, fetched under the same guard as its pages.',
+        { 'image/*': {} },
+        parametersOf(imageRequest),
+      ),
       '/healthz': pathOf(
         'health',
         'Liveness. Needs no token.',

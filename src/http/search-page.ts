@@ -24,13 +24,18 @@ const POLICY = [
 ].join('; ');
 
 /** Serves the built search page, with `index.html` at the root. */
-export async function searchPage(app: FastifyInstance): Promise<void> {
+export async function searchPage(
+  app: FastifyInstance,
+  { needsToken }: { needsToken: boolean },
+): Promise<void> {
+  // An <img> cannot send a token, so then the page fetches each image itself and shows it as data.
+  const policy = needsToken ? POLICY.replace("img-src 'self'", '$& data:') : POLICY;
   const folder = bundledFolder('web');
   for (const name of await readdir(folder)) {
     const body = await readFile(join(folder, name));
     const headers = {
       'content-type': MEDIA_TYPES[extname(name)] ?? 'text/plain; charset=utf-8',
-      'content-security-policy': POLICY,
+      'content-security-policy': policy,
       'referrer-policy': 'no-referrer',
       'cache-control': 'no-cache',
       etag: `"${createHash('sha256').update(body).digest('base64url')}"`,

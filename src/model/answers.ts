@@ -178,6 +178,21 @@ export const diffAnswer = provenance.extend({
   results_truncated: z.boolean(),
 });
 
+export const treeAnswer = provenance.extend({
+  location: text,
+  nodes: z.array(
+    z.object({
+      id: text,
+      label: text,
+      has_children: z.boolean(),
+      object: inventoryObject.nullable().describe('null for a node that only groups others.'),
+    }),
+  ),
+  nodes_total: count,
+});
+
+export type TreeAnswer = z.output<typeof treeAnswer>;
+
 export const sitesAnswer = z.object({
   sites: z.array(z.object({ name: text })),
   dependencies: z.array(z.object({ name: text, registry: text, version: text.nullable(), location: text })),

@@ -117,6 +117,22 @@ export const diffRequest = z.object({
   offset,
 });
 
+export const treeRequest = z.object({
+  location,
+  parent: z
+    .string()
+    .max(4096)
+    .optional()
+    .describe('The id of the node whose children are wanted. By default the top.'),
+  results_max: resultsMax(200, 1000),
+  offset,
+});
+
+export const imageRequest = z.object({
+  location: location.describe('The site whose entry shows the image.'),
+  url: z.string().max(4096).describe("The image's address, as the entry gives it."),
+});
+
 export const sitesRequest = z.object({});
 
 export type Filters = z.output<z.ZodObject<typeof filters>>;
@@ -132,6 +148,7 @@ export type ContentRequest = Loose<z.input<typeof contentRequest>>;
 export type SummaryRequest = Loose<z.input<typeof summaryRequest>>;
 export type DetectRequest = z.input<typeof detectRequest>;
 export type ProcessorsRequest = z.input<typeof processorsRequest>;
+export type TreeRequest = z.input<typeof treeRequest>;
 export type ResolveRequest = z.input<typeof resolveRequest>;
 export type VerifyRequest = Loose<z.input<typeof verifyRequest>>;
 export type DiffRequest = Loose<z.input<typeof diffRequest>>;

@@ -1,3 +1,4 @@
+import { browseTree } from './browse-tree.js';
 import { detect } from './detect.js';
 import { diffInventories } from './diff-inventories.js';
 import { listSites } from './list-sites.js';
@@ -20,3 +21,6 @@ export const OPERATIONS: readonly Operation[] = [
   diffInventories,
   listSites,
 ];
+
+/** The server also has what only the search page needs, which would only lengthen an agent's tool list. */
+export const REST_OPERATIONS: readonly Operation[] = [...OPERATIONS, browseTree];

@@ -1,6 +1,12 @@
 import { codeSpan, escapeText } from '../markdown/escape.js';
 import { itemList } from '../markdown/layout.js';
-import type { DetectAnswer, ProcessorsAnswer, SitesAnswer, SummaryAnswer } from '../model/answers.js';
+import type {
+  DetectAnswer,
+  ProcessorsAnswer,
+  SitesAnswer,
+  SummaryAnswer,
+  TreeAnswer,
+} from '../model/answers.js';
 import { address, answerOf, internalsView, notices, table, warningsView } from './parts.js';
 
 const VALUES_SHOWN_MAX = 60;
@@ -61,5 +67,16 @@ export function sitesView({ sites, dependencies, warnings }: SitesAnswer): strin
     `Short names: ${sites.map(({ name }) => codeSpan(name)).join(', ')}`,
     dependencies.length > 0 && "The project's dependencies, which the location `project:` searches together:",
     itemList(dependencies.map(({ location }) => codeSpan(location))),
+  );
+}
+
+export function treeView(answer: TreeAnswer): string {
+  const lines = answer.nodes.map(
+    ({ label, has_children }) => `${escapeText(label)}${has_children ? ' …' : ''}`,
+  );
+  return answerOf(
+    `${lines.length} of ${answer.nodes_total} in ${address(answer.location)}`,
+    notices(answer),
+    itemList(lines),
   );
 }

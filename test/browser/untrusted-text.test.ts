@@ -2,7 +2,7 @@ import { beforeAll, expect, test } from 'vitest';
 import { headerOf, objectsInv, sphinxPage } from '../support/inventories.js';
 import { serveFiles } from '../support/loopback.js';
 import { startService } from '../support/service.js';
-import { shown, useBrowser } from './browser.js';
+import { press, shown, useBrowser } from './browser.js';
 
 const SCRIPT = '<script>alert(1)</script>';
 const IMAGE = '<img/src=x/onerror=alert(2)>';
@@ -43,7 +43,9 @@ async function expectNothingActive(page) {
 }
 
 test("a site's names, roles, signatures and text are shown as text", async () => {
-  const page = await openUnguarded({});
+  const page = await openUnguarded({}, { statuses: [502] });
+  await shown(page, '#tree .name').toContain('Pages');
+  await press(page, 'List');
   await shown(page, '#summary h2').toBe(`${SCRIPT} ${IMAGE}`);
   await shown(page, '.bar .role').toContain(IMAGE);
   await shown(page, '#hits .name').toBe(`demo${SCRIPT}\n${MARKUP}`);
@@ -52,12 +54,12 @@ test("a site's names, roles, signatures and text are shown as text", async () =>
   await shown(page, '.signature').toBe(`demo(${IMAGE})`);
   await shown(page, '.prose').toContain(MARKUP);
   await shown(page, '.prose pre').toContain(`x = "${SCRIPT}"`);
+  await shown(page, '.prose a').toBe('[Image: logo]');
   await expectNothingActive(page);
-  expect(site.requests).not.toContain('/logo.png');
 });
 
 test('so is Markdown that the service did not escape', async () => {
-  const page = await openUnguarded({});
+  const page = await openUnguarded({ in: 'names' }, { statuses: [502] });
   await page.route(/v1\/content/, async (route) => {
     const json = await (await route.fetch()).json();
     json.documents[0].documentation_url = 'javascript:alert(5)';
