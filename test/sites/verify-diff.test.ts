@@ -26,6 +26,34 @@ test('verify on Rust knows members, those through Deref too', async () => {
   expect(symbols.map(({ documented }) => documented)).toEqual([true, true, true, false]);
 });
 
+test.each([
+  ['python', 'collections.Counter.copy', 'dict.copy'],
+  [
+    'twisted/api',
+    'twisted.internet.tcp.Port.writeSequence',
+    'twisted.internet.abstract.FileDescriptor.writeSequence',
+  ],
+  ['rust-1.85/std', 'Vec::sort', 'std::slice::sort'],
+  ['rust-1.63/std', 'BufRead::read_to_end', 'std::io::Read::read_to_end'],
+  ['jdk17', 'ArrayList.stream', 'java.util.Collection.stream'],
+])('on %s, %s is inherited', async (site, name, origin) => {
+  const [symbol] = (await docvore.verifySymbols({ location: corpusPath(site), name })).symbols;
+  expect([symbol.status, symbol.documented_as[0]]).toEqual(['inherited', origin]);
+});
+
+test("an interface's static method is not inherited", async () => {
+  const { symbols } = await docvore.verifySymbols({ location: corpusPath('jdk17'), name: 'ArrayList.of' });
+  expect(symbols[0].status).toBe('undocumented');
+});
+
+test.each([
+  ['mkdocs', 'mkdocs.exceptions.PluginError', 'mkdocs.exceptions.BuildError'],
+  ['mkdocstrings', 'mkdocstrings.AutoDocProcessor', 'markdown.blockprocessors.BlockProcessor'],
+])('on %s, mkdocstrings states the base of %s', async (site, term, base) => {
+  const { documents } = await docvore.queryContent({ location: corpusPath(site), term, results_max: 1 });
+  expect(documents[0].extraction_metadata.bases).toEqual([base]);
+});
+
 const keyOf = ({ name, specifics }) => `${specifics.domain} ${name}`;
 
 async function allPages(ask, itemsOf) {

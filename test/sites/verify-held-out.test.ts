@@ -1,7 +1,7 @@
 import { expect, test } from 'vitest';
 import { measure } from './verify-names/measure.js';
 
-/** No rule or weight was chosen with sight of these sites. */
+/** No weight was fitted to these sites. docs/performance.md has the figures from before any was looked at. */
 const SITES = [
   ...['agate', 'asyncssh', 'babel', 'can', 'elasticsearch', 'kafka', 'mako', 'mongoengine'],
   ...['parso', 'pexpect', 'pint', 'pygments', 'rdflib', 'traitlets', 'whoosh'],
@@ -12,6 +12,7 @@ test('names as code writes them, on sites that were held out', { timeout: 1_200_
   expect(inventedThatPass).toEqual([]);
   expect(shares['re-export'].rightFirst).toBeGreaterThanOrEqual(0.95);
   expect(shares['re-export'].rightDocumentedAs).toBeGreaterThanOrEqual(0.95);
+  // Most of these sites state few bases, so these are floors under what guessing reaches.
   expect(shares.inherited.rightFirst).toBeGreaterThanOrEqual(0.75);
   expect(shares.inherited.rightDocumentedAs).toBeGreaterThanOrEqual(0.68);
 });

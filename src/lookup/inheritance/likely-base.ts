@@ -38,7 +38,7 @@ const POSSIBLE = { candidatesMax: 4, ownMembersMax: 16 };
 /** The entries of only this many candidates are read. */
 const READS_MAX = 4;
 
-const BASE_WORD = /^(?:base|abstract|mixin|generic|virtual)$/;
+const BASE_WORD = /^(?:base|abstract|abc|mixin|generic|virtual)$/;
 const SAYS_BASE =
   /\b(?:base[ -]?class|abstract|super-?class|sub-?class(?:es|ed|ing)?\b(?! of)|inherit from|derived? from (?:this|it)|the base\b|mixin)/i;
 
@@ -152,7 +152,10 @@ export async function guessBase(
   const { names, namesakes } = lineage;
   if (type.inventory.lookUp) return undefined;
   const family = await familyOf(lineage, type);
-  const isBrokenOff = [...lineage.outside].some((base) => names.divide(base)[0] === type.path[0]);
+  // A base of the same package that the site leaves out hides whatever stands above it.
+  const isBrokenOff = [...lineage.outside].some(
+    (base) => base.startsWith('_') || names.divide(base)[0] === type.path[0],
+  );
   if (!isBrokenOff && family.every(({ statesBases }) => statesBases)) return undefined;
   const borrowed = isBrokenOff ? await inheritAsNeighboursDo(lineage, type) : undefined;
   if (borrowed) return { ...borrowed, isLikely: true };
