@@ -8,7 +8,7 @@ const SITES = [
 ].map((name) => ({ name }));
 
 test('names as code writes them, on sites that were held out', { timeout: 1_200_000 }, async () => {
-  const { shares, inventedThatPass } = await measure('held out', SITES);
+  const { shares, inventedThatPass } = await measure('held out', SITES, 25);
   expect(inventedThatPass).toEqual([]);
   expect(shares['re-export'].rightFirst).toBeGreaterThanOrEqual(0.95);
   expect(shares['re-export'].rightDocumentedAs).toBeGreaterThanOrEqual(0.95);

@@ -5,7 +5,7 @@ import { measure } from './verify-names/measure.js';
 const SITES = ['django', 'sqlalchemy'].map((name) => ({ name }));
 
 test('names as code writes them, on Django and SQLAlchemy', { timeout: 1_200_000 }, async () => {
-  const { shares, inventedThatPass } = await measure('tuned on', SITES);
+  const { shares, inventedThatPass } = await measure('tuned on', SITES, 150);
   expect(inventedThatPass).toEqual([]);
   expect(shares['re-export'].rightFirst).toBeGreaterThanOrEqual(0.95);
   expect(shares['re-export'].rightDocumentedAs).toBeGreaterThanOrEqual(0.95);

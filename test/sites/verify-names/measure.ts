@@ -2,27 +2,25 @@ import { createHash } from 'node:crypto';
 import { createDocvore } from '../../../src/index.js';
 import { siteWithNames } from './debian-sites.js';
 
-/** Of each kind, from each site. */
-const SAMPLE = Number(process.env.VERIFY_NAMES ?? 12);
 const KINDS = ['re-export', 'inherited', 'wrong class', 'wrong module'];
 
 const hashOf = ({ name }) => createHash('sha1').update(name).digest('hex');
 
-function sampleOf(cases, kind) {
+function sampleOf(cases, kind, count) {
   const hashed = cases.filter((it) => it.kind === kind).map((it) => [hashOf(it), it]);
   return hashed
     .sort(([a], [b]) => (a < b ? -1 : 1))
-    .slice(0, SAMPLE)
+    .slice(0, Number(process.env.VERIFY_NAMES ?? count))
     .map(([, it]) => it);
 }
 
-/** Asks `verify` and `search` about a sample of each site's names, and gives the shares for each kind of name. */
-export async function measure(label, sites) {
+/** Asks `verify` and `search` about `count` names of each kind from each site, and gives each kind's shares. */
+export async function measure(label, sites, count) {
   const docvore = await createDocvore();
   const outcomes = Object.fromEntries(KINDS.map((kind) => [kind, []]));
   for (const site of sites) {
     const { location, cases } = siteWithNames(site);
-    const sample = KINDS.flatMap((kind) => sampleOf(cases, kind));
+    const sample = KINDS.flatMap((kind) => sampleOf(cases, kind, count));
     for (let start = 0; start < sample.length; start += 200) {
       const batch = sample.slice(start, start + 200);
       const { symbols } = await docvore.verifySymbols({ location, name: batch.map(({ name }) => name) });
