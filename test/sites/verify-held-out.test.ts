@@ -13,6 +13,6 @@ test('names as code writes them, on sites that were held out', { timeout: 1_200_
   expect(shares['re-export'].rightFirst).toBeGreaterThanOrEqual(0.95);
   expect(shares['re-export'].rightDocumentedAs).toBeGreaterThanOrEqual(0.95);
   // Most of these sites state few bases, so these are floors under what guessing reaches.
-  expect(shares.inherited.rightFirst).toBeGreaterThanOrEqual(0.75);
-  expect(shares.inherited.rightDocumentedAs).toBeGreaterThanOrEqual(0.68);
+  expect(shares.inherited.rightFirst).toBeGreaterThanOrEqual(0.84);
+  expect(shares.inherited.rightDocumentedAs).toBeGreaterThanOrEqual(0.77);
 });
