@@ -6,6 +6,10 @@ const POSITIONS = 2 ** 26;
 const PROMINENCES = 2 ** 10;
 const SCORES = 2 ** 16;
 
+/** A score as a whole number of steps below 1, and back, rounded to three places. */
+const stepsOf = (score: number): number => Math.round((1 - score) * SCORES);
+const scoreOf = (steps: number): number => Math.round((1 - steps / SCORES) * 1000) / 1000;
+
 /** By score, then prominence, then position. Packed into one number, they sort natively and many times faster. */
 async function sorted({ prominence, pause }: IndexParts, matches: Matches): Promise<Float64Array> {
   const found = [...matches.byPosition.values()];
@@ -13,7 +17,7 @@ async function sorted({ prominence, pause }: IndexParts, matches: Matches): Prom
   await inSteps(found.length, pause, (at) => {
     const { position, score } = found[at] as Match;
     const obscurity = Math.floor((1 - prominence.of(position)) * (PROMINENCES - 1));
-    order[at] = (Math.round((1 - score) * SCORES) * PROMINENCES + obscurity) * POSITIONS + position;
+    order[at] = (stepsOf(score) * PROMINENCES + obscurity) * POSITIONS + position;
   });
   return order.sort();
 }
@@ -27,6 +31,9 @@ export async function putInOrder(
   matches: Matches,
   keepsObjects: boolean,
 ): Promise<Match[]> {
+  // The commonest case needs no sorting.
+  const [only] = matches.byPosition.size === 1 ? matches.byPosition.values() : [];
+  if (only) return [{ position: only.position, score: scoreOf(stepsOf(only.score)), reasons: only.reasons }];
   const { entries, places, pause } = index;
   const isApi = ({ position }: Match): boolean => entries[position]?.kind === 'api';
   const order = await sorted(index, matches);
@@ -36,8 +43,7 @@ export async function putInOrder(
     const packed = order[at] as number;
     const position = packed - Math.floor(packed / POSITIONS) * POSITIONS;
     const { reasons } = matches.byPosition.get(position) as Match;
-    const score = 1 - Math.floor(packed / POSITIONS / PROMINENCES) / SCORES;
-    const match = { position, score: Math.round(score * 1000) / 1000, reasons };
+    const match = { position, score: scoreOf(Math.floor(packed / POSITIONS / PROMINENCES)), reasons };
     const place = places.of(position);
     const first = firstByPlace.get(place);
     if (!first) {

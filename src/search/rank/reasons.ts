@@ -27,5 +27,11 @@ export const REASON = Object.fromEntries(
   Object.keys(WORDING).map((name, bit) => [name, 1 << bit]),
 ) as Readonly<Record<keyof typeof WORDING, number>>;
 
-export const wordReasons = (reasons: number): string[] =>
-  Object.values(WORDING).filter((_, bit) => reasons & (1 << bit));
+const IN_ORDER_OF_BITS = Object.values(WORDING);
+
+export function wordReasons(reasons: number): string[] {
+  const worded: string[] = [];
+  for (let bit = 0; reasons >>> bit > 0; bit++)
+    if (reasons & (1 << bit)) worded.push(IN_ORDER_OF_BITS[bit] as string);
+  return worded;
+}

@@ -81,10 +81,9 @@ export async function buildEntryTables(
 
 /** The positions of the entries with exactly this name, in the inventory's order. */
 export function named({ entries, byName }: EntryTables, name: string): number[] {
-  return byName
-    .candidates(name)
-    .filter((position) => entries[position]?.name === name)
-    .reverse();
+  const found: number[] = [];
+  for (const position of byName.candidates(name)) if (entries[position]?.name === name) found.push(position);
+  return found.length > 1 ? found.reverse() : found;
 }
 
 /** The positions of the entries whose name ends in `tail` after a separator. */

@@ -1,5 +1,5 @@
 import type { Entry } from '../../../model/entry.js';
-import { type Fit, PERFECT } from '../../rank/fit.js';
+import type { Fit } from '../../rank/fit.js';
 import { SIGNALS } from '../../rank/names/signals.js';
 import { REASON } from '../../rank/reasons.js';
 import type { IndexParts } from '../index/index-parts.js';
@@ -40,7 +40,7 @@ export class PathSearch {
   async matchLeaves(): Promise<void> {
     const { ids } = this.leaves;
     for (const interpretation of interpretationsOf(this.term, (key) => ids.has(key))) {
-      await this.match(interpretation, [{ id: ids.get(interpretation.key) as number, ...PERFECT }]);
+      await this.match(interpretation, [{ id: ids.get(interpretation.key) as number, cost: 0, reasons: 0 }]);
     }
   }
 

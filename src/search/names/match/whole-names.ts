@@ -44,7 +44,7 @@ export async function matchWholeNames(
   const key = keyOf(term.text);
   const givesWay = (entry: Entry): boolean =>
     givesWayToObject(index, entry, term, (at) => matches.accepts(at));
-  for (const text of new Set([typed, term.text])) {
+  for (const text of typed === term.text ? [typed] : [typed, term.text]) {
     await matches.visit(byName.candidates(text), (position) => {
       const entry = entries[position] as Entry;
       const isTyped = entry.name === typed;

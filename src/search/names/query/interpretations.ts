@@ -61,6 +61,10 @@ export function interpretationsOf(
   isOfInterest: (key: string, isAtEdge: boolean) => boolean,
 ): Interpretation[] {
   const { parts } = term;
+  const last = parts.at(-1);
+  // In a path, only the last part can be the leaf.
+  if (last && !term.isPhrase && parts.length <= PARTS_MAX)
+    return isOfInterest(last.key, true) ? [interpret(term, [last], parts.slice(0, -1), PERFECT)] : [];
   const found: Interpretation[] = [];
   const consider = (start: number, end: number): void => {
     const leaf = parts.slice(start, end);
@@ -68,10 +72,10 @@ export function interpretationsOf(
     const others = [...parts.slice(0, start), ...parts.slice(end)];
     const fit = end < parts.length ? { cost: COST.reordered, reasons: REASON.reordered } : PERFECT;
     found.push(interpret(term, leaf, others, fit));
-    const plainer = term.isPhrase ? withoutAsides(term, leaf, others, fit) : undefined;
+    const plainer = withoutAsides(term, leaf, others, fit);
     if (plainer) found.push(plainer);
   };
-  if (parts.length === 1 || (term.isPhrase && parts.length > 1)) consider(0, parts.length);
+  if (last && term.isPhrase) consider(0, parts.length);
   if (parts.length > PARTS_MAX) return found;
   for (let end = parts.length; end > 0; end--) {
     // A part before a separator is a qualifier, and a leaf has no separator inside.
