@@ -7,7 +7,7 @@ import { createDocvore } from '../../src/index.js';
 import { corpusPath } from '../support/corpus.js';
 import { attribute, elementsIn, findAll, hasClass, parseTree, render, textOf } from '../support/html-tree.js';
 
-// Members are drawn from the pages, not from the inventory, so that one which is not listed counts as a failure.
+// Entries are drawn from the pages, not from the inventory, so that one which is not listed counts as a failure.
 // JAVADOC_SITES and DOXYGEN_SITES name other sites' folders to measure instead.
 
 const SAMPLE_SIZE = Number(process.env.FIDELITY_SAMPLE ?? 100);
@@ -57,13 +57,50 @@ function javadocMembers(tree, path) {
   });
 }
 
-function doxygenMembers(tree, path) {
+/** A type's entry must have all its description, and may also say what its summary tables say. */
+function javadocType(tree, path) {
+  const own = withClass(tree, 'class-description', 'description').slice(0, 1);
+  const [signature] = [...withClass(own, 'type-signature'), ...withTag(own, /^pre$/)];
+  if (!signature) return [];
+  return {
+    term: /([^\\/]+)\.html$/.exec(path)?.[1],
+    declaration: textOf(signature, ({ tagName }) => tagName === 'sup'),
+    own,
+    skip: (part) => part === signature,
+    mayAlsoSay: withClass(tree, 'summary'),
+  };
+}
+
+const isDoxygenFurniture = (node) =>
+  hasClass(node, 'ttc', 'lineno', 'reference', 'definition', 'dynheader', 'dyncontent', 'dynsummary');
+
+function doxygenOwnerOf(tree, path) {
   const title = untemplated(textOf(withClass(tree, 'title').slice(0, 1)));
-  const owner = /(?:^|[\\/])(?:class|struct|union)[^\\/]*$/.test(path) && /[A-Za-z_][\w:]*/.exec(title)?.[0];
+  const isType = /(?:^|[\\/])(?:class|struct|union)(?!es\.)[^\\/]*$/.test(path);
+  return isType ? /[A-Za-z_][\w:]*/.exec(title)?.[0] : undefined;
+}
+
+function doxygenType(tree, path) {
+  const term = doxygenOwnerOf(tree, path);
+  const top = elementsIn(withClass(tree, 'contents')[0]);
+  // A specialization has its template's name.
+  if (!term || path.includes('_3_01')) return [];
+  return {
+    term,
+    declaration: term.split('::').at(-1),
+    own: top.filter((node) => hasClass(node, 'textblock')),
+    skip: (node) => isDoxygenFurniture(node) || hasClass(node, 'compoundTemplParams', 'toc'),
+    mayAlsoSay: [
+      { nodeName: '#text', value: 'Inherited from' },
+      ...top.filter(({ tagName }) => /^(?:p|table)$/.test(tagName)),
+    ],
+  };
+}
+
+function doxygenMembers(tree, path) {
+  const owner = doxygenOwnerOf(tree, path);
   const rows = withTag(tree, /^tr$/).filter((row) => !hasClass(row, 'inherit'));
   const byId = new Map(findAll(tree, anchorOf).map((node) => [anchorOf(node), node]));
-  const isFurniture = (node) =>
-    hasClass(node, 'ttc', 'lineno', 'reference', 'definition', 'dynheader', 'dyncontent', 'dynsummary');
   return withClass(rows, 'memItemRight', 'memTemplItemRight').flatMap((cell) => {
     const id = /^memitem:(g?a[\da-f]{32})\b/.exec(attribute(cell.parentNode, 'class') ?? '')?.[1];
     const [name] = elementsIn(cell);
@@ -83,7 +120,7 @@ function doxygenMembers(tree, path) {
       anchors: [id],
       declaration: textOf(item ? withClass(item, 'memname').slice(0, 1) : cell),
       own: [...brief, ...withClass(item ?? [], 'memdoc')],
-      skip: (node) => isFurniture(node) || (isMore(node) && brief.includes(node.parentNode)),
+      skip: (node) => isDoxygenFurniture(node) || (isMore(node) && brief.includes(node.parentNode)),
     };
   });
 }
@@ -96,34 +133,31 @@ function piecesOf(node, skip) {
   return (node.childNodes ?? []).flatMap((child) => piecesOf(child, skip));
 }
 
-function faultOf({ signature, description }, { declaration, own, skip }) {
+function faultOf({ signature, description }, { declaration, own, skip, mayAlsoSay = [] }) {
   if (!letters(signature).includes(letters(declaration))) return `signature: ${signature}`;
   const { tree, rawHtml } = render(description);
   if (rawHtml.length > 0) return `raw HTML: ${rawHtml[0]}`;
   const said = piecesOf(tree, () => false);
   const written = own.flatMap((node) => piecesOf(node, skip));
   const [allSaid, allWritten] = [letters(said.join('')), letters(written.join(''))];
+  const allowed = `${allWritten} ${letters(mayAlsoSay.flatMap((node) => piecesOf(node, () => false)).join(''))}`;
   const missing = written.find((piece) => !allSaid.includes(letters(piece)));
   if (missing) return `missing: ${missing}`;
   // A direction, such as [in], moves behind its parameter's name, so pieces are compared by clause.
-  const foreign = said
-    .flatMap((piece) => piece.split(/[:()]/))
-    .find((it) => !allWritten.includes(letters(it)));
+  const foreign = said.flatMap((piece) => piece.split(/[:()]/)).find((it) => !allowed.includes(letters(it)));
   return foreign && `foreign: ${foreign}`;
 }
 
-async function measure(folder, isPage, membersOf) {
+async function measure(folder, isPage, readers) {
   const docvore = await createDocvore({ config: false, diskCache: false });
   onTestFinished(() => docvore.close());
   const paths = readdirSync(folder, { recursive: true, encoding: 'utf8' })
     .filter((path) => isPage(path.replaceAll('\\', '/')) && existsSync(join(folder, path)))
     .sort();
-  const members = pick(paths, PAGES_SAMPLED).flatMap((path) =>
-    membersOf(parseTree(readFileSync(join(folder, path), 'utf8')), path).map((member) => ({
-      ...member,
-      path,
-    })),
-  );
+  const members = pick(paths, PAGES_SAMPLED).flatMap((path) => {
+    const tree = parseTree(readFileSync(join(folder, path), 'utf8'));
+    return readers.flatMap((read) => read(tree, path)).map((member) => ({ ...member, path }));
+  });
   const sample = pick(members, SAMPLE_SIZE);
   const [unfound, unfaithful] = [[], []];
   for (const member of sample) {
@@ -133,9 +167,10 @@ async function measure(folder, isPage, membersOf) {
       results_max: 200,
     });
     const page = pathToFileURL(join(folder, member.path)).href;
-    const own = objects.find(({ documentation_url: url }) =>
-      member.anchors.some((anchor) => decodeURIComponent(url) === `${decodeURIComponent(page)}#${anchor}`),
+    const urls = (member.anchors?.map((anchor) => `#${anchor}`) ?? ['']).map(
+      (it) => decodeURIComponent(page) + it,
     );
+    const own = objects.find(({ documentation_url: url }) => urls.includes(decodeURIComponent(url)));
     // Overloads have one name, and so have the members of two types that differ only in their package.
     const first = objects[0]?.name.replace(/::/g, '.');
     if (!own || !`.${first}`.endsWith(`.${member.term.replace(/::/g, '.')}`))
@@ -152,14 +187,14 @@ async function measure(folder, isPage, membersOf) {
   expect(1 - (unfound.length + unfaithful.length) / total).toBeGreaterThanOrEqual(0.99);
 }
 
-describe('99 in 100 members are found first by Owner.member, with all their own text and no other', () => {
+describe('99 in 100 types and members are found first by Owner.member, with all their own text and no other', () => {
   test.each(sitesOf('JAVADOC_SITES', ['jdk17', 'commons-lang3', 'jsoup', 'json-java']))(
     'Javadoc: %s',
     (folder) =>
       measure(
         folder,
         (path) => /(?:^|\/)[A-Z][^/-]*\.html$/.test(path) && !/(?:class-use|src-html|doc-files)\//.test(path),
-        javadocMembers,
+        [javadocType, javadocMembers],
       ),
   );
   test.each(sitesOf('DOXYGEN_SITES', ['glfw', 'eigen', 'tinyxml2', 'jsoncpp', 'libusb']))(
@@ -170,7 +205,7 @@ describe('99 in 100 members are found first by Owner.member, with all their own 
         (path) =>
           /^(?:d\w\/d\w\w\/)?(?:class|struct|union|namespace|group__|\w+_8h)[^/-]*\.html$/.test(path) &&
           !/_source|members/.test(path),
-        doxygenMembers,
+        [doxygenType, doxygenMembers],
       ),
   );
 });
