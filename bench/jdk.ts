@@ -1,5 +1,4 @@
 /** The JDK's API, the largest inventory in common use, against the bounds that `search.ts` sets for Sphinx sites. */
-import { setImmediate } from 'node:timers/promises';
 import { javadoc } from '../processors/javadoc/index.js';
 import type { Entry } from '../src/model/entry.js';
 import type { Site } from '../src/model/site.js';
@@ -7,6 +6,7 @@ import { buildNameIndex, type NameIndex } from '../src/search/name-index.js';
 import { syntaxesOf } from '../src/sites/name-syntaxes.js';
 import { corpusPath } from '../test/support/corpus.js';
 import { openSite } from '../test/support/site.js';
+import { bytesInUse } from './memory.js';
 import { ask, termsFor } from './name-index.js';
 import { buildMiniSearch } from './peers.js';
 import { quantile, report } from './report.js';
@@ -23,17 +23,6 @@ async function load(term: string): Promise<{ inventory: unknown; entries: Entry[
   const index = await buildNameIndex(inventory.entries, site.pause, syntaxes);
   await ask(index, term);
   return { inventory, entries: inventory.entries, index };
-}
-
-async function bytesInUse(): Promise<number> {
-  if (!globalThis.gc) throw new Error('Run node with --expose-gc.');
-  // Array buffers are freed a moment after they are collected.
-  for (let pass = 0; pass < 3; pass++) {
-    globalThis.gc();
-    await setImmediate();
-  }
-  const { heapUsed, external } = process.memoryUsage();
-  return heapUsed + external;
 }
 
 async function timeOf(task: () => unknown): Promise<number> {

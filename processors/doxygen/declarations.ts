@@ -1,3 +1,5 @@
+import { eraseTypeArguments } from '../shared/type-arguments.js';
+
 const OPERATOR = /(?<![\w$])operator(?![\w$])/;
 const BUILT_IN_TYPE = /^(?:void|bool|char|short|int|long|float|double|signed|unsigned|const|volatile|auto)$/;
 /** These alone are no type, so the word after them is the type and not a parameter's name. */
@@ -8,14 +10,7 @@ export function withoutTemplateArguments(name: string): string {
   if (!name.includes('<')) return name;
   const operatorAt = name.search(OPERATOR);
   const end = operatorAt < 0 ? name.length : operatorAt;
-  let depth = 0;
-  const scope = name.slice(0, end).replace(/[<>]|[^<>]+/g, (part) => {
-    if (part === '<') depth++;
-    else if (part === '>') depth = Math.max(depth - 1, 0);
-    else if (depth === 0) return part;
-    return '';
-  });
-  return (scope + name.slice(end)).trim();
+  return (eraseTypeArguments(name.slice(0, end)) + name.slice(end)).trim();
 }
 
 /** The parameters in the first brackets of `(int a, Pair<A, B> b = {}) const`. */

@@ -1,5 +1,6 @@
 import pMap from 'p-map';
-import { DocvoreError, type Resource, type Site, splitUri } from '../../src/plugins/api.js';
+import { type Resource, type Site, splitUri } from '../../src/plugins/api.js';
+import { damagedIndex } from '../shared/damaged-index.js';
 import { isEnumeratorAnchor, isMemberAnchor, type Listed, overloadTestOf } from './entries.js';
 import { isShortName, roleOfPage } from './page-names.js';
 import { type Row, readShard } from './search-shard.js';
@@ -46,8 +47,7 @@ function readSections(file: Resource): Map<string, string[]> {
     ]),
   );
   if (!sections.has('all')) {
-    const problem = file.bytes.length === 0 ? 'is empty (zero bytes)' : 'is cut short or damaged';
-    throw new DocvoreError('inventory_invalid', `${file.url} ${problem}.`);
+    throw damagedIndex(file);
   }
   return sections;
 }

@@ -1,4 +1,5 @@
-import { DocvoreError, type Resource, unescapeString } from '../../src/plugins/api.js';
+import { type Resource, unescapeString } from '../../src/plugins/api.js';
+import { damagedIndex } from '../shared/damaged-index.js';
 import { textOfHtml } from '../shared/skimming.js';
 import { withoutTemplateArguments } from './declarations.js';
 import type { Listed } from './entries.js';
@@ -15,8 +16,7 @@ function readArray(file: Resource): unknown[] {
   try {
     return JSON.parse(json);
   } catch (cause) {
-    const problem = file.bytes.length === 0 ? 'is empty (zero bytes)' : 'is cut short or damaged';
-    throw new DocvoreError('inventory_invalid', `${file.url} ${problem}.`, { cause });
+    throw damagedIndex(file, cause);
   }
 }
 

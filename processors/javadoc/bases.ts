@@ -1,5 +1,5 @@
 import { type Base, type Elements, eachOf, type Page } from '../../src/plugins/api.js';
-import { eraseTypeArguments } from './entries.js';
+import { eraseTypeArguments } from '../shared/type-arguments.js';
 import { signatureText } from './signature.js';
 import { inheritedListsOf } from './summaries.js';
 import { packageInTitle } from './type-links.js';

@@ -10,7 +10,7 @@ import {
   labelled,
   type Writer,
 } from '../../src/plugins/api.js';
-import { eraseTypeArguments } from './entries.js';
+import { eraseTypeArguments } from '../shared/type-arguments.js';
 
 /** In JDK 8 the notice is a plain block that opens with the label, and in JDK 7 with bold text. */
 export const DEPRECATION =

@@ -1,4 +1,5 @@
 import type { Entry } from '../../src/plugins/api.js';
+import { eraseTypeArguments } from '../shared/type-arguments.js';
 
 /** A class, interface, enum, record or annotation, and its page. */
 export interface JavaType {
@@ -23,18 +24,6 @@ function priorityOf(packageName: string): number {
 
 export const fullNameOf = ({ packageName, label }: JavaType): string =>
   packageName ? `${packageName}.${label}` : label;
-
-/** `List<Map<K, V>>[]` as `List[]`. */
-export function eraseTypeArguments(text: string): string {
-  if (!text.includes('<')) return text;
-  let depth = 0;
-  return text.replace(/[<>]|[^<>]+/g, (part) => {
-    if (part === '<') depth++;
-    else if (part === '>') depth--;
-    else if (depth === 0) return part;
-    return '';
-  });
-}
 
 /** `(java.util.List<T>,int)` as `List, int`, so that every version of Javadoc gives the same. */
 function parameterTypesOf(parameters: string): string {

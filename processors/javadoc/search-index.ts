@@ -1,4 +1,5 @@
-import { DocvoreError, isRecord, type Resource, type Site } from '../../src/plugins/api.js';
+import { isRecord, type Resource, type Site } from '../../src/plugins/api.js';
+import { damagedIndex } from '../shared/damaged-index.js';
 import { groupBy } from '../shared/group-by.js';
 import { textOfHtml } from '../shared/skimming.js';
 import { forEachInSteps } from '../shared/steps.js';
@@ -38,8 +39,7 @@ export function readArray(file: Resource): unknown[] {
   try {
     return JSON.parse(source.slice(source.indexOf('['), source.lastIndexOf(']') + 1));
   } catch (cause) {
-    const problem = file.bytes.length === 0 ? 'is empty (zero bytes)' : 'is cut short or damaged';
-    throw new DocvoreError('inventory_invalid', `${file.url} ${problem}.`, { cause });
+    throw damagedIndex(file, cause);
   }
 }
 
