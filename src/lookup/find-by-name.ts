@@ -4,7 +4,7 @@ import type { NameIndex, NameQuery } from '../search/name-index.js';
 import type { Catalog } from '../sites/catalog.js';
 import { acceptOf, filterWarning } from './filters.js';
 import type { OpenSite } from './locator.js';
-import { memberCatalogs, NO_MEMBERS } from './members.js';
+import { memberCatalogs } from './members.js';
 import type { Hit } from './objects.js';
 
 export interface Findings {
@@ -75,15 +75,22 @@ export async function findByName(
     breaksTies: true,
   };
   const listed = await searchCatalog(site, site.catalog, query);
+  const hasUnlisted = query.mode !== 'regex' && site.catalog.inventories.some(({ members }) => members);
+  const findings = hasUnlisted ? await withMembers(site, query, listed) : listed;
+  const filtered = findings.total === 0 && filterWarning(site.catalog, query.accept);
+  if (filtered) findings.warnings.push(filtered);
+  return findings;
+}
+
+/** Adds the members that the inventory leaves out, unless a listed name is plainly the one asked for. */
+async function withMembers(site: OpenSite, query: NameQuery, listed: Findings): Promise<Findings> {
   const [best] = listed.hits;
   const names = await site.catalog.names();
-  const isListed = best && best.score >= LISTED_IS_ENOUGH && endsAsTyped(names, best.entry, term);
-  const { catalogs, warnings } =
-    isListed || query.mode === 'regex' ? NO_MEMBERS : await memberCatalogs(site.catalog, term);
+  if (best && best.score >= LISTED_IS_ENOUGH && endsAsTyped(names, best.entry, query.term)) return listed;
+  const { catalogs, warnings } = await memberCatalogs(site.catalog, query.term);
   const members = await Promise.all(catalogs.map((catalog) => searchCatalog(site, catalog, query)));
   const findings = mergeFindings([listed, ...members]);
-  const filtered = findings.total === 0 && filterWarning(site.catalog, query.accept);
-  findings.warnings.push(...warnings, ...(filtered ? [filtered] : []));
+  findings.warnings.push(...warnings);
   return findings;
 }
 

@@ -7,7 +7,7 @@ export interface Members {
   warnings: readonly string[];
 }
 
-export const NO_MEMBERS: Members = { catalogs: [], warnings: [] };
+const NO_MEMBERS: Members = { catalogs: [], warnings: [] };
 
 const OWNERS_MAX = 3;
 
