@@ -57,7 +57,7 @@ export interface Core {
 }
 
 /** How the memory bound is shared. */
-const MEMORY_SHARES = { catalogs: 0.55, pages: 0.15, entries: 0.05, downloads: 0.15, sources: 0.1 };
+const MEMORY_SHARES = { catalogs: 0.7, pages: 0.1, entries: 0.05, downloads: 0.1, sources: 0.05 };
 
 /** Derived data may take this share of the disk cache's bound, besides the downloads. */
 const DERIVED_SHARE = 0.25;

@@ -39,11 +39,17 @@ export interface SiteText {
 /** Runs a processor's later step on the site of one of the catalog's inventories. */
 export type Revisit = <T>(inventory: LoadedInventory, step: (site: Site) => Promise<T>) => Promise<T>;
 
+/** Measured on real sites: an entry, with its share of the name index. */
+const BYTES_PER_ENTRY = 450;
+
 /** All the inventories of one site as one list, with the indexes over it, each built when first needed. */
 export class Catalog {
   readonly entries: readonly Entry[];
   readonly primary: LoadedInventory;
   private readonly syntaxes = syntaxesOf((position) => this.inventoryAt(position).syntaxes);
+  /** About how much memory it holds. */
+  bytesHeld: number;
+  onGrowth = (): void => {};
   private hasReadUsage = false;
   /** Set where the site is worth storing, and so are the counts of use that come from its pages. */
   storesUsage = false;
@@ -57,6 +63,13 @@ export class Catalog {
     this.primary = inventories[0];
     this.entries =
       inventories.length === 1 ? this.primary.entries : inventories.flatMap(({ entries }) => entries);
+    this.bytesHeld = this.entries.length * BYTES_PER_ENTRY;
+  }
+
+  /** Counts something that it holds from now on, such as an index of its text. */
+  grow(bytes: number): void {
+    this.bytesHeld += bytes;
+    this.onGrowth();
   }
 
   readonly names: () => Promise<NameIndex> = once(async () => {
@@ -166,6 +179,7 @@ export class Catalog {
         const unlisted = entries.filter(
           ({ name, role }) => !names.named(name).some((at) => this.entries[at]?.role === role),
         );
+        this.grow(unlisted.length * BYTES_PER_ENTRY);
         return new Catalog([{ ...inventory, entries: unlisted, members: undefined }], this.revisit);
       });
       this.memberCatalogs.set(entry, load);

@@ -78,7 +78,7 @@ export class DerivedData {
       looks.set(container, look);
       const now = await look;
       if (now.fingerprint !== file.fingerprint) throw new Error(`${file.url} has changed.`);
-      return { ...now, ...file, bytes: 0 };
+      return { ...now, ...file };
     });
     for (const [url, names] of listings) {
       if (String(await reader.list(url, requestFor(url))) !== names) return undefined;

@@ -4,7 +4,6 @@ import type { ReadResult } from '../sources/read-result.js';
 /** What one read showed, without its bytes. It tells later whether the file has changed. */
 export interface FileStamp extends Pick<ReadResult, 'status' | 'fetchedAt' | 'stale' | 'isCurrent'> {
   url: string;
-  bytes: number;
   /** A page came back where a data file was asked for. */
   isStrayHtml: boolean;
   /** Equal for two reads that gave the same. */
@@ -29,6 +28,5 @@ export function stampOf(url: string, result: ReadResult): FileStamp {
     isCurrent,
     isStrayHtml,
     fingerprint,
-    bytes: resource?.bytes.length ?? 0,
   };
 }

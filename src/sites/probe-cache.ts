@@ -35,11 +35,7 @@ const INCONCLUSIVE_MS = 3000;
 const FILES_CHECKED_ALWAYS = 50;
 const RECHECK_MS = 1000;
 const READS_AT_ONCE = 16;
-const BYTES_PER_ENTRY = 600;
-/** A parsed file, with its index, takes about this many times its size. */
-const BYTES_PER_BYTE_READ = 5;
-/** Of a page, only a list of names is kept. */
-const BYTES_PER_PAGE_BYTE_READ = 0.5;
+const BYTES_PER_STAMP = 600;
 
 const isOutage = ({ type }: DocvoreError): boolean => type === 'inventory_inaccessible';
 const isBroken = ({ type }: DocvoreError): boolean => type === 'inventory_invalid';
@@ -74,8 +70,10 @@ export class ProbeCache {
     };
     const refreshAndKeep = async (signal: AbortSignal | undefined): Promise<Probe> => {
       const remembered = await this.obtain({ ...request, onGrowth, signal }, known);
+      const { probe } = remembered;
+      if (probe.catalog) probe.catalog.onGrowth = () => onGrowth(probe);
       this.probes.set(key, remembered);
-      return remembered.probe;
+      return probe;
     };
     return this.flights.run(key, refreshAndKeep, request.signal);
   }
@@ -192,9 +190,5 @@ export class ProbeCache {
   }
 }
 
-function sizeOf({ catalog, stamps, extraBytes }: Probe): number {
-  const keptOf = ({ url, bytes }: FileStamp): number =>
-    Math.ceil(bytes * (url.endsWith('.html') ? BYTES_PER_PAGE_BYTE_READ : BYTES_PER_BYTE_READ));
-  const kept = catalog ? stamps.reduce((sum, stamp) => sum + keptOf(stamp), 0) : 0;
-  return 4096 + (catalog?.entries.length ?? 0) * BYTES_PER_ENTRY + kept + extraBytes;
-}
+const sizeOf = ({ catalog, stamps, extraBytes }: Probe): number =>
+  4096 + Math.ceil(catalog?.bytesHeld ?? 0) + stamps.length * BYTES_PER_STAMP + extraBytes;

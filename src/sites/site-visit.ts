@@ -186,8 +186,6 @@ export class SiteVisit {
     const data = await build();
     const json = Buffer.from(JSON.stringify(data));
     this.derivedBytes += json.length * BYTES_PER_JSON_BYTE;
-    // Only the result is kept, so the files that it came from no longer count towards memory.
-    for (const stamp of this.stamps) stamp.bytes = 0;
     // A read that failed may succeed next time, so a result that lacks it is not stored.
     if (derived && !this.hasFailedRead) await during(() => derived.save(key, this, [json]));
     // Parsed anew, so that it holds on to no source text and is exactly what a later run will get.

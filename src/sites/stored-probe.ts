@@ -76,7 +76,7 @@ export function decodeProbe(
           { suggestion: 'Ask again.' },
         )
       );
-    probe.extraBytes += extraBytes;
+    probe.extraBytes += extraBytes + (catalog?.bytesHeld ?? 0);
     request.onGrowth(probe);
     return catalog as Catalog;
   });
