@@ -9,6 +9,7 @@ import {
 import { python } from '../shared/names/python.js';
 import { readHeaderNote, readObjectsInv } from '../shared/objects-inv.js';
 import { isPydoctorPage } from './generator.js';
+import { readSummaries } from './summaries.js';
 
 /** Sphinx and mkdocstrings write "The remainder of this file" instead. */
 const HEADER_NOTE = '# The rest of this file';
@@ -34,7 +35,7 @@ async function detect(site: Site): Promise<Finding | undefined> {
     confidence: 0.98,
     source: file.url,
     metadata: { project, version },
-    load: async () => ({ base, project, version, entries, warnings }),
+    load: async () => ({ base, project, version, entries, warnings, fullText: readSummaries }),
   };
 }
 

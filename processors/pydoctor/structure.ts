@@ -17,6 +17,7 @@ import {
 import { basesOf } from './bases.js';
 import { DIALECT } from './dialect.js';
 import { isPydoctorPage } from './generator.js';
+import { passages } from './passages.js';
 
 const DEPRECATION = 'div.rst-deprecated, .deprecationNotice';
 const SIGNATURE_DIALECT = { drop: `${DIALECT.drop}, .decorator` };
@@ -143,4 +144,5 @@ export const structure: StructureProcessor = {
     };
   },
   extract,
+  passages,
 };

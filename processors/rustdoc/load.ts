@@ -104,7 +104,7 @@ function summariesOf(layout: Layout): (site: Site) => Promise<FullText | undefin
     const items = await readIndex(layout, true, site);
     return typeof items === 'string'
       ? undefined
-      : { passages: await passagesOf(items, layout.crates, layout.folder, site) };
+      : { passages: await passagesOf(items, layout.crates, layout.folder, site), areSummaries: true };
   };
 }
 

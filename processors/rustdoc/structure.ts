@@ -13,6 +13,7 @@ import { listItems, listMembers } from './listings.js';
 import { bodyOf, DIALECT, declarationOf, isDeprecated, joinLines, sinceOf } from './markup.js';
 import { extractMember } from './member-text.js';
 import { isRustdocPage } from './page-facts.js';
+import { passages } from './passages.js';
 
 const DECLARATION = 'pre, .item-decl, .type-decl';
 const HAS_MEMBERS = /\b(struct|enum|union|trait) /;
@@ -69,4 +70,5 @@ export const structure: StructureProcessor = {
     const extraction = extract(page, entry);
     return extraction && { ...extraction, language: 'rust' };
   },
+  passages,
 };
