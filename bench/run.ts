@@ -7,6 +7,7 @@ const ALL = [
   'questions',
   'search',
   'jdk',
+  'npm',
   'server-search',
   'extraction',
   'cli-start',
