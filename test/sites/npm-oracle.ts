@@ -101,8 +101,7 @@ export function compilerOracle(project, packages) {
       const mentions = new RegExp(`from ?['"](?:${packages.join('|')})['"]`);
       for (const path of readdirSync(modules, { recursive: true })) {
         const isOther = !packages.some((name) => path.startsWith(`${name}/`));
-        if (!isOther || !/\.(?:mjs|d\.m?ts)$|(?:esm|client|date-fns-tz|observable).*\.js$/.test(path))
-          continue;
+        if (!isOther || !/\.m?[jt]s$/.test(path)) continue;
         const text = ts.sys.readFile(join(modules, path)) ?? '';
         if (!mentions.test(text)) continue;
         for (const { moduleSpecifier, importClause } of ts.createSourceFile(

@@ -144,8 +144,8 @@ export class Linker {
       owner.exports?.get(name) ?? (owner.stars && (await this.tableOf(owner)).meanings.get(name));
     if (meaning) return this.follow(meaning, reach);
     const assigned = await this.follow(owner.assigned, reach);
-    // A CommonJS module is its own default export.
-    if (name === 'default' && owner.file) return assigned ?? owner;
+    // A CommonJS module is its own default export, unless it declares another.
+    if (name === 'default' && owner.file && !assigned?.exports?.has(name)) return assigned ?? owner;
     if (assigned && assigned !== owner) return this.exportOf(assigned, name, reach);
     return owner.file ? undefined : this.memberOf(owner, 'value', name, new Set());
   }
@@ -174,7 +174,7 @@ export class Linker {
     const addStars = async ({ stars = [] }: Binding): Promise<void> => {
       for (const star of stars) {
         const module = await this.follow(star);
-        if (!module) this.noteMissing(star);
+        if (!module) await this.noteMissing(star);
         table.isOpen ||= !module || module.isOpen;
         if (!module || seen.has(module)) continue;
         seen.add(module);
@@ -188,16 +188,17 @@ export class Linker {
     return table;
   }
 
-  private noteMissing({ reference, scope }: Link): string | undefined {
+  private async noteMissing({ reference, scope }: Link): Promise<string | undefined> {
     const local = reference.from === undefined ? scope.locals.get(reference.path[0] ?? '') : undefined;
     const from = local && !(local instanceof Binding) ? local.reference.from : reference.from;
-    if (from !== undefined && !isBuiltin(from)) this.missing.add(from);
+    if (from !== undefined && !isBuiltin(from) && !(await this.moduleOf(from, scope, 'anywhere')))
+      this.missing.add(from);
     return from;
   }
 
   /** An export that leads to nothing that was read still exists, so it gets a declaration that says so. */
-  private standIn(name: string, link: Link): Binding {
-    const from = this.noteMissing(link);
+  private async standIn(name: string, link: Link): Promise<Binding> {
+    const from = await this.noteMissing(link);
     const binding = new Binding(name);
     const signature = `export { ${name} }${from === undefined ? '' : ` from '${from}'`}`;
     const declaration = { name, role: 'export' as const, signature, line: 1, value: emptyShape(true) };
@@ -219,7 +220,7 @@ export class Linker {
       const { meanings, isOpen } = await this.tableOf(binding);
       members.isOpen ||= isOpen;
       for (const [name, meaning] of meanings)
-        members.own.set(name, (await this.follow(meaning)) ?? this.standIn(name, meaning as Link));
+        members.own.set(name, (await this.follow(meaning)) ?? (await this.standIn(name, meaning as Link)));
     }
     return members;
   }

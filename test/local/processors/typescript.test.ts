@@ -211,6 +211,15 @@ describe('forms of declarations', () => {
     ]);
   });
 
+  test('the default export that an assigned namespace declares is the one imported', async () => {
+    const { show } = await kelp({
+      'index.d.ts': "export { default as Frond } from './frond';",
+      'frond.d.ts':
+        'declare namespace Frond { export { Inner as default } }\n/** A leaf. */ declare class Inner {} declare class Frond extends Inner {} export = Frond;',
+    });
+    expect((await show('Frond')).description).toContain('A leaf.');
+  });
+
   test('declare module and global declarations', async () => {
     const { show } = await kelp({
       'index.d.ts':
