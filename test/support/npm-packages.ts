@@ -28,7 +28,7 @@ export const TUNED = [
   'yaml@2',
   'socket.io@4',
 ];
-/** Packages that were first read when it was finished. */
+/** Packages that it was not developed on, apart from one fault that postcss showed. */
 export const FURTHER = [
   'mobx@6',
   'preact@10',
@@ -72,6 +72,8 @@ const USERS = [
   '@valibot/to-json-schema@1',
   'preact-render-to-string@6',
   'postcss-import@16',
+  'mobx-keystone@1',
+  'preact-iso@2',
 ];
 
 export const nameOfSpec = (spec: string): string => spec.slice(0, spec.lastIndexOf('@'));
