@@ -3,10 +3,12 @@
     python3 python-oracle.py names TOP_LEVEL...
     python3 python-oracle.py imports FOLDER TOP_LEVEL...
     python3 python-oracle.py missing NAME...
+    python3 python-oracle.py borrowed NAME...
 
 `names` lists each public name with its docstring, and a number that all names of one object share.
 `imports` lists the names that the programs in FOLDER import from the packages, where the import works.
 `missing` lists those of the names that do not exist, and that no class sets on its instances.
+`borrowed` lists those whose module is really another package's.
 """
 
 import ast
@@ -117,9 +119,14 @@ def missing(candidates):
     return found
 
 
+def borrowed(names):
+    return [name for name in names if load(name.rpartition(".")[0]).__name__.split(".")[0] != name.split(".")[0]]
+
+
 if __name__ == "__main__":
     warnings.simplefilter("ignore")
     command, *arguments = sys.argv[1:]
     with contextlib.redirect_stdout(sys.stderr):
-        answer = {"names": names, "missing": missing, "imports": lambda it: imports(it[0], it[1:])}[command](arguments)
+        commands = {"names": names, "missing": missing, "borrowed": borrowed}
+        answer = commands.get(command, lambda it: imports(it[0], it[1:]))(arguments)
     json.dump(answer, sys.stdout)

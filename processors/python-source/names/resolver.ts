@@ -19,6 +19,9 @@ export interface Hierarchy {
 const DEPTH_MAX = 200;
 const DOTTED_NAME = /[\p{ID_Start}_][\p{ID_Continue}.]*/gu;
 
+const typeNameOf = (annotation = ''): string | undefined =>
+  /^["']?([\w.]+)["']?(?:\[.*\])?$/.exec(annotation)?.[1];
+
 /** The usual stand-in for an import that failed. */
 const isNone = (target: Target): boolean =>
   target.kind === 'defined' && target.definition.kind === 'variable' && target.definition.value === 'None';
@@ -93,16 +96,26 @@ export class Resolver {
     return rest.reduce<Target | undefined>((owner, name) => owner && this.attribute(owner, name), start);
   }
 
-  /** The class that a variable is an instance of, or another name for, where its statement says so. */
+  /** The class that a variable is an instance of, or stands for, where its statement says so. */
   classOf({ definition, module }: Defined): DefinedClass | undefined {
     if (definition.kind !== 'variable') return undefined;
     const { annotation, callee, aliasOf } = definition;
-    const annotated = /^["']?([\w.]+)["']?(?:\[.*\])?$/.exec(annotation ?? '')?.[1];
-    return this.unlessCircular(definition, () =>
-      [annotated, callee, aliasOf]
-        .map((name) => (name ? this.written({ module }, name) : undefined))
-        .find(isClass),
-    );
+    return this.unlessCircular(definition, () => {
+      const [annotated, called, aliased] = [typeNameOf(annotation), callee, aliasOf].map((name) =>
+        name ? this.written({ module }, name) : undefined,
+      );
+      return [annotated, called, aliased, called && this.resultOf(called)].find(isClass);
+    });
+  }
+
+  /** The class that a function makes, or that it is annotated to return. */
+  private resultOf(called: Target): Target | undefined {
+    if (called.kind !== 'defined' || called.definition.kind !== 'function') return undefined;
+    const { module, definition } = called;
+    if (definition.product) return this.defined(definition.product, { module }, called.name);
+    const name =
+      definition.signatures.length === 1 ? typeNameOf(definition.signatures[0]?.returns) : undefined;
+    return name ? this.written({ module }, name) : undefined;
   }
 
   /** A class's own or inherited member. A bare `self.x = ...` gives way to what a base says of `x`. */
@@ -177,8 +190,8 @@ export class Resolver {
     });
   }
 
-  private defined(definition: Definition, { module, owner }: Place): Defined {
-    const name = `${(owner ?? module).name}.${definition.name}`;
+  private defined(definition: Definition, { module, owner }: Place, scope = (owner ?? module).name): Defined {
+    const name = `${scope}.${definition.name}`;
     const target = this.targets.get(definition) ?? { kind: 'defined', name, module, definition, owner };
     this.targets.set(definition, target);
     return target;

@@ -76,6 +76,8 @@ export interface FunctionDefinition extends Documented {
   kind: 'function';
   /** Its overloads, or its one signature. */
   signatures: Signature[];
+  /** A class that it defines and returns. */
+  product?: ClassDefinition | undefined;
   isAsync?: boolean | undefined;
   /** Dotted names, without their arguments. */
   decorators: string[];

@@ -125,6 +125,7 @@ class ScopeReader {
     }
     const definition = readFunction(node, decoration);
     this.bind([definition], condition);
+    if (!this.isClass) definition.product = productOf(node, this.file);
     if (!this.isClass || !CONSTRUCTORS.test(definition.name)) return;
     const self = /^\w*/.exec(definition.signatures[0]?.parameters[0] ?? '')?.[0] || 'self';
     for (const assignment of node.descendantsOfType('assignment')) {
@@ -199,6 +200,16 @@ function readClass(node: Node, decoration: Decoration, file: FileFacts): ClassDe
     used: runTime.ownAttributes(node.text),
     ...decoration,
   };
+}
+
+function productOf(factory: Node, file: FileFacts): ClassDefinition | undefined {
+  if (!factory.text.includes(' class ')) return undefined;
+  const statements = partsOf(field(factory, 'body')).map((it) => field(it, 'definition') ?? it);
+  const returned = statements.findLast(({ type }) => type === 'return_statement')?.firstNamedChild?.text;
+  const made = statements.find(
+    (it) => it.type === 'class_definition' && field(it, 'name')?.text === returned,
+  );
+  return made && readClass(made, { decorators: [] }, file);
 }
 
 /** The grammar does not know the defaults of type parameters (Python 3.13), but loses nothing to them. */

@@ -55,8 +55,12 @@ function factsOf(name: string, value: Node | undefined): Partial<Variable> {
     facts.callee = dottedName(field(value, 'function'));
     const parts = partsOf(field(value, 'arguments'));
     // `property(getter, doc="...")`, and descriptors and fields that are made in the same way.
+    const isProperty = /property$/.test(facts.callee ?? '');
     const keyword = parts.find((part) => /^(?:doc|description)$/.test(field(part, 'name')?.text ?? ''));
-    const doc = stringValue(field(keyword, 'value') ?? (facts.callee === 'property' ? parts[3] : undefined));
+    const doc = stringValue(
+      field(keyword, 'value') ??
+        (isProperty ? parts.findLast((part) => stringValue(part)?.includes(' ')) : undefined),
+    );
     facts.doc = doc && cleanDocstring(doc);
     // A capital marks a class, whose instance is not what it was given.
     if (/(?:^|\.)_*[a-z]\w*$/.test(facts.callee ?? '')) facts.docFrom = dottedName(parts[0]);

@@ -74,6 +74,16 @@ describe('names', () => {
     expect(documents[0].description).toContain('Removes limescale');
   });
 
+  test('a class that a function makes has its members', async () => {
+    const location = wheel({
+      'm.py': 'def make():\n  class C:\n    def run(self): "Runs."\n  return C\nDraft = make()\n',
+    });
+    expect(await show('m.Draft.run', location)).toMatchObject({
+      signature: 'Draft.run()',
+      description: 'Runs.',
+    });
+  });
+
   test('a question is answered from the docstrings', async () => {
     expect((await show('how to remove limescale with vinegar')).inventory_object.name).toBe(
       'kettle.Kettle.descale',
