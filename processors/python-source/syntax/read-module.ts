@@ -10,6 +10,7 @@ import {
   partsOf,
   stringValue,
 } from './expressions.js';
+import { asNamedTuple, namedTupleFields } from './named-tuples.js';
 import type { AttachedDoc, Binding, ClassDefinition, Condition, ExportList, Outline } from './outline.js';
 import { continues, type Decoration, decorationOf, optionalText, readFunction } from './read-function.js';
 import { readImports } from './read-imports.js';
@@ -138,8 +139,13 @@ class ScopeReader {
     const subject = (field(node, 'left') ?? field(node, 'function'))?.text ?? '';
     if (/^__all__\b/.test(subject) && !this.isClass) this.exportList(node, subject, condition);
     else if (ASSIGNS_DOC.test(subject)) this.assignedDoc(node, subject);
-    else if (node.type === 'assignment') this.bind(readVariables(node, this.file.lines), condition);
-    else if (node.type === 'call') this.call(node, subject);
+    else if (node.type === 'assignment') {
+      const variables = readVariables(node, this.file.lines);
+      this.bind(
+        variables.map((it) => asNamedTuple(it, field(node, 'right'))),
+        condition,
+      );
+    } else if (node.type === 'call') this.call(node, subject);
   }
 
   private exportList(node: Node, subject: string, condition: Condition | undefined): void {
@@ -195,7 +201,10 @@ function readClass(node: Node, decoration: Decoration, file: FileFacts): ClassDe
       ),
     ),
     doc: leadingDocstring(body),
-    bindings: new ScopeReader(file, true).read(body),
+    bindings: [
+      ...parts.flatMap((base) => namedTupleFields(base) ?? []),
+      ...new ScopeReader(file, true).read(body),
+    ],
     isDynamic: node.hasError || runTime.isDynamicClass(node.text),
     used: runTime.ownAttributes(node.text),
     ...decoration,
