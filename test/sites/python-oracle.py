@@ -101,7 +101,9 @@ def imports(folder, top_levels):
 def exists(name):
     owner_name, _, leaf = name.rpartition(".")
     owner = pkgutil.resolve_name(owner_name) if load(owner_name) is None else load(owner_name)
-    if hasattr(owner, leaf) or load(name):
+    # A package's attribute may hide its submodule of the same name.
+    package, _, attribute = owner_name.rpartition(".")
+    if hasattr(owner, leaf) or load(name) or hasattr(getattr(load(package), attribute, None), leaf):
         return True
     for base in inspect.getmro(owner) if inspect.isclass(owner) else []:
         with contextlib.suppress(OSError, TypeError):

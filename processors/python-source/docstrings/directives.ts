@@ -18,9 +18,9 @@ const VERSION_NOTES: ReadonlyMap<string, string> = new Map([
 ]);
 const ADMONITION = /^(?:note|warning|tip|hint|important|caution|attention|danger|error|seealso|todo)$/;
 const CODE =
-  /^(?:code|code-?block|sourcecode|doctest|testcode|testoutput|ipython|plot|parsed-literal|csv-table|raw)$/;
+  /^(?:code|code-?block|sourcecode|doctest|testsetup|testcode|testcleanup|testoutput|ipython|plot|parsed-literal|csv-table|raw)$/;
 /** These only steer Sphinx, and show nothing. */
-const SILENT = /^(?:currentmodule|module|highlight|index|contents|testsetup|testcleanup|default-role|role)$/;
+const SILENT = /^(?:currentmodule|module|highlight|index|contents|default-role|role)$/;
 const OPTION = /^:[\w-]+:(?: |$)/;
 
 export const quoted = (markdown: string): string => markdown.replace(/^/gm, '> ').replace(/^> $/gm, '>');

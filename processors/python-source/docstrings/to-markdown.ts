@@ -161,7 +161,7 @@ function writerAt(depth: number, targets: LinkTargets): Writer {
  */
 export function docstringToMarkdown(docstring: string): string {
   const text = docstring.replace(/(?![\n\t])\p{Cc}/gu, '');
-  const defined = text.matchAll(/^ *\.\. _`?([^`:\n]+)`?:\s+(https?:\S+)/gm);
+  const defined = text.matchAll(/^ *\.\. _`?([^`\n]{1,200}?)`?:\s+(https?:\S+)/gm);
   const targets = new Map([...defined].map(([, name = '', url = '']) => [name.toLowerCase(), url]));
   const lines = text
     .split('\n')

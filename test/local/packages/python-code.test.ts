@@ -113,6 +113,16 @@ test('a download that does not match its hash is not read', async () => {
   });
 });
 
+test('a wheel that cannot be fetched is a warning beside the site', async () => {
+  const { docvore } = await start((origin) => ({
+    ...siteOfLatest(origin),
+    '/packages/py_tea-2.0.0-py3-none-any.whl': failWith(500),
+  }));
+  const answer = await docvore.verifySymbols({ location: 'pypi:py-tea', name: ['tea.steep'] });
+  expect(answer.symbols[0].status).toBe('undocumented');
+  expect(JSON.stringify(answer)).toContain('HTTP 500');
+});
+
 test("a registry's reply cannot send docvore to another private address", async () => {
   const other = await start(() => ({}));
   const { docvore } = await start(() => publish(other.origin, 'py-tea', [release('1.0.0')]));

@@ -84,6 +84,11 @@ describe('names', () => {
     });
   });
 
+  test('a named tuple has its fields', async () => {
+    const location = wheel({ 'm.py': 'A = namedtuple("A", "x, y")\nclass B(namedtuple("B", ["z"])): ...\n' });
+    expect(namesOf(await list(location)).sort()).toEqual(['m', 'm.A', 'm.A.x', 'm.A.y', 'm.B', 'm.B.z']);
+  });
+
   test('a question is answered from the docstrings', async () => {
     expect((await show('how to remove limescale with vinegar')).inventory_object.name).toBe(
       'kettle.Kettle.descale',
