@@ -40,5 +40,3 @@ export const pythonSource: Processor = {
     },
   },
 };
-
-export const createPythonSource = (): Processor => pythonSource;
