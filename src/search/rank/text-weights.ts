@@ -15,6 +15,8 @@ export const FORM_STRENGTH = {
   insideName: 0.7,
   /** Words such as "use" and "another" hardly narrow a question. */
   weakWord: 0.3,
+  /** "Find the largest" is about the largest, and not about a function called `find`. */
+  vagueVerb: 0.6,
 } as const;
 
 /** A term weighs `floor` less the logarithm of the share of the site's texts that have it. */
@@ -31,8 +33,10 @@ export const RARITY = {
 
 /** The share of a question that a text must have. */
 export const COVERAGE_MIN = {
-  /** Some text must have more than half, so that one word out of two is no match. */
-  question: 0.51,
+  /** Some text must have more than half of a short question, so that one word out of two is no match. */
+  short: 0.51,
+  /** A longer one has more words that are only the asker's way of putting it. */
+  long: 0.4,
   /** `os.path.nonesuch` is a name, and a text about `os.path` is not about it. */
   name: 0.99,
   /** Once there is such a text, others with less may still be right, in other words. */
@@ -53,25 +57,21 @@ export const SHORTLIST_WEIGHTS = {
 /** The signals that order answers. Each is about 0 to 1 before it is weighted. */
 export const TOPIC_WEIGHTS = {
   /** Having every word somewhere matters apart from how often each occurs. */
-  coverage: 2.9,
+  coverage: 3.4,
   /** BM25: a text that keeps coming back to the words is about them. */
-  textMatch: 4.5,
+  textMatch: 5.2,
   /** The name, its scope and the first sentence together say what an entry is for. */
-  opening: 3.9,
+  opening: 4.4,
   /** A word in the name or title says more than one in the first sentence. */
   nameMatch: 1.3,
   /** `sort` fits "sort a list" better than `sort_unstable_by_key` does. */
   nameFit: 1.1,
   /** "Split a string" asks for a method of the string type. */
   scopeMatch: 2.2,
-  /** Words that stand together are likelier to be about one thing. */
-  closeness: 1.2,
   /** "String to number" is not "number to string". */
-  wordOrder: 1.8,
+  wordOrder: 2,
   /** A question starts with what is to be done, and so does a function's name or first sentence. */
   action: 1,
-  /** A text comes to its subject early, and mentions other things later. */
-  earliness: 0.9,
   /** Authors write most about what is used most, and give it examples. */
   substance: 2.9,
   /** What many of the site's pages mention is what people use. */

@@ -117,7 +117,8 @@ export class Inquiry {
     const all = [...first, ...this.shortlist.filter((each) => stateOf(each) === undefined)];
     const seen = new Set<string>();
     return this.answersAmong(all).filter(({ topic }) => {
-      const place = placeOf(topic.uri);
+      // The overloads of a function are one answer.
+      const place = topic.entry.kind === 'api' ? `${topic.page} ${topic.entry.name}` : placeOf(topic.uri);
       return !seen.has(place) && seen.add(place);
     });
   }

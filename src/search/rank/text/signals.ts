@@ -1,8 +1,6 @@
 import type { TOPIC_WEIGHTS } from '../text-weights.js';
 import { action } from './action.js';
-import { closeness } from './closeness.js';
 import { coverage } from './coverage.js';
-import { earliness } from './earliness.js';
 import { isObject } from './is-object.js';
 import { nameFit } from './name-fit.js';
 import { nameMatch } from './name-match.js';
@@ -25,10 +23,8 @@ export const SIGNALS: Readonly<Record<keyof typeof TOPIC_WEIGHTS, Signal>> = {
   nameMatch,
   nameFit,
   scopeMatch,
-  closeness,
   wordOrder,
   action,
-  earliness,
   substance,
   use,
   referrals,

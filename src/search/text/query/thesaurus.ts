@@ -51,7 +51,24 @@ export const SYNONYMS: readonly (readonly string[])[] = linesOf(`
   chart plot graph; source src; destination dest dst target; version release; deprecated obsolete
   chunk batch piece; part component segment portion; binary bytes; buffer buf; format fmt; repository repo
   development dev; production prod; statistics stats; utility util helper; empty blank; nested recursive
-  old-value previous-value; current present; whole entire; every each; automatic auto; specific particular
+  route endpoint; middleware interceptor; redirect forward; header heading; cookie session-cookie; browser user-agent
+  authorize permit; credential login; encoding charset; unicode utf8; hexadecimal hex; octal oct; decimal dec
+  percentile quantile; standard-deviation std stdev stddev; variance var; correlation corr; covariance cov
+  logarithm log; exponential exp; sine sin; cosine cos; tangent tan; ceiling ceil round-up; floor round-down
+  negate neg; increment inc incr; decrement dec decr; infinity inf infinite; approximate approx; percent pct
+  aggregate agg summarize; accumulate reduce fold; transpose swap-axes; dimension dim axis; matrix grid
+  head first; tail last; begin start; end finish complete done; resume continue; remain rest; truncate shorten cut
+  prepend unshift; enqueue push; dequeue pop; shift offset; rotate roll; intersect overlap; subset sub-set
+  enumeration enum; structure struct; interface trait protocol; generic template; closure lambda; decorator annotation
+  coroutine async; channel queue; event signal; emit fire trigger dispatch; throttle rate-limit; debounce delay
+  assertion assert; fixture set-up; benchmark bench profile; coverage cov; lint check; bundle pack; compile build
+  commit save; roll-back revert undo; transaction tx; query select; schema structure; migrate upgrade; cursor pointer
+  label caption title; legend key; font type-face; width wide; height tall; margin padding; icon logo; side-bar panel
+  click press; keyboard key; visible shown; transparent opacity alpha; scroll pan; resize scale; align justify
+  administrator admin root; operating-system os platform; working-directory cwd; process-id pid; file-system fs
+  descriptor fd handle; temporary transient; permanent persistent; disconnect close; reconnect retry; peer remote
+  verbose detailed; quiet silent; level severity; metadata meta; description desc; abbreviation abbrev short-hand
+  current present; whole entire; every each; automatic auto; specific particular
 `).map((line) => line.split(' '));
 
 /**
@@ -97,6 +114,31 @@ export const RELATED: readonly (readonly [asked: string, written: readonly strin
   lock: synchronize; thread: concurrent; cancel: interrupt; interrupt: signal; kill: signal; retry: attempt
   expire: timeout age; login: credential session; token: credential; secure: crypto safe; random: sample
   order: sequence; rank: order; search: match index; lookup: get; inherit: base; parent: base super
+  divide: chunk partition; group: chunk; batch: bulk; bulk: batch many; page: paginate; paginate: page limit offset
+  unique: set; duplicate: copy; lowest: bottom; latest: last newest recent; oldest: first; recent: last
+  before: earlier precede; after: later follow; between: range; inside: contain within; outside: external
+  bigger: greater; larger: greater; smaller: less; shorter: less; above: greater; below: less; negative: sign
+  daily: day; weekly: week; monthly: month; yearly: year annual; hourly: hour; ago: past relative; age: duration
+  elapsed: duration; duration: time; epoch: timestamp; unix: posix epoch; calendar: date
+  letter: alphabetic character; digit: numeric; word: split; sentence: text; capitalize: upper title; accent: diacritic
+  case: insensitive; ignore: insensitive; pattern: regex; template: interpolate; interpolate: format; indent: pad
+  zero: pad; space: pad; align: pad; quote: escape; sanitize: escape clean; normalize: canonical; absolute: canonical resolve
+  json: serialize; serialize: encode; stringify: serialize string; archive: zip tar; unzip: extract; compress: gzip
+  link: reference; shortcut: link; owner: user; executable: binary; script: program; binary: executable
+  exception: raise throw catch; catch: except try; throw: error; ignore: suppress; silence: suppress ignore
+  crash: abort; hang: block timeout deadlock; freeze: block; stuck: block; slow: speed; leak: memory; free: release available
+  race: concurrent; atomic: thread; worker: thread process; pool: executor; spawn: create; fork: process; daemon: background
+  await: wait; block: wait; notify: signal wake; poll: wait; ready: available; pending: wait; done: complete
+  post: request; request: fetch; api: endpoint; client: request; query: parameter; form: field; redirect: location
+  cors: origin; csrf: token; https: certificate; firewall: port; domain: dns; ping: connect; offline: cache
+  mock: patch spy; spy: mock; expect: assert; skip: pending; setup: before; teardown: after
+  install: add; uninstall: remove; upgrade: update; downgrade: version; pin: version lock; vendor: dependency
+  extend: plugin custom; plugin: hook; hook: event; override: replace; overwrite: replace; reuse: share; wrap: decorator
+  subclass: inherit; abstract: interface; singleton: instance; generic: parameter; dynamic: runtime; runtime: dynamic
+  inspect: reflect; introspect: inspect; signature: parameter; variadic: argument; keyword: named; named: keyword
+  lazy: defer; eager: immediate; stream: chunk; incremental: stream; huge: chunk stream; large: chunk stream
+  theme: style; style: css; dark: theme color; look: style; appearance: style; responsive: size; draw: plot render
+  undo: revert reset restore; restore: reset; backup: dump copy; history: log; export: write dump; import: read load
   publish: upload release; preview: serve; configure: option; setting: option; queue: deque; cache: store
 `).map((line) => {
   const [asked = '', written = ''] = line.split(': ');
