@@ -1,7 +1,7 @@
 import { createPause } from '../async/pause.js';
 import { attempt, DocvoreError } from '../model/errors.js';
 import type { FullText } from '../model/full-text.js';
-import { buildTextIndex } from '../search/text/text-index.js';
+import { createTextIndex, type TextIndex } from '../search/text/text-index.js';
 import type { Catalog, LoadedInventory, SiteText } from '../sites/catalog.js';
 import type { Context } from './context.js';
 import type { OpenSite } from './locator.js';
@@ -24,6 +24,9 @@ export interface OpenText extends SiteText {
 /** A site that is local or warmed is indexed whole. Any other is indexed by what it publishes. */
 export async function openText(context: Context, site: OpenSite): Promise<OpenText> {
   const { catalog } = site;
+  const skimmed = await currentWhole(catalog);
+  if (skimmed) return asWhole(skimmed);
+
   const outcome = await attempt(
     kept(catalog, 'published', async () => {
       const published = await catalog.readFullText();
@@ -34,47 +37,72 @@ export async function openText(context: Context, site: OpenSite): Promise<OpenTe
   const published =
     outcome instanceof DocvoreError ? await indexOf(catalog, catalog.primary, undefined) : outcome;
   const { inventory, index } = published;
+  const { holdsText, hasText, knowsWords, pages, stem } = index;
   const canReadPages = context.processors.structure.some(
     ({ structure }) => structure.passages && structure.inventoryTypes.includes(inventory.type),
   );
-  const { holdsText, hasText, knowsWords, pages } = index;
-  const opened = { canReadPages, hasText, isWhole: holdsText, unindexedPages: [], failure };
-  if (holdsText || !canReadPages) return { ...published, ...opened };
 
-  if (catalog.textIndexes.has('whole') || (await isAtHand(context, site, inventory, pages))) {
+  if (!holdsText && canReadPages && (await isAtHand(context, site, inventory, pages))) {
     const whole = await attempt(
       kept(catalog, 'whole', async () => {
-        // Other requests share this work, so it must not stop when this caller leaves.
-        const passages = await skimSite({ ...context, signal: undefined }, site, inventory, pages);
-        return indexOf(catalog, inventory, { passages, areSummaries: true }, index.stem);
+        const { passages, isCurrent } = await skimSite(context, site, inventory, pages);
+        await drop(catalog, 'published');
+        return indexOf(catalog, inventory, { passages, areSummaries: true }, { stem, isCurrent });
       }),
     );
-    if (!(whole instanceof DocvoreError)) return { ...whole, ...opened, hasText: true, isWhole: true };
+    if (!(whole instanceof DocvoreError)) return asWhole(whole);
   }
-  return { ...published, ...opened, unindexedPages: knowsWords ? [] : pages };
+  return {
+    ...published,
+    canReadPages,
+    hasText,
+    failure,
+    isWhole: holdsText,
+    unindexedPages: knowsWords ? [] : pages,
+  };
 }
 
-/** Builds an index once for a catalog. A failure is not kept. */
-function kept(
-  catalog: Catalog,
-  kind: 'published' | 'whole',
-  build: () => Promise<SiteText>,
-): Promise<SiteText> {
+const asWhole = (text: SiteText): OpenText => ({
+  ...text,
+  ...{ canReadPages: true, hasText: true, isWhole: true, unindexedPages: [], failure: undefined },
+});
+
+/** The index of every page, if there is one and no local page has been rebuilt since. */
+async function currentWhole(catalog: Catalog): Promise<SiteText | undefined> {
+  const whole = await catalog.textIndexes.get('whole')?.catch(() => undefined);
+  if (!whole || whole.index.isCurrent()) return whole;
+  await drop(catalog, 'whole');
+  return undefined;
+}
+
+type Kind = 'published' | 'whole';
+
+/** Builds an index once for a catalog, which counts its memory. A failure is not kept. */
+function kept(catalog: Catalog, kind: Kind, build: () => Promise<SiteText>): Promise<SiteText> {
   let text = catalog.textIndexes.get(kind);
   if (!text) {
     text = build();
     catalog.textIndexes.set(kind, text);
-    text.catch(() => catalog.textIndexes.delete(kind));
+    text.then(
+      ({ index }) => catalog.grow(index.bytesHeld),
+      () => catalog.textIndexes.delete(kind),
+    );
   }
   return text;
+}
+
+async function drop(catalog: Catalog, kind: Kind): Promise<void> {
+  const text = catalog.textIndexes.get(kind);
+  catalog.textIndexes.delete(kind);
+  catalog.grow(-((await text?.catch(() => undefined))?.index.bytesHeld ?? 0));
 }
 
 async function indexOf(
   catalog: Catalog,
   inventory: LoadedInventory,
   source: FullText | undefined,
-  stem?: (word: string) => string,
+  options: Partial<Pick<TextIndex, 'stem' | 'isCurrent'>> = {},
 ): Promise<SiteText> {
   const listing = { entries: catalog.entries, names: await catalog.names() };
-  return { inventory, index: await buildTextIndex(source, createPause(), listing, stem) };
+  return { inventory, index: createTextIndex(source, createPause(), { ...options, listing }) };
 }

@@ -53,20 +53,28 @@ export async function skimSite(
   site: OpenSite,
   inventory: LoadedInventory,
   pages: readonly string[],
-): Promise<Passage[]> {
+): Promise<{ passages: Passage[]; isCurrent(): boolean }> {
   const [plainText, places] = await Promise.all([loadPlainText(), site.catalog.places()]);
   const seen = new Set<string>();
+  // A cached page only grows old, which is no reason to skim it again. A local one may be rebuilt.
+  const localChecks: (() => boolean)[] = [];
   let missing = 0;
   const skimmed = await mapConcurrently(pages, PAGES_AT_ONCE, async (page) => {
     const read = await readAtHand(context, site, inventory, page);
     if (read instanceof DocvoreError && ++missing > pages.length * MISSING_SHARE_MAX) throw read;
-    const resource = read instanceof DocvoreError ? undefined : read.resource;
+    if (read instanceof DocvoreError) return [];
+    const { resource, url, isCurrent } = read;
+    if (url.startsWith('file:')) localChecks.push(isCurrent);
     if (!resource) return [];
     if (!resource.isHtml) return [{ uri: page, title: '', text: resource.text() }];
     return skim(page, resource.text(), (anchor) => places.has(placeOf(`${page}#${anchor}`)), plainText);
   });
   // Generators repeat inherited members on page after page. Only a copy that the inventory lists is kept twice.
-  return skimmed
+  const passages = skimmed
     .flat()
     .filter(({ uri, text }) => places.has(placeOf(uri)) || (!seen.has(text) && seen.add(text)));
+  return { passages, isCurrent: allOf(localChecks) };
 }
+
+/** A function of its own, so that the closure does not keep the skimmed pages alive. */
+const allOf = (checks: readonly (() => boolean)[]) => (): boolean => checks.every((check) => check());

@@ -6,23 +6,21 @@
 /** What a word counts for, where the asker's own word counts 1. */
 export const FORM_STRENGTH = {
   /** A synonym may not be meant in this sense. */
-  synonym: 0.75,
+  synonym: 0.85,
   /** A related word, such as "whether" for "check", is only a hint. */
-  related: 0.45,
+  related: 0.6,
   /** A corrected typo may not be the word that was meant. */
-  typo: 0.75,
+  typo: 0.85,
   /** "Tree" is in `rmtree`, but "port" is also in `export`. */
   insideName: 0.7,
   /** Words such as "use" and "another" hardly narrow a question. */
   weakWord: 0.3,
-  /** "Find the largest" is about the largest, and not about a function called `find`. */
-  vagueVerb: 0.6,
 } as const;
 
 /** A term weighs `floor` less the logarithm of the share of the site's texts that have it. */
 export const RARITY = {
   /** A word that is everywhere on a site is still asked for. */
-  floor: 1,
+  floor: 1.5,
   /** Below this share a word gains no more, or one unusual word would outweigh the rest of the question. */
   frequencyMin: 0.002,
   /** A rare word with a common synonym is nearly a common word. */
@@ -129,8 +127,10 @@ export const FURTHER_TOPICS_WEIGHT = 4;
 /** Turns a topic's summed signals into a score from 0 to 1, by one curve for every site. */
 export const SCORE_CURVE = {
   /** The sum that scores 0.5. Few right answers fall below it, and most questions off the subject do. */
-  middle: 8.5,
+  middle: 8.8,
   spread: 3,
+  /** The least for a sentence with all the words, such as an error message quoted deep in a long section. */
+  quoted: 0.55,
 } as const;
 
 /** Below this score, the answer says that nothing seems to answer the question. */

@@ -85,15 +85,15 @@ export class Inquiry {
   async answer(read: ReadonlyMap<string, readonly Passage[]>, limit: number): Promise<TextResults> {
     const hits: TextHit[] = [];
     const ranked = await this.rankWith(read);
-    for (const { topic, relevance, ...matches } of ranked.slice(0, limit)) {
-      const candidate = { topic, ...matches };
+    for (const candidate of ranked.slice(0, limit)) {
+      const { topic, text, signature } = candidate;
       hits.push({
         uri: topic.uri,
         title: topic.entry.name || topic.name,
         position: topic.position,
-        score: Math.min(scoreOf(relevance), hits.at(-1)?.score ?? 1),
+        score: Math.min(scoreOf(candidate, this.context.question), hits.at(-1)?.score ?? 1),
         snippet: snippetOf(candidate, this.context.question),
-        isInText: matches.text.occurrences.length + matches.signature.occurrences.length > 0,
+        isInText: text.occurrences.length + signature.occurrences.length > 0,
       });
       await this.parts.pause();
     }

@@ -5,7 +5,7 @@ import { inventory as mkdocs } from '../../../processors/mkdocs/inventory.js';
 import { readSearchIndex } from '../../../processors/sphinx/search-index.js';
 import { inventory as zensical } from '../../../processors/zensical/inventory.js';
 import { readDataObject } from '../../../src/plugin.js';
-import { buildTextIndex } from '../../../src/search/text/text-index.js';
+import { createTextIndex } from '../../../src/search/text/text-index.js';
 import { createResource } from '../../../src/sources/read-result.js';
 import { textOf, unlessRefused } from '../../support/fuzzing.js';
 import { entryAt, pageOf } from '../../support/pages.js';
@@ -47,7 +47,7 @@ const fileOf = (value) =>
 
 async function searchIn(source, site, question) {
   if (!source) return;
-  const index = await buildTextIndex(source, site.pause);
+  const index = createTextIndex(source, site.pause);
   const inquiry = await index.ask(question);
   const read = new Map(inquiry.pages.map(({ uri }) => [uri, [{ uri, title: '', text: question }]]));
   const { hits } = await inquiry.answer(read, 5);

@@ -3,7 +3,7 @@ import { describe, expect, test } from 'vitest';
 import { structure } from '../../../processors/sphinx/structure.js';
 import { createPause } from '../../../src/async/pause.js';
 import { sectionPassages } from '../../../src/formats/section-list.js';
-import { buildTextIndex } from '../../../src/search/text/text-index.js';
+import { createTextIndex } from '../../../src/search/text/text-index.js';
 import { pageOf } from '../../support/pages.js';
 
 const FILLER = 'Some words that are beside the point. '.repeat(12);
@@ -21,7 +21,7 @@ const PASSAGES = [
 ].map(([uri, title, text]) => ({ uri, title, text }));
 
 async function search(question, limit = 10, passages = PASSAGES) {
-  const inquiry = await (await buildTextIndex({ passages }, createPause())).ask(question);
+  const inquiry = await createTextIndex({ passages }, createPause()).ask(question);
   expect(inquiry.pages).toEqual([]);
   return inquiry.answer(new Map(), limit);
 }
@@ -90,7 +90,7 @@ async function askPages(question) {
     headings: n === 20 ? ['Trimming a wick'] : [],
   }));
   const find = (word) => ({ inText: /^(?:trim|wick)$/.test(word) ? [...pages.keys()] : [], inHeadings: [] });
-  return (await buildTextIndex({ pages, find }, createPause())).ask(question);
+  return createTextIndex({ pages, find }, createPause()).ask(question);
 }
 
 test('an index of words alone chooses pages, and their passages are ranked', async () => {

@@ -1,11 +1,13 @@
-import { mkdtempSync, writeFileSync } from 'node:fs';
+import { cpSync, mkdtempSync, writeFileSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { describe, expect, test } from 'vitest';
+import { fixturePath } from '../../support/fixtures.js';
 import { objectsInv, sphinxPage, tinySite } from '../../support/inventories.js';
 import { useLibrary } from '../../support/library.js';
+import { serveFolder } from '../../support/loopback.js';
 
-const { open, host } = useLibrary();
+const { open, host, cleanup } = useLibrary();
 
 const namesOf = ({ documents }) => documents.map(({ inventory_object }) => inventory_object.name);
 const scoreOf = ({ documents }) => documents[0].inventory_object.score;
@@ -58,12 +60,16 @@ describe('a site with no search index', () => {
     expect(answer.search_metadata.text_searched).toBe('whole');
   });
 
-  test('is searched whole if it is a folder', async () => {
+  test('is searched whole if it is a folder, and a rebuilt page is noticed', async () => {
     const folder = mkdtempSync(join(tmpdir(), 'docvore-'));
     for (const [path, body] of Object.entries(largeSite())) writeFileSync(join(folder, path), body);
-    const answer = await (await open()).queryContent({ location: folder, term: 'untangle some yarn' });
+    const [docvore, question] = [await open(), { location: folder, term: 'untangle some yarn' }];
+    const answer = await docvore.queryContent(question);
     expect(namesOf(answer)).toEqual(['loom.gadget31']);
     expect(answer.search_metadata.text_searched).toBe('whole');
+
+    writeFileSync(join(folder, 'p3.html'), sphinxPage({ 'loom.gadget3': 'Also untangles yarn.' }));
+    expect(namesOf(await docvore.queryContent(question)).sort()).toEqual(['loom.gadget3', 'loom.gadget31']);
   });
 
   test('is searched whole once its pages are in the cache, and asks the site for nothing', async () => {
@@ -228,4 +234,35 @@ describe('several sites', () => {
     });
     expect(sites.flatMap(pagesIn)).toHaveLength(24);
   });
+});
+
+test.each([
+  ['rustdoc', 'larder/', 'what happens to food that does not fit and is spilt', 'larder::shelf::Jar::fill'],
+  [
+    'rustdoc-1.63',
+    'larder/',
+    'what happens to food that does not fit and is spilt',
+    'larder::shelf::Jar::fill',
+  ],
+  ['pydoctor', '', 'how long to stay at the top', 'kiln.Kiln.fire'],
+])('%s is searched beyond the first sentence of an entry', async (fixture, folder, term, name) => {
+  const server = await cleanup.add(serveFolder(fixturePath(fixture)));
+  const [found] = namesOf(await (await open()).queryContent({ location: server.url + folder, term }));
+  expect(found.replace('larder::Jar', 'larder::shelf::Jar')).toBe(name);
+});
+
+test("Pydoctor's list of summaries chooses the page, where no name gives a lead", async () => {
+  const folder = mkdtempSync(join(tmpdir(), 'docvore-'));
+  cpSync(fixturePath('pydoctor'), folder, { recursive: true });
+  const item = (url, summary) =>
+    `<li id="x"><div class="url">${url}</div><div class="summary">${summary}</div></li>`;
+  const spare = Array.from({ length: 20 }, (_, n) => item(`kiln.spare${n}.html`, 'Unused.'));
+  writeFileSync(
+    join(folder, 'all-documents.html'),
+    `<html><ul>${item('kiln.GasKiln.html#reduce', 'Starve the flame of air.')}${spare.join('')}</ul></html>`,
+  );
+  const server = await cleanup.add(serveFolder(folder));
+  const answer = await (await open()).queryContent({ location: server.url, term: 'how to starve a flame' });
+  expect(namesOf(answer)).toEqual(['kiln.GasKiln.reduce']);
+  expect(server.requests).not.toContain('/kiln.Kiln.html');
 });

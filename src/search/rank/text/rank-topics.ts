@@ -1,6 +1,7 @@
 import type { Pause } from '../../../async/pause.js';
 import { summaryOf } from '../../text/index/topics.js';
 import type { Usage } from '../../text/index/usage.js';
+import { bestStretch } from '../../text/match/best-stretch.js';
 import type { Candidate } from '../../text/match/candidate.js';
 import type { Question } from '../../text/query/question.js';
 import { REPEAT_COST, SCORE_CURVE, TOPIC_WEIGHTS } from '../text-weights.js';
@@ -54,5 +55,10 @@ function withRepeatsLower(ranked: Ranked[]): Ranked[] {
 }
 
 /** From 0 to 1. No signal is relative to the site's other candidates, so scores compare across sites. */
-export const scoreOf = (relevance: number): number =>
-  1 / (1 + Math.exp((SCORE_CURVE.middle - relevance) / SCORE_CURVE.spread));
+export function scoreOf({ relevance, text }: Ranked, question: Question): number {
+  const { middle, spread, quoted } = SCORE_CURVE;
+  return Math.max(
+    1 / (1 + Math.exp((middle - relevance) / spread)),
+    quoted * bestStretch(text, question).share ** 2,
+  );
+}

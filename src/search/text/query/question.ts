@@ -1,6 +1,6 @@
 import { COVERAGE_MIN, FORM_STRENGTH, RARITY } from '../../rank/text-weights.js';
 import type { OtherWords } from './other-words.js';
-import { isKeyword, STOP_WORDS, VAGUE_VERBS, WEAK_WORDS } from './stop-words.js';
+import { isKeyword, STOP_WORDS, WEAK_WORDS } from './stop-words.js';
 import { asKeyword, partsOf, runsOf, type Stem } from './words.js';
 
 /** One way to write some of a question's terms: the word itself, a synonym, or two words joined. */
@@ -60,7 +60,7 @@ export function readQuestion(text: string, site: Vocabulary): Question {
   const inNames = isName ? [] : plainForms.flatMap((form) => formsInNames(form, stems, site));
   const forms = [...withKeywords(plainForms, pairs, stems, stem), ...inNames];
 
-  const strengths = words.map(strengthOf);
+  const strengths = words.map((word) => (WEAK_WORDS.has(word) ? FORM_STRENGTH.weakWord : 1));
   const rarities = words.map((word, term) =>
     Math.min(rarityOf(term, plainForms, site), WEAK_WORDS.has(word) ? RARITY.weakWordMax : Infinity),
   );
@@ -74,11 +74,6 @@ export function readQuestion(text: string, site: Vocabulary): Question {
     formsByStem,
     coverageMin: isName ? COVERAGE_MIN.name : stems.length > 2 ? COVERAGE_MIN.long : COVERAGE_MIN.short,
   };
-}
-
-function strengthOf(word: string, term: number): number {
-  if (WEAK_WORDS.has(word)) return FORM_STRENGTH.weakWord;
-  return term === 0 && VAGUE_VERBS.has(word) ? FORM_STRENGTH.vagueVerb : 1;
 }
 
 /** The forms of one word, or of several written as one: itself, its synonyms, or else what it misspells. */

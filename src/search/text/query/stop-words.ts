@@ -28,11 +28,6 @@ export const WEAK_WORDS: ReadonlySet<string> = new Set(
   `),
 );
 
-/** Verbs that open all sorts of questions, and that documentation seldom repeats in the answer. */
-export const VAGUE_VERBS: ReadonlySet<string> = new Set(
-  listed('calculate check compute convert create determine find generate give let put see take tell turn'),
-);
-
 /** Whether a term reads as English rather than as a name typed in words, such as "path join". */
 export function isSentence(term: string): boolean {
   const words = term.trim().toLowerCase().split(/\s+/);
