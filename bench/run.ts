@@ -6,6 +6,7 @@ const ALL = [
   'ranking',
   'questions',
   'search',
+  'python',
   'jdk',
   'npm',
   'server-search',
