@@ -1,12 +1,12 @@
 import { readdirSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterAll, describe, expect, test } from 'vitest';
-import { corpusPath, sharedPath } from '../support/corpus.js';
+import { corpusPath, inventoryPath } from '../support/corpus.js';
 import { serveFolder } from '../support/loopback.js';
 import { createCleanup, startService } from '../support/service.js';
 
 const cleanup = createCleanup();
-const [sites, inventories] = [corpusPath(), sharedPath('data/inventories')];
+const [sites, inventories] = [corpusPath(), inventoryPath()];
 const host = await cleanup.add(serveFolder(sites));
 const inventoryHost = await cleanup.add(serveFolder(inventories));
 const flags = [sites, inventories, host.origin, inventoryHost.origin].flatMap((allowed) => [

@@ -1,6 +1,6 @@
 import { afterAll, expect, test } from 'vitest';
 import { createDocvore } from '../../src/index.js';
-import { corpusPath, sharedPath } from '../support/corpus.js';
+import { corpusPath, inventoryPath } from '../support/corpus.js';
 
 const docvore = await createDocvore();
 afterAll(docvore.close);
@@ -74,7 +74,7 @@ async function apiOf(location) {
 }
 
 test.each([
-  [sharedPath('data/inventories/python.inv'), corpusPath('python'), 'py functools.cached_property'],
+  [inventoryPath('python.inv'), corpusPath('python'), 'py functools.cached_property'],
   [corpusPath('rust-1.63/std'), corpusPath('rust-1.85/std'), 'rust std::sync::OnceLock::get_mut_or_init'],
 ])('diff %# agrees with a plain set difference', async (from, to, newcomer) => {
   const [before, after] = [await apiOf(from), await apiOf(to)];

@@ -35,6 +35,7 @@ test('the manual has every setting, operation, error and source folder', () => {
 test('its links lead to files that exist', () => {
   const pages = [
     'README.md',
+    'CONTRIBUTING.md',
     ...readdirSync(new URL('docs', root))
       .filter((name) => name.endsWith('.md'))
       .map((name) => `docs/${name}`),
