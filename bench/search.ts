@@ -1,12 +1,12 @@
 /** The name index beside MiniSearch and Fuse.js: query time, the first answer, memory, and ten times the size. */
 import { execFileSync } from 'node:child_process';
 import { readFileSync } from 'node:fs';
-import { setImmediate } from 'node:timers/promises';
 import { fileURLToPath } from 'node:url';
 import { deflateSync, inflateSync } from 'node:zlib';
 import Fuse from 'fuse.js';
 import { createRandom } from '../test/sites/ranking-generator.js';
 import { corpusPath } from '../test/support/corpus.js';
+import { bytesInUse } from './memory.js';
 import { ask, load, termsFor } from './name-index.js';
 import { buildMiniSearch } from './peers.js';
 import { quantile, report } from './report.js';
@@ -34,17 +34,6 @@ async function timeEach<T>(items: readonly T[], run: (item: T) => unknown): Prom
     times.push(performance.now() - start);
   }
   return times;
-}
-
-async function bytesInUse(): Promise<number> {
-  if (!globalThis.gc) throw new Error('Run node with --expose-gc.');
-  // Array buffers are freed a moment after they are collected.
-  for (let pass = 0; pass < 3; pass++) {
-    globalThis.gc();
-    await setImmediate();
-  }
-  const { heapUsed, external } = process.memoryUsage();
-  return heapUsed + external;
 }
 
 /** The median time of each task, taking turns so that a busy moment falls on both. */
