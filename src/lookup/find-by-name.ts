@@ -99,7 +99,10 @@ function endsAsTyped(names: NameIndex, { name }: Entry, term: string): boolean {
   const { owner, member } = names.split(term);
   const ownerOf = (path: string): string => names.split(path).member.toLowerCase();
   const isPhrase = /\s/.test(term.charAt(term.lastIndexOf(member) - 1));
-  return name.endsWith(member) && (!owner || isPhrase || ownerOf(owner) === ownerOf(names.split(name).owner));
+  if (!name.endsWith(member)) return false;
+  if (!owner || isPhrase) return true;
+  // In `iter.collect`, the owner is a variable or a module, and not the type `Iter`.
+  return /^\p{Ll}/u.test(names.split(owner).member) || ownerOf(owner) === ownerOf(names.split(name).owner);
 }
 
 async function searchCatalog(site: OpenSite, catalog: Catalog, query: NameQuery): Promise<Findings> {
