@@ -18,8 +18,8 @@ import { firstSentenceMarkdown } from './snippet.js';
 const NESTING_CEILING = 512;
 const PLAIN_HTML: Dialect = {};
 
-/** A smaller page is parsed in one go. */
-const DEFERRING_CHARS_MIN = 65_536;
+/** A smaller page is left to the parser, whole. */
+const LARGE_PAGE_CHARS = 65_536;
 
 /** `start` is where the element is known to start, so that content elsewhere need not be parsed. */
 function findAnchor(nodes: readonly AnyNode[], anchor: string, start: number | undefined): Element | null {
@@ -54,11 +54,20 @@ export function createPage(file: Pick<Page, 'url' | 'mediaType' | 'source'>, lim
   // A tree is many times the size of its source, so a cached page holds one only until memory is collected.
   let whole: WeakRef<CheerioAPI> | undefined;
 
-  /** Once a large page has been skimmed, its parts are parsed only as they are looked at. */
+  /** A large page that was skimmed to find a part of it has its other parts parsed only if they are looked at. */
   function parse(elementAt?: number): Document {
-    const deferred = source.length < DEFERRING_CHARS_MIN ? [] : (outline?.deferrable ?? []);
+    const isLarge = source.length >= LARGE_PAGE_CHARS;
+    const wellFormed = (isLarge && (outline ?? outlineOf(source, nestingMax))?.wellFormed) || [];
     const tooDeep = (): Error => limitExceeded(url, 'nestingMax', { ...limits, nestingMax });
-    return parseHtml({ source, nestingMax, tooDeep, deferred }, elementAt);
+    const parsing = {
+      source,
+      nestingMax,
+      tooDeep,
+      wellFormed,
+      isLazy: outline !== undefined,
+      knownTags: new Map(),
+    };
+    return parseHtml(parsing, elementAt);
   }
 
   function dom(): CheerioAPI {
@@ -75,7 +84,7 @@ export function createPage(file: Pick<Page, 'url' | 'mediaType' | 'source'>, lim
           .toArray()
           .map(({ attribs }) => [attribs.id ?? attribs.name ?? '', undefined]),
       ),
-      deferrable: [],
+      wellFormed: [],
     };
     return outline;
   }

@@ -7,22 +7,22 @@ export interface Mark {
   start: number;
   parent: Mark | undefined;
   depth: number;
-  /** Where its start tag ends, and where its end tag starts. The second is -1 unless its content can be parsed alone. */
+  /** Where its start tag ends, and where its end tag starts. The second is -1 unless its content is well-formed. */
   contentStart: number;
   contentEnd: number;
   /** The rank of the highest heading in it, itself included: 1 for `h1`. 7 if there is none. */
   topRank: number;
-  /** Its position in the list of candidates for deferred parsing. */
+  /** Its position in the list of candidates for `Outline.wellFormed`. */
   position: number;
 }
 
 export interface Outline {
   anchors: ReadonlyMap<string, Mark | undefined>;
-  /** The children of large elements whose content can be parsed later, and alone, with the same result. */
-  deferrable: readonly Mark[];
+  /** The children of large elements whose content is well-formed, and so can be parsed alone, now or later. */
+  wellFormed: readonly Mark[];
 }
 
-const VOID: ReadonlySet<string> = new Set(
+export const VOID: ReadonlySet<string> = new Set(
   'area base basefont br col command embed frame hr img input isindex keygen link meta param source track wbr'.split(
     ' ',
   ),
@@ -115,12 +115,15 @@ function readAttributes(source: string, from: number, mark: Mark, anchors: Map<s
  * past `nestingMax`, which only a parser can settle.
  */
 export function outlineOf(source: string, nestingMax: number): Outline | undefined {
-  const wellFormed = attributesLike('[\\w:.-]+');
+  const anyAttributes = attributesLike('[\\w:.-]+');
   const withoutAnchor = attributesLike('(?!id\\b|name\\b)[\\w:.-]+');
+  // Highlighted code is mostly runs of small elements that hold only text. One match passes over a whole run.
+  const leaves =
+    /(?:<(span|em|code|a|strong)(?: (?:class|href|title)="[^"]*"){0,3}>[^<]*<\/\1>[^<]*){1,128}/y;
   const anchors = new Map<string, Mark>();
   const candidates: Mark[] = [];
   let open: Mark | undefined;
-  // The last markup that a parser may read otherwise than this does. No element around it is deferred.
+  // The last markup that a parser may read otherwise than this does. No element around it counts as well-formed.
   let oddityAt = -1;
   let at = 0;
   for (let start = source.indexOf('<'); start >= 0; start = source.indexOf('<', at)) {
@@ -144,6 +147,11 @@ export function outlineOf(source: string, nestingMax: number): Outline | undefin
       open = open.parent;
       continue;
     }
+    leaves.lastIndex = start;
+    if (!isEndTag && (open?.depth ?? 0) < nestingMax && leaves.test(source)) {
+      at = leaves.lastIndex;
+      continue;
+    }
     at = endOfWord(source, nameStart, SLASH);
     const name = source.slice(nameStart, at).toLowerCase();
     if (isEndTag) {
@@ -164,8 +172,8 @@ export function outlineOf(source: string, nestingMax: number): Outline | undefin
     if (source.charCodeAt(at) === GREATER_THAN) at++;
     else if (withoutAnchor.test(source)) at = withoutAnchor.lastIndex;
     else {
-      wellFormed.lastIndex = at;
-      if (!wellFormed.test(source)) oddityAt = start;
+      anyAttributes.lastIndex = at;
+      if (!anyAttributes.test(source)) oddityAt = start;
       at = readAttributes(source, at, mark, anchors) + 1;
     }
     mark.contentStart = at;
@@ -178,5 +186,5 @@ export function outlineOf(source: string, nestingMax: number): Outline | undefin
       open = mark;
     }
   }
-  return { anchors, deferrable: candidates.filter(({ contentEnd }) => contentEnd >= 0) };
+  return { anchors, wellFormed: candidates.filter(({ contentEnd }) => contentEnd >= 0) };
 }

@@ -1,6 +1,7 @@
 import { type AnyNode, type Document, DomHandler, type Element } from 'domhandler';
 import { Parser } from 'htmlparser2';
 import type { Mark } from './outline.js';
+import { buildContent, type StartTag } from './well-formed.js';
 
 const CHUNK_LENGTH = 16_384;
 const UNPARSED = Symbol('unparsed');
@@ -10,14 +11,30 @@ export interface Parsing {
   nestingMax: number;
   /** Makes the error for a page that is nested past `nestingMax`. */
   tooDeep(): Error;
-  /** Elements whose content is parsed only when it is first looked at, in the source's order. */
-  deferred: readonly Mark[];
+  /** As skimming found them, in the source's order. */
+  wellFormed: readonly Mark[];
+  /** Whether their content is built only when it is first looked at. */
+  isLazy: boolean;
+  knownTags: Map<string, StartTag>;
 }
 
 /** Where an element stands in the source, as long as its content has not been parsed. */
 export const unparsedMarkOf = (node: AnyNode): Mark | undefined => (node as { [UNPARSED]?: Mark })[UNPARSED];
 
-function parseOnFirstUse(
+function fill(element: Element, mark: Mark, parsing: Parsing): void {
+  const { source, wellFormed, knownTags, isLazy } = parsing;
+  let next = indexOfFirstAfter(wellFormed, mark.start);
+  const defer = (child: Element, start: number): number | undefined => {
+    const inner = wellFormed[next];
+    if (inner?.start !== start) return undefined;
+    fillOnFirstUse(child, inner, parsing);
+    next = indexOfFirstAfter(wellFormed, inner.contentEnd);
+    return inner.contentEnd + `</${inner.name}>`.length;
+  };
+  buildContent(element, mark, source, knownTags, isLazy ? defer : undefined);
+}
+
+function fillOnFirstUse(
   element: Element & { [UNPARSED]?: Mark | undefined },
   mark: Mark,
   parsing: Parsing,
@@ -30,10 +47,9 @@ function parseOnFirstUse(
   Object.defineProperty(element, 'children', {
     set: settle,
     get() {
-      const { children } = parseHtml(parsing, mark.start).children[0] as Element;
-      for (const child of children) child.parent = element;
-      settle(children);
-      return children;
+      settle([]);
+      fill(element, mark, parsing);
+      return element.children;
     },
   });
 }
@@ -48,9 +64,12 @@ function indexOfFirstAfter(marks: readonly Mark[], position: number): number {
   return low;
 }
 
-/** Parses HTML with cheerio's parser: the whole source, or only the element that starts at `elementAt`. */
+/**
+ * Parses the whole source, or only the element that starts at `elementAt`. Cheerio's parser reads all that may need
+ * repair, and is spared the content of well-formed elements.
+ */
 export function parseHtml(parsing: Parsing, elementAt?: number): Document {
-  const { source, nestingMax, deferred } = parsing;
+  const { source, nestingMax, wellFormed, isLazy } = parsing;
   const builder = new DomHandler();
   let depth = 0;
   let isDone = false;
@@ -89,8 +108,12 @@ export function parseHtml(parsing: Parsing, elementAt?: number): Document {
     }
   };
   const skipped: [Element, Mark][] = [];
-  for (let next = indexOfFirstAfter(deferred, elementAt ?? -1); next < deferred.length && !isDone; next++) {
-    const mark = deferred[next] as Mark;
+  for (
+    let next = indexOfFirstAfter(wellFormed, (elementAt ?? 0) - 1);
+    next < wellFormed.length && !isDone;
+    next++
+  ) {
+    const mark = wellFormed[next] as Mark;
     writeUpTo(mark.start);
     const tagStart = written;
     writeUpTo(mark.contentStart);
@@ -98,10 +121,10 @@ export function parseHtml(parsing: Parsing, elementAt?: number): Document {
     if (isDone || opened?.name !== mark.name || openedAt !== tagStart) continue;
     skipped.push([opened, mark]);
     at = mark.contentEnd;
-    next = indexOfFirstAfter(deferred, at) - 1;
+    next = indexOfFirstAfter(wellFormed, at) - 1;
   }
   writeUpTo(source.length);
   if (!isDone) parser.end();
-  for (const [element, mark] of skipped) parseOnFirstUse(element, mark, parsing);
+  for (const [element, mark] of skipped) (isLazy ? fillOnFirstUse : fill)(element, mark, parsing);
   return builder.root;
 }

@@ -4,6 +4,8 @@ import { corpusPath } from '../support/corpus.js';
 
 test.each([
   ['python', ['ssl.wrap_socket', 'imp', 'cgi.parse', 'typing.Text', 'PyEval_AcquireLock'], true],
+  ['python', ['distutils', 'socket.error', 'PyTypeObject.tp_del'], true],
+  ['python', ['select.epoll', 'threading.active_count', 'logging.warning', 'PyObject_SetAttr'], false],
   [
     'python',
     ['json.dumps', 'random.shuffle', 'ssl.SSLContext', 'gzip.GzipFile', 'asyncio.gather', 'ast'],

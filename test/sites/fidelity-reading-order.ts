@@ -82,7 +82,10 @@ export function judgeOf(tree, listed) {
       ({ block }, at) => at > start && rankOf(block) && rankOf(block) <= rank,
     );
     if (peer >= 0) end = Math.min(end, peer);
-    const isLabelOfNext = (paragraph) => paragraph === paragraphs[end - 1] && isLabel(paragraph);
+    // A label over the next entry, or over a list of bare links, belongs to what it introduces.
+    const isLabelOfNext = (paragraph) =>
+      isLabel(paragraph) &&
+      (paragraph === paragraphs[end - 1] || paragraphs[paragraphs.indexOf(paragraph) + 1]?.unlinked === '');
     const prose = paragraphs
       .slice(start, end)
       .filter((paragraph) => isProse(paragraph) && !isLabelOfNext(paragraph));

@@ -1,5 +1,6 @@
 import { load } from 'cheerio/slim';
 import fc from 'fast-check';
+import { parseDocument } from 'htmlparser2';
 import { expect, test } from 'vitest';
 import { documenter } from '../../../processors/documenter/index.js';
 import { mkdocs } from '../../../processors/mkdocs/index.js';
@@ -52,29 +53,59 @@ const ODDITIES = [
     '</title>',
   ],
 ];
+const WELL_FORMED = [
+  ...[
+    '<br/>',
+    '<img alt="a > b" src=x/y ALT=z hidden>',
+    "<a href='?a=1&amp;b&copy=2'>&lt;&copy &#x41;&no;</a>",
+    '<!-->',
+  ],
+  ...[
+    '<span class="k">def</span> <em>f</em>',
+    '<EM id=one>x</em>',
+    '<hr\n>',
+    '<b class="">\r\n</b>',
+    '<a id="i" href="#i"></a>',
+  ],
+];
 const TAGS = 'div p section dl dd dt ul li table thead tbody tr td th span h2 pre svg button rt frame'.split(
   ' ',
 );
 const { soup } = fc.letrec((tie) => ({
   soup: fc.array(tie('node'), { maxLength: 6 }).map((nodes) => nodes.join('')),
-  node: fc.oneof({ maxDepth: 4 }, { arbitrary: words, weight: 3 }, fc.constantFrom(...ODDITIES), {
-    arbitrary: fc
-      .tuple(fc.constantFrom(...TAGS), tie('soup'))
-      .map(([tag, inner]) => `<${tag}>${inner}</${tag}>`),
-    weight: 6,
-  }),
+  node: fc.oneof(
+    { maxDepth: 4 },
+    { arbitrary: words, weight: 3 },
+    fc.constantFrom(...ODDITIES),
+    { arbitrary: fc.constantFrom(...WELL_FORMED), weight: 3 },
+    {
+      arbitrary: fc
+        .tuple(fc.constantFrom(...TAGS), tie('soup'))
+        .map(([tag, inner]) => `<${tag}>${inner}</${tag}>`),
+      weight: 6,
+    },
+  ),
 }));
 
-const shapeOf = (node) =>
-  node.data ?? [
-    node.name,
-    node.attribs,
-    node.children.map((child) => (child.parent === node ? shapeOf(child) : 'orphan')),
-  ];
+/** A tree as nested lists, without comments and with adjacent texts joined. */
+function shapeOf(node) {
+  const parts = [];
+  for (const [at, child] of node.children.entries()) {
+    const isLinked =
+      child.parent === node &&
+      child.prev === (node.children[at - 1] ?? null) &&
+      child.next === (node.children[at + 1] ?? null);
+    if (!isLinked) parts.push(['broken links']);
+    else if (child.type === 'text')
+      parts.push(typeof parts.at(-1) === 'string' ? parts.pop() + child.data : child.data);
+    else if (child.attribs) parts.push(shapeOf(child));
+  }
+  return [node.type, node.name, node.attribs, parts];
+}
 const countUnparsed = (node) =>
   unparsedMarkOf(node) ? 1 : (node.children ?? []).reduce((sum, child) => sum + countUnparsed(child), 0);
 
-test('a large page that is parsed piece by piece has the same tree as one parsed in one go', () => {
+test('a large page that is parsed piece by piece has the same tree as htmlparser2 gives it', () => {
   let deferred = 0;
   fc.assert(
     fc.property(soup, (html) => {
@@ -83,7 +114,9 @@ test('a large page that is parsed piece by piece has the same tree as one parsed
       skimmed.anchors();
       const [root] = skimmed.dom().root();
       deferred += countUnparsed(root);
-      expect(JSON.stringify(shapeOf(root))).toBe(JSON.stringify(shapeOf(pageOf(source).dom().root()[0])));
+      const expected = JSON.stringify(shapeOf(parseDocument(source)));
+      expect(JSON.stringify(shapeOf(root))).toBe(expected);
+      expect(JSON.stringify(shapeOf(pageOf(source).dom().root()[0]))).toBe(expected);
     }),
   );
   expect(deferred).toBeGreaterThan(10);
