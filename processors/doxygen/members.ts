@@ -42,7 +42,9 @@ export function withBrief(brief: string, details: string): string {
 
 function signatureOf(prototype: Elements, page: Page): string {
   const labels = eachOf(prototype.find('span.mlabel')).map((label) => page.text(label));
-  const cells = eachOf(prototype.find('table.memname td')).map((cell) => page.text(cell));
+  const cells = eachOf(prototype.find('table.memname td')).map((cell) =>
+    page.text(cell).replace(/ \)$/, ')'),
+  );
   // Each bracket and parameter has a cell of its own.
   const declaration = cells
     .reduce(
