@@ -1,7 +1,7 @@
 import { spawnSync } from 'node:child_process';
 import { createHash } from 'node:crypto';
 import { chmodSync, cpSync, mkdirSync, readdirSync, readFileSync, rmSync, writeFileSync } from 'node:fs';
-import { dirname, join } from 'node:path';
+import { basename, dirname, join } from 'node:path';
 import * as esbuild from 'esbuild';
 import { buildCommands } from './build-commands.js';
 import { buildWeb } from './build-web.js';
@@ -48,7 +48,15 @@ export async function build() {
   chmodSync('dist/docvore.js', 0o755);
   await buildWeb();
   cpSync('fixtures/sites/sample', 'dist/sample', { recursive: true });
+  copyPythonParser();
   writeDeclarations();
+}
+
+function copyPythonParser() {
+  const from = 'node_modules/@vscode/tree-sitter-wasm';
+  cpSync(`${from}/wasm/tree-sitter.js`, 'dist/tree-sitter/tree-sitter.cjs');
+  for (const path of ['wasm/tree-sitter.wasm', 'wasm/tree-sitter-python.wasm', 'LICENSE', 'cgmanifest.json'])
+    cpSync(`${from}/${path}`, `dist/tree-sitter/${basename(path)}`);
 }
 
 function hashOfSource() {

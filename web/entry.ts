@@ -115,7 +115,7 @@ export function createEntry(
       outline,
       description
         ? portionOf(entry, renderer)
-        : element('p', { class: 'facts' }, 'The site has no text for this entry.'),
+        : element('p', { class: 'facts' }, 'There is no text for this entry.'),
     );
     drawOutline(outline, article);
     return article;

@@ -10,7 +10,12 @@ export const answerOf = (...blocks: (string | false | undefined)[]): string =>
 export const roleOf = ({ specifics }: InventoryObject): string => `${specifics.domain}:${specifics.role}`;
 
 /** A URL as a reader can follow or copy it. */
-export const address = (url: string): string => escapeText(url.replace(/[<>`\s\\]/g, encodeURIComponent));
+export function address(url: string): string {
+  const encoded = url.replace(/[<>`\s\\]/g, encodeURIComponent);
+  const escaped = escapeText(encoded);
+  // Backslashes, as in `\_\_init\_\_.py`, would spoil a copy of it. Inside angle brackets none is needed.
+  return escaped !== encoded && /^[a-z]{2,}:\//.test(encoded) ? `<${encoded}>` : escaped;
+}
 
 export function table(head: readonly string[], rows: readonly (readonly (string | number)[])[]): string {
   const cells = [head, ...rows].map((row) => row.map((cell) => escapeText(String(cell))));

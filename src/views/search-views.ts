@@ -132,7 +132,7 @@ function documentView(document: Document, { revealInternals, isOneOfMany, source
     signature &&
       codeFence(signature, language ?? (Object.hasOwn(LANGUAGES, domain) ? LANGUAGES[domain] : '')),
     basesView(document),
-    error ? problemView(error).trimEnd() : description || 'The site has no text for this entry.',
+    error ? problemView(error).trimEnd() : description || 'There is no text for this entry.',
     isTextMatch && cursor && content_snippet ? `> Matched: ${escapeText(content_snippet)}` : '',
     footer.filter(Boolean).join('\n'),
   ]);

@@ -1,4 +1,5 @@
 import { createRequire } from 'node:module';
+import { dirname, join } from 'node:path';
 import type * as TreeSitter from '@vscode/tree-sitter-wasm';
 import type { Outline } from './outline.js';
 import { outlineOf } from './read-module.js';
@@ -11,12 +12,12 @@ export type ParseModules = (texts: string[]) => Parsed[];
 /** Loads tree-sitter and its Python grammar, both WebAssembly. */
 export async function loadParser(): Promise<ParseModules> {
   const require = createRequire(import.meta.url);
-  const { Parser, Language } = require('@vscode/tree-sitter-wasm') as typeof TreeSitter;
+  // The build copies these two here, since their package holds 20 MB of other grammars.
+  const folder = join(dirname(require.resolve('docvore/package.json')), 'dist/tree-sitter');
+  const { Parser, Language } = require(join(folder, 'tree-sitter.cjs')) as typeof TreeSitter;
   await Parser.init();
   const parser = new Parser();
-  parser.setLanguage(
-    await Language.load(require.resolve('@vscode/tree-sitter-wasm/wasm/tree-sitter-python.wasm')),
-  );
+  parser.setLanguage(await Language.load(join(folder, 'tree-sitter-python.wasm')));
   function parse(text: string): Parsed {
     const source = text.replace(/\r\n?/g, '\n');
     const tree = parser.parse(source);
