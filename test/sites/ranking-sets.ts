@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { basename, dirname, join } from 'node:path';
 import { BUILT_IN_PROCESSORS } from '../../src/built-in.js';
-import { corpusPath, sharedPath } from '../support/corpus.js';
+import { corpusPath, inventoryPath, sharedRows } from '../support/corpus.js';
 import { unpackPrograms } from '../support/debian-python.js';
 import { openSite } from '../support/site.js';
 
@@ -13,7 +13,7 @@ const FROM_DEBIAN = ['django', 'sqlalchemy'];
 const unpacked = new Map();
 
 export function locationOf(site) {
-  if (site.endsWith('.inv')) return sharedPath('data/inventories', site);
+  if (site.endsWith('.inv')) return inventoryPath(site);
   if (!FROM_DEBIAN.includes(site)) return corpusPath(site);
   const name = `python-${site}-doc`;
   if (!unpacked.has(name)) unpacked.set(name, unpackPrograms([name]));
@@ -42,7 +42,7 @@ const rowsOf = (path) =>
 
 /** Rows of site, short name, the names accepted in first place, and set. */
 export const SHORT_NAMES = [
-  ...rowsOf(sharedPath('bare-names.tsv')).map((row) => [...row, 'shared']),
+  ...sharedRows('bare-names.tsv').map((row) => [...row, 'shared']),
   ...rowsOf(new URL('short-names.tsv', import.meta.url)),
 ];
 
@@ -50,7 +50,7 @@ const own = rowsOf(new URL('ranking-queries.tsv', import.meta.url));
 
 /** Each set's model-labelled rows: site, term, and the names accepted in first place. */
 export const LABELLED_SETS = [
-  ['shared', rowsOf(sharedPath('queries.tsv'))],
+  ['shared', sharedRows('queries.tsv')],
   ['tuning', own.filter((row) => row[3] === 'tuning')],
   ['held-out', own.filter((row) => row[3] === 'held-out')],
-];
+].filter(([, rows]) => rows.length > 0);
