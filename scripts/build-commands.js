@@ -1,8 +1,18 @@
-import { readFileSync } from 'node:fs';
+import { readFileSync, writeFileSync } from 'node:fs';
 import * as esbuild from 'esbuild';
 
+const OUTFILE = 'dist/commands.cjs';
+
 /** Reading an entry needs these, and Node takes longer to find their many files than to read their code. */
-const OFTEN_NEEDED = ['commander', 'robots-parser', 'ipaddr.js'];
+const OFTEN_NEEDED = [
+  'css-select',
+  'css-what',
+  'domhandler',
+  'pako',
+  'commander',
+  'robots-parser',
+  'ipaddr.js',
+];
 
 /** Not every supported Node can `require` an ES module, so those packages are bundled too. */
 const isEsModule = (name) =>
@@ -26,7 +36,7 @@ export async function buildCommands(options, dependencies) {
   const { metafile } = await esbuild.build({
     ...options,
     entryPoints: ['src/cli/main.ts'],
-    outfile: 'dist/commands.cjs',
+    outfile: OUTFILE,
     format: 'cjs',
     external: dependencies.filter((name) => !OFTEN_NEEDED.includes(name) && !isEsModule(name)),
     plugins: [withoutServers],
@@ -37,5 +47,8 @@ export async function buildCommands(options, dependencies) {
     banner: { js: "(function (require, launcherUrl, lentImport) { 'use strict'; var module = {};" },
     footer: { js: '})' },
   });
+  // esbuild leaves regular expressions as they are. One letter beyond ASCII makes the whole script slow to decode.
+  const escapeOf = (letter) => `\\u${letter.charCodeAt(0).toString(16).padStart(4, '0')}`;
+  writeFileSync(OUTFILE, readFileSync(OUTFILE, 'utf8').replace(/[\u0080-\uffff]/g, escapeOf));
   return metafile;
 }

@@ -1,4 +1,3 @@
-import { Inflate } from 'pako';
 import { createPause } from '../async/pause.js';
 import { DocvoreError } from '../model/errors.js';
 import { type Limits, limitExceeded } from '../model/limits.js';
@@ -41,6 +40,8 @@ async function inflateInChunks(
   url: string,
   take: (chunk: Uint8Array) => void,
 ): Promise<void> {
+  // Loaded only now, since a site that was stored needs no inflating.
+  const { Inflate } = await import('pako');
   const pause = createPause();
   const stream = new Inflate({ chunkSize: CHUNK_BYTES });
   stream.onData = take;
