@@ -1,14 +1,12 @@
-import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { sharedPath } from '../support/corpus.js';
+import { hasShared, sharedPath, sharedRows } from '../support/corpus.js';
 import { runCli } from '../support/service.js';
 
-const cases = readFileSync(sharedPath('cases', 'cases.tsv'), 'utf8')
-  .split(/\r?\n/)
-  .filter((line) => line && !line.startsWith('#'))
-  .map((line) => line.split('\t'));
+const cases = sharedRows('cases', 'cases.tsv');
 
-test('the table of cases is not empty', () => expect(cases.length).toBeGreaterThanOrEqual(20));
+test.runIf(hasShared)('the table of cases is not empty', () =>
+  expect(cases.length).toBeGreaterThanOrEqual(20),
+);
 
 test.each(cases)('%s: %s %s', async (folder, command, term, must, mustNot) => {
   const { stdout, stderr } = await runCli([command, sharedPath('cases', folder), '--', term]);
