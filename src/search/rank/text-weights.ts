@@ -57,7 +57,7 @@ export const TOPIC_WEIGHTS = {
   /** Having every word somewhere matters apart from how often each occurs. */
   coverage: 3.4,
   /** BM25: a text that keeps coming back to the words is about them. */
-  textMatch: 5.2,
+  textMatch: 6.4,
   /** The name, its scope and the first sentence together say what an entry is for. */
   opening: 4.4,
   /** A word in the name or title says more than one in the first sentence. */
@@ -73,13 +73,13 @@ export const TOPIC_WEIGHTS = {
   /** Authors write most about what is used most, and give it examples. */
   substance: 2.9,
   /** What many of the site's pages mention is what people use. */
-  use: 2,
+  use: 1.5,
   /** A good answer that names an object, as in "see also", vouches for it. */
   referrals: 1.4,
   /** Private, deeply nested and low-priority objects are seldom what a question wants. */
   obscurity: -3.3,
   /** Offsets `use` and `referrals`, which only objects can earn, so that sections compete evenly. */
-  isObject: -0.9,
+  isObject: -0.7,
   /** A changelog or licence mentions every subject and explains none. */
   sidePage: -2.8,
 } as const;
@@ -105,19 +105,19 @@ export const USE = { owner: 0.7, own: 0.3 } as const;
 /** The signals that choose pages to read, where the site's index says only which pages hold which words. */
 export const PAGE_WEIGHTS = {
   /** Squared, since a page that lacks a word cannot have a passage with it. */
-  coverage: 3.6,
+  coverage: 3,
   /** A word says more about a short page than about one that has thousands. */
-  surprise: 2.1,
+  surprise: 2.9,
   /** Words in any of its headings. */
-  headings: 2.2,
+  headings: 2.4,
   /** One heading or name with most of the question is likely the answer itself. */
-  bestOpening: 4.9,
+  bestOpening: 5.4,
   /** The more so if it has no other words. */
-  bestName: 2.6,
+  bestName: 3.1,
   /** A longer page holds more answers. */
-  size: 2,
+  size: 2.7,
   /** A page of well-used objects, against a page of prose or of obscure ones. */
-  objects: 2,
+  objects: 1.6,
   sidePage: -2.4,
 } as const;
 
@@ -127,7 +127,7 @@ export const FURTHER_TOPICS_WEIGHT = 4;
 /** Turns a topic's summed signals into a score from 0 to 1, by one curve for every site. */
 export const SCORE_CURVE = {
   /** The sum that scores 0.5. Few right answers fall below it, and most questions off the subject do. */
-  middle: 8.8,
+  middle: 9.3,
   spread: 3,
   /** The least for a sentence with all the words, such as an error message quoted deep in a long section. */
   quoted: 0.55,
