@@ -100,7 +100,7 @@ export class Inquiry {
     return { hits, total: ranked.length };
   }
 
-  /** The topics of the pages that were read, then those of other pages, each place once. */
+  /** The topics of the pages that were read, then of other pages, then of pages that failed; each place once. */
   async rankWith(read: ReadonlyMap<string, readonly Passage[]>): Promise<Ranked[]> {
     const { topics, pause } = this.parts;
     const described = await topics.of([...read.values()].flat(), pause);
@@ -109,14 +109,18 @@ export class Inquiry {
     const places = new Set(described.map(({ uri }) => placeOf(uri)));
     // An object that its page gave no passage for is still a candidate by its name. A label is not: its section is.
     const undescribed = this.shortlist.filter(
-      (each) =>
-        stateOf(each) === false ||
-        (stateOf(each) && each.topic.entry.kind === 'api' && !places.has(placeOf(each.topic.uri))),
+      (each) => stateOf(each) && each.topic.entry.kind === 'api' && !places.has(placeOf(each.topic.uri)),
     );
-    const first = await this.rank([...described, ...undescribed.map(({ topic }) => topic)]);
-    const all = [...first, ...this.shortlist.filter((each) => stateOf(each) === undefined)];
+    const all = [
+      ...(await this.rank([...described, ...undescribed.map(({ topic }) => topic)])),
+      ...this.shortlist.filter((each) => stateOf(each) === undefined),
+      ...this.shortlist.filter((each) => stateOf(each) === false),
+    ];
+    const objects = new Set(all.flatMap(({ topic: { entry } }) => (entry.kind === 'api' ? entry.name : [])));
     const seen = new Set<string>();
     return this.answersAmong(all).filter(({ topic }) => {
+      // A site may show an object on a second page, which its inventory does not list.
+      if (topic.position < 0 && /\W/.test(topic.name) && objects.has(topic.name)) return false;
       // The overloads of a function are one answer.
       const place = topic.entry.kind === 'api' ? `${topic.page} ${topic.entry.name}` : placeOf(topic.uri);
       return !seen.has(place) && seen.add(place);

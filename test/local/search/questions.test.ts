@@ -204,6 +204,17 @@ describe('ranking', () => {
     expect((await ask(files, 'move shuttle')).search_metadata.searched).toEqual(['names']);
   });
 
+  test('an entry whose page is gone comes after those that can be read', async () => {
+    const inventory = objectsInv([
+      'loom.trim_fringe py:function 1 gone.html#$ -',
+      'loom.neaten py:function 1 api.html#$ -',
+    ]);
+    const files = { ...tinySite({ 'loom.neaten': 'Later, trim the fringe.' }), '/objects.inv': inventory };
+    const answer = await ask(files, 'how can I trim off a fringe', { search_in: 'text' });
+    expect(namesOf(answer)).toEqual(['loom.neaten', 'loom.trim_fringe']);
+    expect(answer.warnings).toEqual([expect.stringContaining('gone.html')]);
+  });
+
   test('filters apply before the ranking is cut', async () => {
     const files = tinySite({ 'loom.trim': 'Trims the fringe.' });
     expect(namesOf(await ask(files, 'how to trim a fringe', { role: 'class' }))).toEqual([]);
