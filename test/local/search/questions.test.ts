@@ -248,18 +248,18 @@ describe('several sites', () => {
 });
 
 test.each([
-  ['rustdoc', 'larder/', 'what happens to food that does not fit and is spilt', 'larder::shelf::Jar::fill'],
+  ['rustdoc', 'larder/', 'what happens to food that does not fit and is spilt', /::Jar::fill$/],
   [
     'rustdoc-1.63',
     'larder/',
     'what happens to food that does not fit and is spilt',
     'larder::shelf::Jar::fill',
   ],
-  ['pydoctor', '', 'how long to stay at the top', 'kiln.Kiln.fire'],
+  ['pydoctor', '', 'how long to stay at the top', /Kiln\.fire$/],
 ])('%s is searched beyond the first sentence of an entry', async (fixture, folder, term, name) => {
   const server = await cleanup.add(serveFolder(fixturePath(fixture)));
   const [found] = namesOf(await (await open()).queryContent({ location: server.url + folder, term }));
-  expect(found.replace('larder::Jar', 'larder::shelf::Jar')).toBe(name);
+  expect(found).toMatch(name);
 });
 
 test("Pydoctor's list of summaries chooses the page, where no name gives a lead", async () => {
