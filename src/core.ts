@@ -165,6 +165,7 @@ export async function createCore(options: CoreOptions): Promise<Core> {
       checkFolder: (path) => (trustsCaller ? undefined : allowed.checkPath(path)),
       reader,
       detector,
+      derived,
       locator: new Locator({ settings, environment, detector, reader, allowed, trustsCaller, now }),
       pages: new PageCache({
         reader,

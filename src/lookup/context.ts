@@ -3,6 +3,7 @@ import type { PageCache } from '../content/page-cache.js';
 import type { PageReader } from '../content/page-reader.js';
 import type { ProcessorSet } from '../plugins/processor-set.js';
 import type { Settings } from '../settings/settings.js';
+import type { DerivedData } from '../sites/derived-data.js';
 import type { Detector } from '../sites/detector.js';
 import type { Reader } from '../sources/source.js';
 import type { Environment } from '../sources/web/proxy-rules.js';
@@ -18,6 +19,8 @@ export interface Context {
   pages: PageCache;
   pageReader: PageReader;
   entries: EntryCache;
+  /** Left out where there is no disk cache. */
+  derived?: DerivedData | undefined;
   environment: Environment;
   /** Throws unless the caller may have this local folder read. */
   checkFolder(path: string): void;
