@@ -102,6 +102,15 @@ function basesView({ signature, description, extraction_metadata: { bases = [] }
   return bases.every(isShown) ? '' : `**Inherits from:** ${bases.map(codeSpan).join(', ')}`;
 }
 
+const NEW_WORDS_SHARE_MIN = 0.4;
+
+/** Whether a matched passage says enough that the lines already shown do not. */
+function isNew(passage: string, shown: string): boolean {
+  const wordsOf = (text: string): string[] => text.toLowerCase().match(/[\p{L}\p{N}]+/gu) ?? [];
+  const [words, known] = [wordsOf(passage), new Set(wordsOf(shown))];
+  return words.filter((word) => !known.has(word)).length > NEW_WORDS_SHARE_MIN * words.length;
+}
+
 interface DocumentStyle {
   revealInternals: boolean;
   /** Set in a list, where each document is only begun and is read on by its id. */
@@ -133,7 +142,9 @@ function documentView(document: Document, { revealInternals, isOneOfMany, source
       codeFence(signature, language ?? (Object.hasOwn(LANGUAGES, domain) ? LANGUAGES[domain] : '')),
     basesView(document),
     error ? problemView(error).trimEnd() : description || 'There is no text for this entry.',
-    isTextMatch && cursor && content_snippet ? `> Matched: ${escapeText(content_snippet)}` : '',
+    isTextMatch && cursor && isNew(content_snippet, description)
+      ? `> Matched: ${escapeText(content_snippet)}`
+      : '',
     footer.filter(Boolean).join('\n'),
   ]);
 }
@@ -152,7 +163,9 @@ export function contentView(answer: ContentAnswer, revealInternals: boolean, wit
         revealInternals,
         isOneOfMany: !isOne,
         source: isSearch
-          ? withUrls && `Source: ${address(document.documentation_url)}`
+          ? withUrls
+            ? `Source: ${address(document.documentation_url)}`
+            : `In ${escapeText(splitUri(document.inventory_object.uri).path || 'the front page')}`
           : sourceOf(document, answer),
       }),
     ),
