@@ -1,6 +1,7 @@
 import { codeFence, codeSpan, escapeText } from '../markdown/escape.js';
 import { itemList, joinBlocks } from '../markdown/layout.js';
 import type { ContentAnswer, Document, InventoryAnswer, InventoryObject } from '../model/answers.js';
+import { splitUri } from '../model/entry.js';
 import {
   address,
   answerOf,
