@@ -28,7 +28,7 @@ export const devdocs: Processor = {
   name: 'devdocs',
   inventory: {
     type: 'devdocs',
-    filters: ['role'],
+    filters: ['domain', 'role'],
     // What is not JavaScript, such as `std::vector::at`, is still cut at the usual separators.
     names: { '*': javascript },
     ...detectInRounds({ mark: /class="_attribution"/, file: /^index\.json$/, guessInRound: 3 }, detect),

@@ -13,6 +13,7 @@ import { detach, textOfHtml } from '../shared/skimming.js';
 import { forEachInSteps } from '../shared/steps.js';
 
 const ALIAS = -1;
+const ROLE_OF_KIND = { api: 'symbol', page: 'doc', section: 'section' };
 /** One word of code, a call, a command with its subcommand, or keywords in capitals. */
 const SYMBOL = /^(?:\S+|\S+\(.*\)|\S+ \([^()]*\)|[a-z][\w-]*(?: [a-z][\w-]*){1,2}|[A-Z_]+(?: [A-Z_]+)+)$/;
 
@@ -73,8 +74,9 @@ export async function load(site: Site, index: Resource): Promise<Inventory> {
     };
     specificsOfTopic.set(type, specifics);
     const kind = SYMBOL.test(withoutTopic(name)) ? 'api' : path.includes('#') ? 'section' : 'page';
-    const role = kind === 'api' ? 'symbol' : kind;
-    const entry: Entry = { name: name.trim(), uri: uriOf(path), domain: 'devdocs', role, kind, specifics };
+    const role = ROLE_OF_KIND[kind];
+    const domain = kind === 'api' ? 'devdocs' : 'page';
+    const entry: Entry = { name: name.trim(), uri: uriOf(path), domain, role, kind, specifics };
     entries.set(`${name}\n${path}`, entry);
     // Sets made from Sphinx leave the module out of a name, but keep it in the anchor.
     const { anchor } = splitUri(path);

@@ -114,13 +114,13 @@ function listPage({ name: page, sections }: PageSections): Listed[] {
               kind: 'api',
             }),
           ]
-        : [listed({ name: title, domain: 'doc', role: 'page', kind: 'page' })];
+        : [listed({ name: title, domain: 'page', role: 'doc', kind: 'page' })];
     }
     owners = owners.filter(({ rank }) => rank < section.rank);
     const terms = termsOf(section, page);
     if (terms.length > 0) return terms.map((term) => listed({ ...term, kind: 'api' }));
     const declaration = declarations[position];
-    if (!declaration) return [listed({ name: title, domain: 'doc', role: 'section', kind: 'section' })];
+    if (!declaration) return [listed({ name: title, domain: 'page', role: 'section', kind: 'section' })];
 
     if (overloadsAt(declarations, sections, position)[0] !== position) return [];
     const isOutermost = section.rank === (sections[0]?.rank ?? 0) + 1;

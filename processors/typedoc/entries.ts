@@ -36,7 +36,7 @@ export function entryOf({ name, url: uri, kind, parent, classes }: Row): Entry |
   if (kind === TYPE_LITERAL || name === '__type' || name === '__namedParameters') return undefined;
   // The numbers of type aliases, references and documents have changed. Of these, only a reference has no page.
   const hasPage = !uri.includes('#');
-  if (kind === DOCUMENT && hasPage) return { name, uri, domain: 'doc', role: 'page', kind: 'page' };
+  if (kind === DOCUMENT && hasPage) return { name, uri, domain: 'page', role: 'doc', kind: 'page' };
   const role = ROLE_OF_KIND.get(kind) ?? (hasPage ? 'type' : 'reference');
   const owner = typeof parent === 'string' ? parent.replace(/\.__type\b/g, '') : '';
   const isMinor = role === 'reference' || /tsd-is-(?:inherited|private|external)/.test(String(classes));

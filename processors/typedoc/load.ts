@@ -17,10 +17,10 @@ function readmeEntries(front: string, title: string): Entry[] {
   const sections = [...readme.matchAll(README_HEADING)].flatMap(([, tags = '', inner = '']): Entry[] => {
     const [anchor, name] = [attributeOf(tags, 'id'), detach(textOfHtml(inner))];
     return anchor && name
-      ? [{ name, uri: detach(`index.html#${anchor}`), domain: 'doc', role: 'section', kind: 'section' }]
+      ? [{ name, uri: detach(`index.html#${anchor}`), domain: 'page', role: 'section', kind: 'section' }]
       : [];
   });
-  return [{ name: title, uri: 'index.html', domain: 'doc', role: 'page', kind: 'page' }, ...sections];
+  return [{ name: title, uri: 'index.html', domain: 'page', role: 'doc', kind: 'page' }, ...sections];
 }
 
 export async function load(site: Site, file: Resource, format: 'search' | 'navigation'): Promise<Inventory> {
