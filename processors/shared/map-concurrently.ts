@@ -1,0 +1,1 @@
+export { mapConcurrently } from '../../src/async/map-concurrently.js';
