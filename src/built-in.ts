@@ -1,3 +1,4 @@
+import { devdocs } from '../processors/devdocs/index.js';
 import { documenter } from '../processors/documenter/index.js';
 import { doxygen } from '../processors/doxygen/index.js';
 import { javadoc } from '../processors/javadoc/index.js';
@@ -5,6 +6,7 @@ import { createLlmsTxt } from '../processors/llms-txt/index.js';
 import { markdown } from '../processors/markdown/index.js';
 import { mdbook } from '../processors/mdbook/index.js';
 import { mkdocs } from '../processors/mkdocs/index.js';
+import { node } from '../processors/node/index.js';
 import { pydoctor } from '../processors/pydoctor/index.js';
 import { pythonSource } from '../processors/python-source/index.js';
 import { parsePythonTask } from '../processors/python-source/parse-task.js';
@@ -12,6 +14,7 @@ import { quarto } from '../processors/quarto/index.js';
 import { rustdoc } from '../processors/rustdoc/index.js';
 import { readDataTask } from '../processors/shared/large-data.js';
 import { sphinx } from '../processors/sphinx/index.js';
+import { typedoc } from '../processors/typedoc/index.js';
 import { createTypeScript } from '../processors/typescript/index.js';
 import { parseTypeScriptTask } from '../processors/typescript/syntax/parse-task.js';
 import { createZensical } from '../processors/zensical/index.js';
@@ -32,6 +35,9 @@ export const BUILT_IN_PROCESSORS: readonly Processor[] = [
   mdbook,
   javadoc,
   doxygen,
+  typedoc,
+  devdocs,
+  node,
   createZensical(mkdocs.structure),
   documenter,
   quarto,

@@ -1,6 +1,8 @@
 import { crates } from './crates/index.js';
+import { devdocs } from './devdocs/index.js';
 import { java } from './java/index.js';
 import { maven } from './maven/index.js';
+import { node } from './node/index.js';
 import { npm } from './npm/index.js';
 import { pypi } from './pypi/index.js';
 import { python } from './python/index.js';
@@ -16,6 +18,8 @@ const BUILT_IN = [
   rust,
   maven,
   java,
+  devdocs,
+  node,
 ] as const;
 
 /** The only place that names the registries. */
