@@ -1,5 +1,6 @@
 import { devdocs } from '../processors/devdocs/index.js';
 import { documenter } from '../processors/documenter/index.js';
+import { docusaurus } from '../processors/docusaurus/index.js';
 import { doxygen } from '../processors/doxygen/index.js';
 import { javadoc } from '../processors/javadoc/index.js';
 import { createLlmsTxt } from '../processors/llms-txt/index.js';
@@ -13,10 +14,13 @@ import { parsePythonTask } from '../processors/python-source/parse-task.js';
 import { quarto } from '../processors/quarto/index.js';
 import { rustdoc } from '../processors/rustdoc/index.js';
 import { readDataTask } from '../processors/shared/large-data.js';
+import { sitemap } from '../processors/sitemap/index.js';
 import { sphinx } from '../processors/sphinx/index.js';
 import { typedoc } from '../processors/typedoc/index.js';
+import { starlight } from '../processors/starlight/index.js';
 import { createTypeScript } from '../processors/typescript/index.js';
 import { parseTypeScriptTask } from '../processors/typescript/syntax/parse-task.js';
+import { vitepress } from '../processors/vitepress/index.js';
 import { createZensical } from '../processors/zensical/index.js';
 import type { Processor } from './plugins/processor.js';
 import type { Settings } from './settings/settings.js';
@@ -41,10 +45,14 @@ export const BUILT_IN_PROCESSORS: readonly Processor[] = [
   createZensical(mkdocs.structure),
   documenter,
   quarto,
+  docusaurus,
+  vitepress,
+  starlight,
   pythonSource,
   createTypeScript(markdown.structure),
   markdown,
   createLlmsTxt(markdown.structure),
+  sitemap,
 ];
 
 export type SourceFactory = (tools: SourceTools & { settings: Settings; environment: Environment }) => Source;
