@@ -1,3 +1,4 @@
+import { attempt, DocvoreError } from '../model/errors.js';
 import { REGISTRIES } from './all.js';
 import type { Dependency, RegistryContext } from './lookup.js';
 import { locationOf, type PackageSpec, registryOf } from './package-spec.js';
@@ -12,9 +13,11 @@ export interface ProjectDependencies {
   /** Of several versions of one package, the one to use is first. */
   dependencies: ProjectDependency[];
   warnings: string[];
+  /** Set if one registry's files could not be read, so that its dependencies are missing. */
+  isIncomplete?: boolean;
 }
 
-/** What a project depends on, in the given registries. */
+/** What a project depends on, in the given registries. A broken file is an error only if nothing else is found. */
 export async function readDependencies(
   folder: string,
   context: RegistryContext<Record<string, unknown>>,
@@ -23,14 +26,23 @@ export async function readDependencies(
   const warnings = new Set<string>();
   const project = await openProjectFolder(folder, (message) => warnings.add(message));
   const dependencies = new Map<string, ProjectDependency>();
+  const failures: DocvoreError[] = [];
   for (const registry of registries) {
-    for (const found of (await registry.readDependencies?.(project, context)) ?? []) {
+    const read = await attempt(registry.readDependencies?.(project, context) ?? Promise.resolve([]));
+    if (read instanceof DocvoreError) failures.push(read);
+    for (const found of read instanceof DocvoreError ? [] : read) {
       const dependency = { ...found, registry: registry.prefixes[0] };
       const key = locationOf(dependency);
       if (!dependencies.has(key)) dependencies.set(key, dependency);
     }
   }
-  return { dependencies: [...dependencies.values()], warnings: [...warnings] };
+  if (failures[0] && dependencies.size === 0) throw failures[0];
+  for (const { message } of failures) warnings.add(`Some dependencies are left out: ${message}`);
+  return {
+    dependencies: [...dependencies.values()],
+    warnings: [...warnings],
+    ...(failures.length > 0 && { isIncomplete: true }),
+  };
 }
 
 /** The dependency that gives its version to a package that is named without one. */
