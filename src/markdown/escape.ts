@@ -5,6 +5,7 @@ const WORD_CHARACTER = /[\p{L}\p{N}]/u;
 
 /** `_` and `~` are markup only in pairs, and `_` never inside a word, so most can stay as they are. */
 function escapePairs(text: string, runs: RegExp): string {
+  if ((text.match(runs)?.length ?? 0) < 2) return text;
   const delimits = (run: string, at: number): boolean =>
     run[0] === '~' ||
     !(WORD_CHARACTER.test(text[at - 1] ?? '') && WORD_CHARACTER.test(text[at + run.length] ?? ''));
@@ -18,9 +19,7 @@ function escapePairs(text: string, runs: RegExp): string {
 /** Escapes what would be markup anywhere in a paragraph. */
 export function escapeInline(text: string): string {
   if (!MAY_BE_MARKUP.test(text)) return text;
-  const escaped = text.replace(ALWAYS_MARKUP, '\\$&');
-  const underscored = escaped.includes('_') ? escapePairs(escaped, /_+/g) : escaped;
-  return underscored.includes('~') ? escapePairs(underscored, /~+/g) : underscored;
+  return escapePairs(escapePairs(text.replace(ALWAYS_MARKUP, '\\$&'), /_+/g), /~+/g);
 }
 
 /** Escapes what would be markup only at the start of a line. */

@@ -52,6 +52,10 @@ const CLOSED_BY: ReadonlyMap<string, ReadonlySet<string>> = new Map([
 const attributesLike = (name: string): RegExp =>
   new RegExp(`(?:[ \\t\\r\\n]+${name}(?:="[^"]*"|='[^']*'|=[^\\0- "'>]+)?){0,64}[ \\t\\r\\n]*/?>`, 'iy');
 
+/** A pattern for an inline element without an anchor, and the text after it. `group` numbers its tag's capture. */
+const inlineAround = (inner: string, group: number): string =>
+  `<(span|em|code|a|strong)(?: (?:class|href|title)="[^"]*"){0,3}>[^<]*${inner}</\\${group}>[^<]*`;
+
 /** A smaller element is parsed in one go, and shorter content is not worth coming back for. */
 const LARGE_CHARS = 8192;
 const DEFERRED_CHARS_MIN = 96;
@@ -117,9 +121,8 @@ function readAttributes(source: string, from: number, mark: Mark, anchors: Map<s
 export function outlineOf(source: string, nestingMax: number): Outline | undefined {
   const anyAttributes = attributesLike('[\\w:.-]+');
   const withoutAnchor = attributesLike('(?!id\\b|name\\b)[\\w:.-]+');
-  // Highlighted code is mostly runs of small elements that hold only text. One match passes over a whole run.
-  const leaves =
-    /(?:<(span|em|code|a|strong)(?: (?:class|href|title)="[^"]*"){0,3}>[^<]*<\/\1>[^<]*){1,128}/y;
+  // Most tags stand in runs of small inline elements, at most two deep. One match passes over a whole run.
+  const leaves = new RegExp(`(?:${inlineAround(`(?:${inlineAround('', 2)}){0,16}`, 1)}){1,128}`, 'y');
   const anchors = new Map<string, Mark>();
   const candidates: Mark[] = [];
   let open: Mark | undefined;
@@ -148,7 +151,7 @@ export function outlineOf(source: string, nestingMax: number): Outline | undefin
       continue;
     }
     leaves.lastIndex = start;
-    if (!isEndTag && (open?.depth ?? 0) < nestingMax && leaves.test(source)) {
+    if (!isEndTag && (open?.depth ?? 0) + 2 <= nestingMax && leaves.test(source)) {
       at = leaves.lastIndex;
       continue;
     }

@@ -39,11 +39,12 @@ function escapeAroundStyles(text: string): string {
   return escaped.replace(/\\.|~/g, (found) => (found === '~' ? '\\~' : found));
 }
 
+const flanks = (outside = ' ', inside = ' '): boolean =>
+  WORD_CHARACTER.test(inside) || !WORD_CHARACTER.test(outside);
+
 /** CommonMark takes a marker between a word and punctuation for text, so such a style is left out. */
 function applyStyle(text: string, { open, marker, span }: (typeof STYLES)[Style]): string {
   if (!text.includes(open)) return text;
-  const flanks = (outside = ' ', inside = ' '): boolean =>
-    WORD_CHARACTER.test(inside) || !WORD_CHARACTER.test(outside);
   return text.replace(span, (whole, inner: string, at: number) => {
     const holds = flanks(text[at - 1], inner[0]) && flanks(text[at + whole.length], inner.at(-1));
     return holds && !inner.includes(BREAK) ? marker + inner + marker : inner;

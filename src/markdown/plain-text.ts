@@ -21,25 +21,35 @@ export function rankOfName(name: string): number {
 
 export const headingRank = (node: AnyNode): number => (isTag(node) ? rankOfName(node.name) : 0);
 
+interface Written {
+  text: string;
+  isLineOpen: boolean;
+}
+
+function add(written: Written, part: string): void {
+  written.text += part;
+  written.isLineOpen = !part.endsWith('\n');
+}
+
+function addVerbatim(nodes: readonly AnyNode[], isDropped: Matcher, written: Written): void {
+  for (const node of nodes) {
+    if (isText(node)) add(written, node.data);
+    else if (!isTag(node)) addVerbatim(hasChildren(node) ? node.children : [], isDropped, written);
+    else if (!isDropped(node)) {
+      if (node.name === 'br') add(written, '\n');
+      const standsAlone = isBlock(node) || isDisplayedAsBlock(node);
+      if (standsAlone && written.isLineOpen) add(written, '\n');
+      addVerbatim(node.children, isDropped, written);
+      if (standsAlone && written.isLineOpen) add(written, '\n');
+    }
+  }
+}
+
 /** Text with its white space as it is, and a line break for each `<br>` and around each block. */
 export function verbatimText(nodes: readonly AnyNode[], isDropped: Matcher): string {
-  let text = '';
-  let isLineOpen = false;
-  const add = (part: string): void => {
-    text += part;
-    isLineOpen = !part.endsWith('\n');
-  };
-  const visit = (node: AnyNode): void => {
-    if (isText(node)) add(node.data);
-    if (!hasChildren(node) || (isTag(node) && isDropped(node))) return;
-    if (isTag(node) && node.name === 'br') add('\n');
-    const standsAlone = isTag(node) && (isBlock(node) || isDisplayedAsBlock(node));
-    if (standsAlone && isLineOpen) add('\n');
-    for (const child of node.children) visit(child);
-    if (standsAlone && isLineOpen) add('\n');
-  };
-  for (const node of nodes) visit(node);
-  return text;
+  const written = { text: '', isLineOpen: false };
+  addVerbatim(nodes, isDropped, written);
+  return written.text;
 }
 
 export const oneLine = (text: string): string => text.replace(/\s+/g, ' ').trim();

@@ -33,13 +33,16 @@ function readStartTag(source: string, start: number): StartTag {
 }
 
 function append(parent: Element, node: ChildNode): void {
-  const previous = parent.children[parent.children.length - 1];
-  if (previous) {
-    previous.next = node;
-    node.prev = previous;
-  }
   node.parent = parent;
-  parent.children.push(node);
+  const { children } = parent;
+  if (children.length === 0) {
+    // Most elements have one child, and a first `push` would reserve room for seventeen.
+    parent.children = [node];
+    return;
+  }
+  node.prev = children[children.length - 1] as ChildNode;
+  node.prev.next = node;
+  children.push(node);
 }
 
 /**
