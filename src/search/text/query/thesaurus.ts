@@ -60,7 +60,7 @@ export const SYNONYMS: readonly (readonly string[])[] = linesOf(`
   head first; tail last; begin start; end finish complete done; resume continue; remain rest; truncate shorten cut
   prepend unshift; enqueue push; dequeue pop; shift offset; rotate roll; intersect overlap; subset sub-set
   enumeration enum; structure struct; interface trait protocol; generic template; closure lambda; decorator annotation
-  coroutine async; channel queue; event signal; emit fire trigger dispatch; throttle rate-limit; debounce delay
+  coroutine async; channel queue; event signal; emit fire trigger dispatch; throttle rate-limit
   assertion assert; fixture set-up; benchmark bench profile; coverage cov; lint check; bundle pack; compile build
   commit save; roll-back revert undo; transaction tx; query select; schema structure; migrate upgrade; cursor pointer
   label caption title; legend key; font type-face; width wide; height tall; margin padding; icon logo; side-bar panel
@@ -127,7 +127,7 @@ export const RELATED: readonly (readonly [asked: string, written: readonly strin
   link: reference; shortcut: link; owner: user; executable: binary; script: program; binary: executable
   exception: raise throw catch; catch: except try; throw: error; ignore: suppress; silence: suppress ignore
   crash: abort; hang: block timeout deadlock; freeze: block; stuck: block; slow: speed; leak: memory; free: release available
-  race: concurrent; atomic: thread; worker: thread process; pool: executor; spawn: create; fork: process; daemon: background
+  debounce: delay; race: concurrent; atomic: thread; worker: thread process; pool: executor; spawn: create; fork: process; daemon: background
   await: wait; block: wait; notify: signal wake; poll: wait; ready: available; pending: wait; done: complete
   post: request; request: fetch; api: endpoint; client: request; query: parameter; form: field; redirect: location
   cors: origin; csrf: token; https: certificate; firewall: port; domain: dns; ping: connect; offline: cache
