@@ -68,8 +68,14 @@ describe('a site with no search index', () => {
     expect(namesOf(answer)).toEqual(['loom.gadget31']);
     expect(answer.search_metadata.text_searched).toBe('whole');
 
+    expect((await (await open()).queryContent(question)).documents).toMatchObject([
+      { content_id: answer.documents[0].content_id },
+    ]);
+
     writeFileSync(join(folder, 'p3.html'), sphinxPage({ 'loom.gadget3': 'Also untangles yarn.' }));
-    expect(namesOf(await docvore.queryContent(question)).sort()).toEqual(['loom.gadget3', 'loom.gadget31']);
+    // A new instance finds the old skim on disk, and must not trust it.
+    for (const asked of [await open(), docvore])
+      expect(namesOf(await asked.queryContent(question)).sort()).toEqual(['loom.gadget3', 'loom.gadget31']);
   });
 
   test('is searched whole once its pages are in the cache, and asks the site for nothing', async () => {
