@@ -127,7 +127,7 @@ export async function searchOpenSites(
 
 const bestScoreOf = (findings: Findings | undefined): number => findings?.hits[0]?.score ?? 0;
 
-function needsText(search: Search, byName: readonly (Findings | undefined)[]): boolean {
+export function needsText(search: Search, byName: readonly (Findings | undefined)[]): boolean {
   const enough = isSentence(search.term) ? SCORE_TITLE_ASKED : SCORE_CONFIDENT;
   const isNameEnough = byName.some((findings) => bestScoreOf(findings) >= enough);
   return search.search_in === 'text' || (search.search_in === 'auto' && isFuzzy(search) && !isNameEnough);
