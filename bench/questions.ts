@@ -25,8 +25,8 @@ const [SITES, SIDES] = [
   process.env.SITES?.split(','),
   process.env.SIDES?.split(',') ?? ['remote', 'local', 'peer'],
 ];
-/** These publish no text index at all, and are reported apart. */
-const UNINDEXED = ['node18', 'jdk17'];
+/** Sites of further generators, which are reported apart from those that the targets are about. */
+const FURTHER_SITES = ['node18', 'jdk17'];
 const TARGETS = [
   [1, 60],
   [3, 80],
@@ -39,7 +39,10 @@ const STOP_WORDS = new Set(
 );
 
 const isAsked = ([site]: string[]): boolean => SITES?.includes(site) ?? true;
-const questions = questionsOf(`unseen-${HALF}`).filter(isAsked);
+const questions = [
+  ...questionsOf(`unseen-${HALF}`),
+  ...(HALF === 'tuning' ? questionsOf('more-tuning') : []),
+].filter(isAsked);
 const uncovered = questionsOf('uncovered').filter(
   (row, at) => isAsked(row) && at % 2 === Number(HALF !== 'tuning'),
 );
@@ -129,18 +132,19 @@ const medianOf = (outcomes: Outcome[], field: 'milliseconds' | 'pages'): string 
     outcomes.map((outcome) => outcome[field]),
     0.5,
   ).toFixed(0);
-const indexed = (outcomes: Outcome[]): Outcome[] => outcomes.filter(({ site }) => !UNINDEXED.includes(site));
-const unindexed = (outcomes: Outcome[]): Outcome[] => outcomes.filter(({ site }) => UNINDEXED.includes(site));
+const main = (outcomes: Outcome[]): Outcome[] => outcomes.filter(({ site }) => !FURTHER_SITES.includes(site));
+const further = (outcomes: Outcome[]): Outcome[] =>
+  outcomes.filter(({ site }) => FURTHER_SITES.includes(site));
 
 for (const [side, outcomes] of Object.entries(sides).filter(([side]) => SIDES.includes(side))) {
   console.log(
-    `${side}, right first / in three / in ten: ${sharesOf(indexed(outcomes))}; with no index ${sharesOf(unindexed(outcomes))}`,
+    `${side}, right first / in three / in ten: ${sharesOf(main(outcomes))}; Javadoc and Node.js ${sharesOf(further(outcomes))}`,
   );
   for (const site of new Set(outcomes.map(({ site }) => site)))
     console.log(`    ${site}: ${sharesOf(outcomes.filter((outcome) => outcome.site === site))}`);
 }
 if (SIDES.includes('remote')) {
-  const [ours, theirs] = [indexed(sides.remote), indexed(sides.peer)];
+  const [ours, theirs] = [main(sides.remote), main(sides.peer)];
   const peerWith = (figure: string): string | undefined =>
     theirs.length > 0 ? `MiniSearch ${figure}` : undefined;
   for (const [count, least] of TARGETS) {
