@@ -3,6 +3,7 @@
 import type { IndexParts } from '../names/index/index-parts.js';
 import type { Match } from '../names/match/matches.js';
 import { keyOfSegment } from '../names/spelling.js';
+import { countVariants } from './names/named-after.js';
 import { REASON } from './reasons.js';
 import { COST, SCORE_CONFIDENT, USE } from './weights.js';
 
@@ -44,17 +45,22 @@ export function breakTie(
   index: IndexParts,
   ranked: Match[],
   tied: readonly number[],
-  use: Float32Array,
+  use: Float32Array | undefined,
 ): void {
   const matches = tied.map((rank) => ranked[rank] as Match);
   const hasModules = matches.every(({ position }) => index.scopes.of(position));
-  const meritOf = ({ position, score, reasons }: Match): number =>
+  const variants = countVariants(
+    index,
+    matches.map(({ position }) => position),
+  );
+  const meritOf = ({ position, score, reasons }: Match, at: number): number =>
     score +
-    (use[position] as number) +
+    (use?.[position] ?? 0) +
+    USE.variants * Math.log(variants[at] || 1) +
     (hasModules && isBuiltInMethod(index, position) ? USE.builtIn : 0) -
     (reasons & REASON.otherCase ? USE.otherCase : 0);
   const reordered = matches
-    .map((match) => ({ match, merit: meritOf(match) }))
+    .map((match, at) => ({ match, merit: meritOf(match, at) }))
     .sort((a, b) => b.merit - a.merit);
   for (const [at, { match }] of reordered.entries()) {
     const reasons = match.reasons | (at === 0 && match !== matches[0] ? REASON.mostUsed : 0);

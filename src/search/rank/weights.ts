@@ -170,6 +170,8 @@ export const USE = {
   pages: 0.008,
   /** Times the logarithm of the mentions of its owner and its siblings, for the many that are never mentioned. */
   owner: 0.008,
+  /** Times the logarithm of the tied types that are named after its own, as `IntStream` is after `Stream`. */
+  variants: 0.006,
   /** A built-in type's method is called on a value, so examples never show it with its owner: `line.split()`. */
   builtIn: 0.03,
   /** Between equal names, case tells a method from a type: `filter` is not the struct `Filter`. */
