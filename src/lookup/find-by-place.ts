@@ -41,7 +41,7 @@ export async function itemAtPlace(
 }
 
 /** The uri of the page or anchor that a location names within its site, unless it names only the site. */
-export function uriNamedBy({ named, location, resolution }: OpenSite): string | undefined {
+export function uriNamedBy({ named, location, resolution, catalog }: OpenSite): string | undefined {
   const [page = '', anchor] = named.href.split(/#(.*)/);
   if (resolution) return undefined;
   // The page may have been named at an address that redirects to the site.
@@ -50,8 +50,10 @@ export function uriNamedBy({ named, location, resolution }: OpenSite): string | 
   const isPage =
     isInside && /(?:^|\/)[^./]*$|\.(?:x?html?|md)$/i.test(path) && (path !== '' || !location.endsWith('/'));
   if (!anchor && !isPage && !/\.x?html?$/i.test(path)) return undefined;
-  const asFolder = /(?:^|\/)[^./:]+$/.test(path) ? `${path}/` : path;
-  return anchor ? `${asFolder}#${anchor}` : asFolder;
+  const isListed = (spelt: string): boolean => catalog.primary.entries.some(({ uri }) => uri === spelt);
+  // An address without an extension is a folder's, unless the site lists it as a page.
+  const spelt = /(?:^|\/)[^./:]+$/.test(path) ? ([path, `${path}.html`].find(isListed) ?? `${path}/`) : path;
+  return anchor ? `${spelt}#${anchor}` : spelt;
 }
 
 /** The object that a content id stands for. If its page has moved, its name and role still find it. */
