@@ -10,7 +10,7 @@ export interface Declaration {
   signature: string;
 }
 
-const PATH = String.raw`[\w$]+(?:\.[\w$]+|\[[\w.@]+\])*`;
+const PATH = String.raw`[\w$]+(?:\.[\w$]+|\[[\w.@]+(?:\('[\w.]+'\))?\])*`;
 const CLASS = new RegExp(`^(?:Class|Interface):? (${PATH})(?: extends (${PATH}))?$`);
 const EVENT = /^Event: '?([\w:.-]+)'?$/;
 const MEMBER = new RegExp(`^(new )?(${PATH})(?:\\(([^()]*)\\))?$`);

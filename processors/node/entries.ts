@@ -1,7 +1,7 @@
 import type { Entry } from '../../src/plugins/api.js';
 import { groupBy } from '../shared/group-by.js';
 import { type Declaration, declarationOf, overloadsAt } from './declaration.js';
-import { plainTitle, type Section } from './sections.js';
+import { plainTitle, type Section, sectionsUnder } from './sections.js';
 
 export interface PageSections {
   /** The file's name without `.html`. */
@@ -22,6 +22,7 @@ const MODULE_OF_PAGE = new Map([
   ['tracing', 'trace_events'],
   ['webstreams', 'stream/web'],
 ]);
+const PROMISES_TITLE = /\bpromises API$/i;
 const ALIAS = -1;
 const MINOR = 2;
 
@@ -93,6 +94,7 @@ function listPage({ name: page, sections }: PageSections): Listed[] {
   const classes = new Map<string, string>();
   for (const it of declarations)
     if (it?.kind === 'class') classes.set(leafOf(it.name), withSubmodule(it.name));
+  let promised = new Set<Section>();
   let owners: { rank: number; name: string }[] = [];
 
   return sections.flatMap((section, position): Listed[] => {
@@ -100,7 +102,10 @@ function listPage({ name: page, sections }: PageSections): Listed[] {
     const listed = (entry: Omit<Entry, 'uri'>, aliases: string[] = []): Listed => ({
       entry: { ...entry, uri },
       aliases,
-      textLength: section.html.length,
+      textLength: sectionsUnder(sections, position).reduce(
+        (sum, { html }) => sum + html.length,
+        section.html.length,
+      ),
     });
     const title = plainTitle(section);
     if (position === 0) {
@@ -119,12 +124,27 @@ function listPage({ name: page, sections }: PageSections): Listed[] {
     owners = owners.filter(({ rank }) => rank < section.rank);
     const terms = termsOf(section, page);
     if (terms.length > 0) return terms.map((term) => listed({ ...term, kind: 'api' }));
+    if (isModule && PROMISES_TITLE.test(title)) {
+      // Its functions may stand beside its heading instead of under it, so they end at the next topic.
+      const end = sections.findIndex(
+        ({ rank }, at) => at > position && rank <= section.rank && !declarations[at],
+      );
+      promised = new Set(sections.slice(position, end < 0 ? undefined : end));
+      return [
+        listed({ name: `${module}.promises`, domain: 'js', role: 'module', kind: 'api' }, [
+          `${module}/promises`,
+        ]),
+      ];
+    }
     const declaration = declarations[position];
     if (!declaration) return [listed({ name: title, domain: 'page', role: 'section', kind: 'section' })];
 
     if (overloadsAt(declarations, sections, position)[0] !== position) return [];
     const isOutermost = section.rank === (sections[0]?.rank ?? 0) + 1;
     const names = namesOf(declaration, { module, owner: owners.at(-1)?.name, classes, isOutermost });
+    // The functions of `stream/promises` are written just like those of `stream`.
+    if (promised.has(section) && declaration.name.startsWith(`${module}.`))
+      names[0] = declaration.name.replace('.', '.promises.');
     const [name = '', ...aliases] = new Set(names);
     const { kind } = declaration;
     if (kind === 'class') owners.push({ rank: section.rank, name });

@@ -45,6 +45,14 @@ export function siblingsOf(sections: readonly Section[], position: number): numb
   return siblings;
 }
 
+/** The headings under one, at any depth. */
+export function sectionsUnder(sections: readonly Section[], position: number): Section[] {
+  const { rank } = sections[position] as Section;
+  let end = position + 1;
+  while ((sections[end]?.rank ?? 0) > rank) end++;
+  return sections.slice(position + 1, end);
+}
+
 export const plainTitle = ({ title }: Section): string => title.replaceAll('`', '');
 
 export function passageOf(section: Section, uri: string): Passage {

@@ -18,7 +18,7 @@ import {
 import { groupBy } from '../shared/group-by.js';
 import { linksIn } from '../shared/skimming.js';
 import { declarationOf, overloadsAt } from './declaration.js';
-import { plainTitle, type Section, sectionsOf } from './sections.js';
+import { plainTitle, type Section, sectionsOf, sectionsUnder } from './sections.js';
 
 /** As in "Duplex streams implement both the Readable and Writable interfaces." */
 const BASES_IN_PROSE = /\b(?:implements?|inherits from|extends|subclass of)\s([\s\S]*?)(?:\.\s|$)/;
@@ -148,6 +148,13 @@ export function extract(page: Page, entry: Entry): Extraction | undefined {
     writeInner(page, sections, sections.indexOf(section), entry.role === 'module' ? 'listed' : 'whole'),
   ]);
   const declaration = declarations[position];
+  const stated =
+    declaration?.kind === 'class' ? basesOf(page, parse(page, heading.html), declaration.base) : [];
+  // Some classes, such as `stream.Readable`, list their events but do not say what they extend.
+  const emitsEvents =
+    entry.name !== 'EventEmitter' &&
+    entry.role === 'class' &&
+    sectionsUnder(sections, position).some(({ title }) => title.startsWith('Event:'));
   const signature = entry.role === 'error' ? '' : texts.map((it) => it.signature).join('\n');
   return {
     ...(entry.domain === 'cli'
@@ -155,7 +162,6 @@ export function extract(page: Page, entry: Entry): Extraction | undefined {
       : { signature, language: 'js' }),
     markdown: joinBlocks(blocks),
     deprecated: texts.every(({ body }) => isDeprecated(page, body)),
-    bases:
-      declaration?.kind === 'class' ? basesOf(page, parse(page, heading.html), declaration.base) : undefined,
+    bases: stated.length > 0 || !emitsEvents ? stated : [{ name: 'EventEmitter' }],
   };
 }
