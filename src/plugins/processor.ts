@@ -69,6 +69,8 @@ export interface Inventory {
   usage?(site: Site): Promise<Usage | undefined>;
   /** For a list that leaves out members: those of one entry, read when a query names it. */
   members?(owner: Entry, site: Site): Promise<Entry[]>;
+  /** For a site that publishes its source: a type's bases there, read when those in its entry lack a member. */
+  sourceBases?(type: Entry, site: Site): Promise<readonly Base[] | undefined>;
   /** For an inventory that holds the text itself: an entry's documentation, or `undefined` to read its page. */
   extract?(entry: Entry, site: Site): Promise<Extraction | undefined>;
   /** For an inventory read from code: what the code says of a name as a program writes it, if it can tell. */

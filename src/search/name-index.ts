@@ -199,8 +199,7 @@ async function search(
   const ranked = await putInOrder(index, matches, mode !== 'fuzzy');
   const tied = query.breaksTies && mode === 'fuzzy' ? findTie(index, ranked) : [];
   try {
-    const worth = tied.length > 0 && (await use());
-    if (worth) breakTie(index, ranked, tied, worth);
+    if (tied.length > 0) breakTie(index, ranked, tied, await use());
   } catch (error) {
     if (!(error instanceof DocvoreError)) throw error;
     matches.warning ??= `Several objects have this name, and which one the site uses most is not known: ${error.message}`;

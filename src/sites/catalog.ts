@@ -159,6 +159,14 @@ export class Catalog {
     return extract && this.revisit(inventory, (site) => extract.call(inventory, entry, site));
   }
 
+  /** A type's bases in the source that its site publishes, if it does. */
+  async sourceBases({ entry, inventory }: Item): Promise<Extraction['bases']> {
+    const { sourceBases } = inventory;
+    const bases =
+      sourceBases && (await this.revisit(inventory, (site) => sourceBases.call(inventory, entry, site)));
+    return Array.isArray(bases) ? bases.filter((base) => typeof base?.name === 'string') : undefined;
+  }
+
   /** What an inventory that was read from code says of a name. */
   async lookUp(name: string, inventory: LoadedInventory): Promise<CodeVerdict | undefined> {
     const { lookUp } = inventory;
