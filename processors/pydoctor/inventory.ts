@@ -31,11 +31,12 @@ async function detect(site: Site): Promise<Finding | undefined> {
     const frontPage = await site.find(base);
     if (!frontPage || !isPydoctorPage(frontPage.text())) return undefined;
   }
+  const usage = async (visited: Site) => (await import('./usage.js')).readUsage(visited, entries);
   return {
     confidence: 0.98,
     source: file.url,
     metadata: { project, version },
-    load: async () => ({ base, project, version, entries, warnings, fullText: readSummaries }),
+    load: async () => ({ base, project, version, entries, warnings, fullText: readSummaries, usage }),
   };
 }
 

@@ -46,11 +46,15 @@ async function detect(site: Site, round?: Round): Promise<Finding | undefined> {
   const fullText = writtenBySphinx ? fullTextOf(entries) : undefined;
   const usage =
     fullText && (async (visited: Site) => (await import('./usage.js')).readUsage(visited, entries));
+  const sourceBases =
+    fullText &&
+    (async (type: Entry, visited: Site) =>
+      (await import('./source-bases.js')).readSourceBases(type, entries, visited));
   return {
     confidence: entries.length === 0 ? 0.6 : writtenBySphinx ? 0.95 : 0.9,
     source: file.url,
     metadata: { project, version },
-    load: async () => ({ base, project, version, entries, warnings, fullText, usage }),
+    load: async () => ({ base, project, version, entries, warnings, fullText, usage, sourceBases }),
   };
 }
 
