@@ -3,7 +3,8 @@ import { isPackageFolder, type ModuleFile, moduleFileOf } from './module-files.j
 
 /** How a distribution's files are laid out, and where its metadata is, relative to the site's root. */
 export interface Layout {
-  kind: 'installed' | 'wheel' | 'sdist';
+  /** A `package` is one package's source folder, as an editable install has it. It has no real metadata. */
+  kind: 'installed' | 'wheel' | 'sdist' | 'package';
   metadata: string;
 }
 
@@ -99,11 +100,18 @@ async function sdistModules(site: Site, name: string): Promise<ModuleFile[]> {
   return [];
 }
 
+async function packageInFolder(site: Site): Promise<Distribution | undefined> {
+  const name = decodeURIComponent(site.root.split('/').at(-2) ?? '');
+  const files = await modulesUnder(site, '../', [`${name}/`]);
+  return files.length > 0 ? { name, version: undefined, files } : undefined;
+}
+
 /** A distribution's name, version and module files. `undefined` if it has no Python source or stub. */
 export async function findDistribution(
   site: Site,
   { kind, metadata }: Layout,
 ): Promise<Distribution | undefined> {
+  if (kind === 'package') return packageInFolder(site);
   const headers = (await site.find(metadata))?.text().split(/\r?\n\r?\n/, 1)[0] ?? '';
   const name = /^Name:[ \t]*(\S+)/im.exec(headers)?.[1];
   if (!name) return undefined;

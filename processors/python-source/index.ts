@@ -13,7 +13,11 @@ async function layoutOf(site: Site): Promise<Layout | undefined> {
   }
   const folders = names.filter((name) => name.endsWith('.dist-info/'));
   if (folders.length === 1) return { kind: 'wheel', metadata: `${encodeURI(folders[0] as string)}METADATA` };
-  return names.includes('PKG-INFO') ? { kind: 'sdist', metadata: 'PKG-INFO' } : undefined;
+  if (names.includes('PKG-INFO')) return { kind: 'sdist', metadata: 'PKG-INFO' };
+  // A built site, or a folder above the one that was named, may have a stray `__init__.py`.
+  const isAbove = 'isAbove' in site && site.isAbove;
+  const isPackage = names.includes('__init__.py') && !names.includes('index.html') && !isAbove;
+  return isPackage ? { kind: 'package', metadata: '__init__.py' } : undefined;
 }
 
 /** Reads a Python distribution's modules and stubs as data. None of its code is run. */

@@ -6,6 +6,7 @@ import { openProject, projectFolderIn } from '../lookup/project/project.js';
 import { escapeText } from '../markdown/escape.js';
 import { DocvoreError } from '../model/errors.js';
 import { type Warmed, warmSite } from '../operations/warm.js';
+import type { ProjectDependencies } from '../registries/dependencies.js';
 import { locationOf, parsePackage, registryOf } from '../registries/package-spec.js';
 import { parseLocation } from '../sources/location.js';
 import { address, answerOf, table } from '../views/parts.js';
@@ -36,6 +37,11 @@ export function addCacheCommands(program: Command, session: Session): void {
     .action((location?: string) => session.withCore((core) => clear(session, core, location)));
 }
 
+function report(session: Session, { warnings, isIncomplete }: ProjectDependencies): void {
+  for (const warning of warnings) session.status.warn(warning);
+  if (isIncomplete) process.exitCode = 2;
+}
+
 async function locationsToWarm(
   session: Session,
   { context: { settings, locator } }: Core,
@@ -43,10 +49,10 @@ async function locationsToWarm(
 ): Promise<string[]> {
   if (given.length > 0) return given;
   if (settings.project) {
-    const { dependencies, warnings } = await locator.dependencies();
-    for (const warning of warnings) session.status.warn(warning);
+    const read = await locator.dependencies();
+    report(session, read);
     // A language's own library is always in direct use, though no file lists it as a dependency.
-    const wanted = dependencies.filter(
+    const wanted = read.dependencies.filter(
       (it) => it.isDirect || registryOf(it).warmsIndirect || registryOf(it).isPrefixOnly,
     );
     if (wanted.length > 0) return wanted.map(locationOf);
@@ -66,7 +72,7 @@ async function expandProjects(
     const folder = projectFolderIn(context, location);
     if (folder === undefined) return [{ context, location }];
     const project = await openProject(context, folder);
-    for (const warning of project.warnings) session.status.warn(warning);
+    report(session, project);
     return project.dependencies.map((it) => ({ context: project.context, location: it.location }));
   };
   return (await Promise.all(locations.map(expand))).flat();
@@ -96,9 +102,11 @@ async function warm(session: Session, core: Core, given: string[], withPages: bo
         session.status.show(done, total, `${done}/${total} pages of ${location}`);
       const warmed = await warmSite(context, location, withPages, showPages);
       sites.push(warmed);
-      for (const warning of warmed.warnings) session.status.warn(warning);
-      if (warmed.pages_failed > 0) process.exitCode = 2;
-      if (!session.wantsJson) session.writeMarkdown(warmedView(warmed, withPages));
+      for (const part of warmed.supplement ? [warmed, warmed.supplement] : [warmed]) {
+        for (const warning of part.warnings) session.status.warn(warning);
+        if (part.pages_failed > 0) process.exitCode = 2;
+        if (!session.wantsJson) session.writeMarkdown(warmedView(part, withPages));
+      }
     } catch (error) {
       if (!(error instanceof DocvoreError) || locations.length === 1) throw error;
       sites.push({ location, error });
@@ -115,7 +123,7 @@ function warmedView(
 ): string {
   const counts = [
     `${objects} objects`,
-    withPages && `${pages_stored} pages stored`,
+    location.startsWith('file:') ? 'read in place' : withPages && `${pages_stored} pages stored`,
     pages_skipped > 0 && `${pages_skipped} listed but not to be had`,
     pages_failed > 0 && `${pages_failed} failed (warm again to fetch only those)`,
   ];

@@ -1,7 +1,9 @@
 import { mapConcurrently } from '../async/map-concurrently.js';
 import type { Context } from '../lookup/context.js';
+import type { OpenSite } from '../lookup/locator.js';
 import { urlOf } from '../lookup/objects.js';
 import { provenanceOf } from '../lookup/provenance.js';
+import { openSupplement } from '../lookup/verify/supplement.js';
 import { splitUri } from '../model/entry.js';
 import { DocvoreError } from '../model/errors.js';
 import { readPage } from '../sources/page-redirects.js';
@@ -15,6 +17,8 @@ export interface Warmed {
   /** The site failed on these. Warming again fetches only what is still lacking. */
   pages_failed: number;
   warnings: string[];
+  /** The package's second location: its code beside its site, or its site beside its code. */
+  supplement?: Warmed;
 }
 
 /** Fewer than a query may use, since nobody is waiting for any one page. */
@@ -22,14 +26,30 @@ const PAGES_AT_ONCE = 4;
 const FAILURES_IN_A_ROW_MAX = 10;
 const WARNINGS_MAX = 10;
 
+type OnProgress = (done: number, total: number) => void;
+
 /** Reads a site through a warming context, so that all that it takes to answer offline is stored. */
 export async function warmSite(
-  { locator, reader }: Context,
+  context: Context,
   location: string,
   withPages: boolean,
-  onProgress: (done: number, total: number) => void = () => {},
+  onProgress: OnProgress = () => {},
 ): Promise<Warmed> {
-  const site = await locator.open(location);
+  const site = await context.locator.open(location);
+  const warmed = await warmOpenSite(context, site, withPages, onProgress);
+  const second = await openSupplement(site, warmed.warnings);
+  if (!second) return warmed;
+  const supplement = await warmOpenSite(context, second, withPages, onProgress);
+  supplement.warnings = supplement.warnings.filter((warning) => !warmed.warnings.includes(warning));
+  return { ...warmed, supplement };
+}
+
+async function warmOpenSite(
+  { locator, reader }: Context,
+  site: OpenSite,
+  withPages: boolean,
+  onProgress: OnProgress,
+): Promise<Warmed> {
   // An id names the site by its canonical location, the way to which may differ from the one just taken.
   await locator.open(site.location).catch(() => {});
   const { catalog, requestAccess } = site;
@@ -42,15 +62,17 @@ export async function warmSite(
     pages_failed: 0,
     warnings,
   };
-  if (site.location.startsWith('file:'))
-    warnings.push('A local folder is read in place, so nothing was stored.');
+  if (site.location.startsWith('file:')) {
+    // That a package is installed is nothing to warn of.
+    if (!site.resolution) warnings.push('A local folder is read in place, so nothing was stored.');
+    return warmed;
+  }
   // Read now, so that a short name has the same answer offline as online.
-  else
-    await (await catalog.names()).use().catch((error: unknown) => {
-      if (!(error instanceof DocvoreError)) throw error;
-      warnings.push(error.message);
-    });
-  if (!withPages || site.location.startsWith('file:')) return warmed;
+  await (await catalog.names()).use().catch((error: unknown) => {
+    if (!(error instanceof DocvoreError)) throw error;
+    warnings.push(error.message);
+  });
+  if (!withPages) return warmed;
 
   const warn = (error: unknown): DocvoreError => {
     if (!(error instanceof DocvoreError) || error.type === 'request_invalid') throw error;

@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import { DocvoreError } from '../../model/errors.js';
-import type { ProjectDependency } from '../../registries/dependencies.js';
+import type { ProjectDependencies, ProjectDependency } from '../../registries/dependencies.js';
 import { locationOf } from '../../registries/package-spec.js';
 import { expandHome, unwrapLocation } from '../../sources/location.js';
 import { type Context, inProject } from '../context.js';
@@ -13,10 +13,9 @@ export interface Dependency extends ProjectDependency {
 }
 
 /** A project's direct dependencies, with the context in which they are read from its own installation. */
-export interface Project {
+export interface Project extends ProjectDependencies {
   context: Context;
   dependencies: Dependency[];
-  warnings: string[];
 }
 
 /** The folder in `project:DIR`, which is empty for `project:`. `undefined` for any other location. */
@@ -43,14 +42,14 @@ export async function readProject(context: Context, folder: string): Promise<Pro
     }
   }
   const own = inProject(context, path);
-  const [{ dependencies, warnings }, { directDependencies }] = await Promise.all([
+  const [read, { directDependencies }] = await Promise.all([
     own.locator.dependencies(),
     import('../../registries/dependencies.js'),
   ]);
   return {
+    ...read,
     context: own,
-    dependencies: directDependencies(dependencies).map((it) => ({ ...it, location: locationOf(it) })),
-    warnings,
+    dependencies: directDependencies(read.dependencies).map((it) => ({ ...it, location: locationOf(it) })),
   };
 }
 

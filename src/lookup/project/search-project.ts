@@ -1,11 +1,9 @@
 import { mapConcurrently } from '../../async/map-concurrently.js';
 import { attempt, DocvoreError } from '../../model/errors.js';
-import { SCORE_CONFIDENT } from '../../search/rank/weights.js';
-import { isFuzzy } from '../find-by-name.js';
 import type { OpenSite } from '../locator.js';
 import { bestScoreOf, mergeOutcomes } from '../merge-outcomes.js';
-import { type Search, type SearchOutcome, searchOpenSites } from '../search-sites.js';
-import { searchWithSupplements } from '../search-supplements.js';
+import { needsText, type Search, type SearchOutcome, searchOpenSites } from '../search-sites.js';
+import { hasNameAsTyped, isPhrase, searchWithSupplements } from '../search-supplements.js';
 import { isReadFromCode } from '../verify/supplement.js';
 import { createImportFinder } from './imported-from.js';
 import { type Dependency, notSearched, type Project } from './project.js';
@@ -45,19 +43,15 @@ class ProjectSearch {
   async over(dependencies: readonly Dependency[]): Promise<SearchOutcome> {
     const { context, warnings } = this.project;
     const { search } = this;
-    const { search_in = 'names' } = search;
     const isOne = dependencies.length === 1;
-    let found = await this.each(dependencies, async (site) => ({
-      outcome: await searchWithSupplements(
-        context,
-        [site],
-        isOne ? search : { ...search, search_in: 'names' },
-      ),
-    }));
-    const isNameEnough = found.some(({ outcome }) => bestScoreOf(outcome) >= SCORE_CONFIDENT);
-    const needsText = search_in === 'text' || (search_in === 'auto' && isFuzzy(search) && !isNameEnough);
+    let found = isOne
+      ? await this.each(dependencies, async (site) => ({
+          outcome: await searchWithSupplements(context, [site], search),
+        }))
+      : await this.inNames(dependencies);
     const notes: string[] = [];
-    if (!isOne && needsText && search.term.trim()) found = await this.inTexts(found, notes);
+    const outcomes = found.map(({ outcome }) => outcome);
+    if (!isOne && search.term.trim() && needsText(search, outcomes)) found = await this.inTexts(found, notes);
 
     const [firstFailure] = this.failures.values();
     if (found.length === 0 && firstFailure) throw firstFailure;
@@ -74,6 +68,24 @@ class ProjectSearch {
       sites: isOne ? merged.sites : [...new Set(merged.hits.map(({ site }) => site))],
       warnings: [...warnings, ...failed, ...notes, ...merged.warnings],
     };
+  }
+
+  /**
+   * A second location costs a download for each package, so the code beside the sites is opened only for a name
+   * that no package lists. The home page beside a package's code is not opened at all.
+   */
+  private async inNames(dependencies: readonly Dependency[]): Promise<Searched[]> {
+    const { context } = this.project;
+    const search: Search = { ...this.search, search_in: 'names' };
+    const listed = await this.each(dependencies, async (site) => ({
+      outcome: await searchOpenSites(context, [site], search),
+    }));
+    if (isPhrase(search.term) || listed.some(({ outcome }) => hasNameAsTyped(outcome))) return listed;
+    return mapConcurrently(listed, PACKAGES_AT_ONCE, async (searched) => {
+      const { sites } = searched.outcome;
+      if (sites.some((site) => !site.supplement || isReadFromCode(site))) return searched;
+      return { ...searched, outcome: await searchWithSupplements(context, sites, search) };
+    });
   }
 
   /** Searches all the text that is at hand, and then the pages of the sites that look likeliest. */

@@ -2,6 +2,7 @@ import { relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { attempt, DocvoreError } from '../../model/errors.js';
 import type { Documentation, Lookup } from '../lookup.js';
+import { matchVersion } from '../versions.js';
 import { findInstalled, manifestIn } from './installed.js';
 import { publishedAs, specsOf, textsOf } from './manifest.js';
 import { releaseUrl } from './package-url.js';
@@ -10,17 +11,29 @@ import type { Release } from './packument.js';
 /** A home page at one of these is a repository's or a registry's page, not a site of documentation. */
 const NOT_A_SITE = /(?:^|\.)(?:github|gitlab|bitbucket|codeberg|npmjs)\.(?:com|org)$/;
 
-/** The site that a package names as its own, if it publishes an inventory, as one built by TypeDoc does. */
-async function findSite(location: string, lookup: Lookup): Promise<Documentation | undefined> {
+/**
+ * The site that a package names as its own, if it publishes an inventory, as one built by TypeDoc does. A site of
+ * another version is left out, since it would list names that are not there.
+ */
+async function findSite(
+  { location, version }: Documentation,
+  lookup: Lookup,
+): Promise<Documentation | undefined> {
   const manifest = await lookup.read(`${location}package.json`);
   const fields = textsOf(manifest && JSON.parse(manifest.text()));
+  let failure: DocvoreError | undefined;
   for (const link of new Set([fields.get('documentation'), fields.get('homepage')])) {
     const url = URL.parse(link ?? '');
     if (!url || !/^https?:$/.test(url.protocol) || NOT_A_SITE.test(url.hostname)) continue;
     const site = await attempt(lookup.inspect(url.href));
-    if (!(site instanceof DocvoreError)) return { location: site.location, version: site.version };
-    lookup.evidence.push(`${url.href} was not used: ${site.message}`);
+    if (site instanceof DocvoreError) {
+      if (site.status >= 500 && !lookup.settings.offline) failure ??= site;
+      lookup.evidence.push(`${url.href} was not used: ${site.message}`);
+    } else if (matchVersion(version, site.version) !== 'other') {
+      return { location: site.location, version: site.version };
+    }
   }
+  if (failure) throw failure;
   return undefined;
 }
 
@@ -58,5 +71,5 @@ async function findCode(name: string, lookup: Lookup): Promise<Documentation> {
 /** A package's code: the project's own copy if it has that version, else the registry's tarball. */
 export async function findNpmPackage(name: string, lookup: Lookup): Promise<Documentation> {
   const code = await findCode(name, lookup);
-  return { ...code, supplement: () => findSite(code.location, lookup) };
+  return { ...code, supplement: () => findSite(code, lookup) };
 }

@@ -15,7 +15,7 @@ export const pypi = defineRegistry({
   settings: { pypiUrl: webUrl.default('https://pypi.org/').describe('Where pypi/NAME/json is.') },
   // PyPI's robots.txt keeps crawlers off its JSON API, which is there for clients such as this one.
   urls: ({ pypiUrl }) => [{ url: under(pypiUrl, 'pypi/'), isApi: true }],
-  folders: async (context) => (await import('./code/environment.js')).findSitePackages(context),
+  folders: async (context) => (await import('./code/editable.js')).codeFolders(context),
   createSource: createReleaseSource,
   readDependencies: async (project, context) => [
     ...(await (await import('./dependencies.js')).readDependencies(project)),

@@ -3,6 +3,7 @@ import { attempt, DocvoreError } from '../../../model/errors.js';
 import type { Documentation, InspectedSite } from '../../lookup.js';
 import { compareVersions, isWithin } from '../../versions.js';
 import { chooseRelease, type PypiLookup, readRelease } from '../release.js';
+import { findEditablePackage } from './editable.js';
 import { listInstalled } from './environment.js';
 import { listReleaseFiles } from './release-files.js';
 import { releaseUrl } from './release-url.js';
@@ -15,7 +16,7 @@ async function codeAt(url: string, lookup: PypiLookup): Promise<InspectedSite | 
   throw site;
 }
 
-/** The wanted version in the project's environment, if it is there and has source. An editable install has none. */
+/** The wanted version in the project's environment, if it is there and has source. */
 export async function findInstalledCode(
   name: string,
   lookup: PypiLookup,
@@ -28,7 +29,9 @@ export async function findInstalledCode(
       it.name === name &&
       (isSeries ? isWithin(it.version, version) : compareVersions(it.version, version) === 0),
   );
-  const site = found && (await codeAt(`${pathToFileURL(found.metadata).href}/`, lookup));
+  if (!found) return undefined;
+  const folder = (await findEditablePackage(found)) ?? found.metadata;
+  const site = await codeAt(`${pathToFileURL(folder).href}/`, lookup);
   if (!site) return undefined;
   lookup.evidence.push(`The code of ${name} ${found.version} is read from the project's environment.`);
   return { location: site.location, version: found.version };
