@@ -81,7 +81,7 @@ describe('errors', () => {
     ['/v1/inventory?location=sample&term=a&offset=-1', 400, /at least 0/],
     ['/v1/inventory?location=sample&term=a&match_mode=loose', 400, /one of fuzzy/],
     ['/v1/inventory?location=sample&term=a&format=xml', 400, /json, markdown/],
-    ['/v1/inventory?location=sample&term=a&processor=doxygen', 400, /no processor called/],
+    ['/v1/inventory?location=sample&term=a&processor=doxigen', 400, /no processor called/],
     ['/v1/inventory?location=sample&term=a&__proto__=1', 400, /not a parameter/],
     ['/v1/content?location=sample&term=a&results_max=51', 400, /at most 50/],
     [`/v1/inventory?location=sample&term=${'x'.repeat(200_000)}`, 400, /limit/],
