@@ -1,6 +1,6 @@
 import { readCursor } from '../content/cursor.js';
-import { documentsOf } from '../content/documents.js';
 import { findContent } from '../lookup/find-content.js';
+import { readWithCode } from '../lookup/read-from-code.js';
 import { frameOf } from '../lookup/search-sites.js';
 import { contentAnswer } from '../model/answers.js';
 import { contentRequest } from '../model/requests.js';
@@ -25,11 +25,13 @@ export const queryContent = defineOperation({
     const isBrowsing = id === undefined && term !== undefined;
     const found = await findContent(context, request, id);
     const linesMax = request.lines_max ?? (isBrowsing ? BROWSING_LINES : undefined);
+    const portion = { linesMax, charsMax: request.chars_max, cursor };
+    const { outcome, documents } = await readWithCode(context, found, portion);
     return {
       location: found.location,
       query: isBrowsing ? term : (found.hits[0]?.entry.name ?? ''),
-      documents: await documentsOf(context, found.hits, { linesMax, charsMax: request.chars_max, cursor }),
-      ...frameOf(found, isBrowsing ? request : { ...request, offset: 0 }, start),
+      documents,
+      ...frameOf(outcome, isBrowsing ? request : { ...request, offset: 0 }, start),
     };
   },
   markdown: contentView,

@@ -1,11 +1,11 @@
 import { mapConcurrently } from '../async/map-concurrently.js';
 import { readEntries } from '../content/documents.js';
 import { objectOf } from '../lookup/objects.js';
+import { PackageVerifier } from '../lookup/project/package-verifier.js';
 import { openProject, PROJECT_LOCATION, projectFolderIn } from '../lookup/project/project.js';
 import { ProjectVerifier } from '../lookup/project/project-verifier.js';
 import { provenanceOf } from '../lookup/provenance.js';
 import { checkTerm } from '../lookup/search-sites.js';
-import { Verifier } from '../lookup/verify/verifier.js';
 import { verifyAnswer } from '../model/answers.js';
 import { DocvoreError } from '../model/errors.js';
 import { verifyRequest } from '../model/requests.js';
@@ -25,7 +25,7 @@ export const verifySymbols = defineOperation({
     const folder = projectFolderIn(context, location);
     const verifier =
       folder === undefined
-        ? await Verifier.of(context, await context.locator.open(location, processor))
+        ? await PackageVerifier.of(context, await context.locator.open(location, processor))
         : new ProjectVerifier(await openProject(context, folder));
     const verdicts = await mapConcurrently(names, 1, (name) => verifier.judge(name));
     const warnings = verifier.cautions();
