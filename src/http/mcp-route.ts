@@ -32,7 +32,9 @@ export async function mcpRoute(
     handler: async (request, reply) => {
       for (const [name, value] of Object.entries(reply.getHeaders()))
         if (value) reply.raw.setHeader(name, value);
-      await admit(() => handle(request.raw, reply.hijack().raw));
+      const answer = (): Promise<void> => handle(request.raw, reply.hijack().raw);
+      // A subscription stays open while doing no work, so it must not take up one of the places.
+      await (request.headers['mcp-method'] === 'subscriptions/listen' ? answer() : admit(answer));
     },
   });
 }

@@ -59,14 +59,14 @@ export function contentText(
 
 async function withNames(answer: ContentAnswer, hits: readonly Hit[]): Promise<ContentAnswer> {
   const documents = answer.documents.map(async (document) => {
-    const hit = hits.find(
-      ({ inventory }) => inventory.base === document.inventory_object.location_url,
-    ) as Hit;
-    const { name, uri } = document.inventory_object;
-    return {
-      ...document,
-      description: await linksAsNames(document.description, { ...hit, entry: { ...hit.entry, name, uri } }),
-    };
+    const { name, uri, location_url } = document.inventory_object;
+    const hit = hits.find(({ inventory }) => inventory.base === location_url);
+    if (!hit) return document;
+    const description = await linksAsNames(document.description, {
+      ...hit,
+      entry: { ...hit.entry, name, uri },
+    });
+    return { ...document, description };
   });
   return { ...answer, documents: await Promise.all(documents) };
 }

@@ -1,10 +1,10 @@
 import type * as z from 'zod';
 import { readCursor } from '../content/cursor.js';
-import { documentsOf } from '../content/documents.js';
 import { bestMatchOf, CANDIDATES_MAX } from '../lookup/best-match.js';
 import type { Context } from '../lookup/context.js';
 import { findContent } from '../lookup/find-content.js';
 import { type Hit, objectOf } from '../lookup/objects.js';
+import { readWithCode } from '../lookup/read-from-code.js';
 import { frameOf } from '../lookup/search-sites.js';
 import type { ContentAnswer, InventoryObject } from '../model/answers.js';
 import type { contentRequest } from '../model/requests.js';
@@ -42,11 +42,16 @@ export async function readBest(
     // Of a project's many packages, only those that the reader gets to see are named.
     const seen = found.sites.filter((site) => hits.some((hit) => hit.site === site));
     const sites = found.sites.length > 1 && seen.length > 0 ? seen : found.sites;
+    const { outcome, documents } = await readWithCode(
+      context,
+      { ...found, sites, hits },
+      { linesMax, charsMax, cursor },
+    );
     return {
       location: found.location,
       query: request.term ?? hits[0]?.entry.name ?? '',
-      documents: await documentsOf(context, hits, { linesMax, charsMax, cursor }),
-      ...frameOf({ ...found, sites, hits }, { offset: request.offset, results_max: hits.length }, start),
+      documents,
+      ...frameOf(outcome, { offset: request.offset, results_max: hits.length }, start),
     };
   };
   return {
