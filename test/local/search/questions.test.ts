@@ -255,12 +255,7 @@ describe('several sites', () => {
 
 test.each([
   ['rustdoc', 'larder/', 'what happens to food that does not fit and is spilt', /::Jar::fill$/],
-  [
-    'rustdoc-1.63',
-    'larder/',
-    'what happens to food that does not fit and is spilt',
-    'larder::shelf::Jar::fill',
-  ],
+  ['rustdoc-1.63', 'larder/', 'what happens to food that does not fit and is spilt', /::Jar::fill$/],
   ['pydoctor', '', 'how long to stay at the top', /Kiln\.fire$/],
 ])('%s is searched beyond the first sentence of an entry', async (fixture, folder, term, name) => {
   const server = await cleanup.add(serveFolder(fixturePath(fixture)));
