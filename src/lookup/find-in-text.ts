@@ -3,6 +3,7 @@ import { readPassages } from '../content/read-entry.js';
 import { DocvoreError } from '../model/errors.js';
 import type { Passage } from '../model/full-text.js';
 import type { SearchOptions } from '../model/requests.js';
+import { SCORE_ANSWERED } from '../search/rank/text-weights.js';
 import type { Inquiry } from '../search/text/inquiry.js';
 import type { Context } from './context.js';
 import { acceptOf } from './filters.js';
@@ -31,6 +32,8 @@ interface SiteInquiry {
 }
 
 const PAGES_READ_MAX = 12;
+/** The most that are read of a site that lists nothing but pages, while none of them has an answer. */
+const UNGUIDED_PAGES_READ_MAX = 60;
 /** Several sites share this many, so that a project's hundred dependencies cost no more than two sites. */
 const SHARED_PAGES_READ_MAX = 24;
 /** In sharing pages, what each step down a site's list costs against the share of the question that it has. */
@@ -54,7 +57,34 @@ export async function findInTexts(
     return { site, text, inquiry, pages: pagesWanted(text, inquiry) };
   });
   const chosen = sharePages(inquiries);
-  return Promise.all(inquiries.map((each, at) => answer(context, each, chosen[at] ?? [], limit)));
+  const find = sites.length === 1 ? answerReadingOn : answer;
+  return Promise.all(inquiries.map((each, at) => find(context, each, chosen[at] ?? [], limit)));
+}
+
+/** A site that lists only its pages may give no lead to a heading, so more are read until one has an answer. */
+async function answerReadingOn(
+  context: Context,
+  asked: SiteInquiry,
+  first: readonly string[],
+  limit: number,
+): Promise<TextFindings> {
+  const { site, text } = asked;
+  let findings = await answer(context, asked, first, limit);
+  if (text.hasText || !text.canReadPages || site.catalog.entries.some(({ kind }) => kind === 'api'))
+    return findings;
+  const pages = [...new Set([...first, ...text.unindexedPages])];
+  const isAnswered = (): boolean => (findings.hits[0]?.score ?? 0) >= SCORE_ANSWERED;
+  let count = first.length;
+  while (!isAnswered() && count < Math.min(pages.length, UNGUIDED_PAGES_READ_MAX)) {
+    count = Math.min(count + PAGES_READ_MAX, UNGUIDED_PAGES_READ_MAX);
+    findings = await answer(context, asked, pages.slice(0, count), limit);
+  }
+  if (!isAnswered() && count < pages.length) {
+    findings.warnings.push(
+      `${site.location} has no full-text index, and ${pages.length - count} of its ${pages.length} pages were not searched. "docvore warm --pages" makes all of them searchable.`,
+    );
+  }
+  return findings;
 }
 
 /** Where names are all that is known, they may give no lead, so a site of few pages is read whole. */
@@ -127,6 +157,7 @@ function warningsOf({ location }: OpenSite, text: OpenText, failures: string[]):
     warnings.push(`${failures.length - warnings.length} more pages were not searched.`);
   if (text.failure && !text.isWhole)
     warnings.push(`${location} has a full-text index that could not be read (${text.failure.message}).`);
+  warnings.push(...text.index.warnings);
   if (!text.hasText && !text.canReadPages)
     warnings.push(`Only names were searched: ${location} has no full-text index.`);
   return warnings;

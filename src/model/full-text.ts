@@ -13,6 +13,8 @@ export interface PassageText {
   passages: readonly Passage[];
   /** Set if these are only the first lines of the entries. The best pages are then read for the rest. */
   areSummaries?: boolean | undefined;
+  /** Any part of the index that could not be read, in words. */
+  warnings?: readonly string[] | undefined;
 }
 
 export interface IndexedPage {

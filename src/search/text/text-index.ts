@@ -26,6 +26,8 @@ export interface TextIndex {
   pages: readonly string[];
   /** The site's own stemmer, if it is not in English. */
   stem: PageWords['stem'];
+  /** What its source lacked. */
+  warnings: readonly string[];
   /** About how much memory it takes once it is built. */
   bytesHeld: number;
   /** Whether the files that it was made from are unchanged, where its catalog does not see to that. */
@@ -75,6 +77,7 @@ export function createTextIndex(
   return {
     ...{ holdsText, stem, isCurrent },
     hasText: source !== undefined,
+    warnings: (source && 'passages' in source && source.warnings) || [],
     knowsWords: holdsText || pageWords !== undefined,
     pages: holdsText ? [] : pagesOf([passages, entries]),
     bytesHeld: Math.round(
