@@ -14,7 +14,7 @@ function fullTextIn(folder: string, languages: readonly string[]) {
     });
     if (!index || passages.length === 0) return undefined;
     // The pages whose text is missing can still be read, once a question leads to them.
-    return { passages, areSummaries: index.warnings.length > 0 };
+    return { passages, areSummaries: index.warnings.length > 0, warnings: index.warnings };
   };
 }
 
