@@ -123,7 +123,8 @@ function warmedView(
 ): string {
   const counts = [
     `${objects} objects`,
-    location.startsWith('file:') ? 'read in place' : withPages && `${pages_stored} pages stored`,
+    location.startsWith('file:') && 'read in place',
+    withPages && pages_stored + pages_skipped + pages_failed > 0 && `${pages_stored} pages stored`,
     pages_skipped > 0 && `${pages_skipped} listed but not to be had`,
     pages_failed > 0 && `${pages_failed} failed (warm again to fetch only those)`,
   ];

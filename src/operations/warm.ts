@@ -3,7 +3,7 @@ import type { Context } from '../lookup/context.js';
 import type { OpenSite } from '../lookup/locator.js';
 import { urlOf } from '../lookup/objects.js';
 import { provenanceOf } from '../lookup/provenance.js';
-import { openSupplement } from '../lookup/verify/supplement.js';
+import { isReadFromCode, openSupplement } from '../lookup/verify/supplement.js';
 import { splitUri } from '../model/entry.js';
 import { DocvoreError } from '../model/errors.js';
 import { readPage } from '../sources/page-redirects.js';
@@ -72,7 +72,8 @@ async function warmOpenSite(
     if (!(error instanceof DocvoreError)) throw error;
     warnings.push(error.message);
   });
-  if (!withPages) return warmed;
+  // A package's code has no pages: all of its text came with the download.
+  if (!withPages || isReadFromCode(site)) return warmed;
 
   const warn = (error: unknown): DocvoreError => {
     if (!(error instanceof DocvoreError) || error.type === 'request_invalid') throw error;
