@@ -43,6 +43,7 @@ export interface LocatorTools {
   trustsCaller: boolean;
   now(): number;
   signal?: AbortSignal | undefined;
+  startedWith?: Settings | undefined;
 }
 
 /** Resolving again is cheap, since what it reads is cached, so this only spares a busy client the work. */
@@ -60,8 +61,8 @@ export class Locator {
     }),
     private readonly resolving = new SingleFlight<Resolution>(),
   ) {
-    const { settings, environment = {}, trustsCaller } = tools;
-    this.context = { settings, environment, trustsCaller };
+    const { settings, environment = {}, trustsCaller, startedWith } = tools;
+    this.context = { settings, environment, trustsCaller, startedWith };
     this.registryUrls = registryUrls(tools.settings).map(({ url }) => url);
   }
 
@@ -72,7 +73,11 @@ export class Locator {
 
   /** A locator that takes versions and installed packages from another project's folder. */
   forProject(project: string): Locator {
-    return new Locator({ ...this.tools, settings: { ...this.tools.settings, project } });
+    return new Locator({
+      ...this.tools,
+      startedWith: this.tools.startedWith ?? this.tools.settings,
+      settings: { ...this.tools.settings, project },
+    });
   }
 
   /** What the project depends on, in every registry. Empty if no project is set. */

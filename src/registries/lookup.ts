@@ -9,6 +9,8 @@ export interface RegistryContext<Own = unknown> {
   environment: Environment;
   /** Set where the caller is docvore's own user, as in the CLI, and not a server's client. */
   trustsCaller?: boolean;
+  /** Set where `settings` names another project than docvore was started with: the settings that the sources use. */
+  startedWith?: RegistryContext<Own>['settings'] | undefined;
 }
 
 /** A package that a project depends on. */

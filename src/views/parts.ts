@@ -37,7 +37,7 @@ export function notices({ packages = [], warnings }: Provenance): string {
     const pinned = pinned_in && `Version ${version_requested} is pinned in ${pinned_in}.`;
     return `${codeSpan(name)}${version_found ? `, version ${escapeText(version_found)}` : ''}. ${escapeText(pinned ?? '')}`.trim();
   });
-  return joinBlocks([...versions, warningsView(warnings)]);
+  return joinBlocks([...new Set(versions), warningsView(warnings)]);
 }
 
 /** The project and version that a site documents, as far as it says: `Python 3.11`. */

@@ -37,7 +37,27 @@ async function findSite(
   return undefined;
 }
 
+/** Asking the wrong registry would give away a private name, and might bring someone else's package. */
+async function checkRegistry(name: string, { settings, startedWith, environment }: Lookup): Promise<void> {
+  if (!startedWith || startedWith.project === settings.project) return;
+  const { NpmConfig } = await import('./npm-config.js');
+  const [wanted, used] = await Promise.all(
+    [settings, startedWith].map(
+      async (it) => (await NpmConfig.load({ settings: it, environment })).registryOf(name).href,
+    ),
+  );
+  if (wanted === used) return;
+  throw new DocvoreError(
+    'package_not_found',
+    `${name} is not installed, and its project has a registry of its own for it.`,
+    {
+      suggestion: "Install the project's dependencies, or name its folder with --project.",
+    },
+  );
+}
+
 async function findPublished(name: string, lookup: Lookup): Promise<Documentation> {
+  await checkRegistry(name, lookup);
   const file = await lookup.read(releaseUrl(name, lookup.version ?? 'latest'));
   const { version, deprecated } = JSON.parse(file?.text() ?? '{}') as Release;
   lookup.evidence.push(`Version ${version} is read from its tarball in the npm registry.`);

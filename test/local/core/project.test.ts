@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import { tinySite } from '../../support/inventories.js';
 import { failureOf, namesOf, useLibrary } from '../../support/library.js';
+import { writeFiles } from '../../support/npm-registry.js';
 import { runCli, startService } from '../../support/service.js';
 import { writeSmallProject } from '../../support/small-project.js';
 
@@ -104,6 +105,18 @@ test('a server reads only a project that its settings name or allow', async () =
     'npm:kiln@1.2.0',
     'pypi:pyglaze@0.4.0',
   ]);
+});
+
+test("a package from the project's own registry is never asked of another", async () => {
+  const [usual, own] = [await host({}), await host({})];
+  const project = writeFiles(cleanup.folder(), {
+    'package.json': { dependencies: { '@inner/tool': '1.0.0' } },
+    '.npmrc': `@inner:registry=${own.url}\n`,
+  });
+  const error = await failureOf(
+    (await open({ npmUrl: usual.url })).queryInventory({ location: `project:${project}`, term: 'a' }),
+  );
+  expect([error.suggestion, usual.requests]).toEqual([expect.stringContaining('--project'), []]);
 });
 
 test('a folder with no dependencies is an error, not an empty result', async () => {
