@@ -6,11 +6,14 @@ import { readSourceModule, type SourceModule } from './source-module.js';
 /** The most pages of source that one class may cost. */
 const MODULES_MAX = 4;
 const CLASSES_MAX = 64;
-const NAMESAKES_MAX = 2;
 const SOURCE_LINK = /href="((?:[^"]*\/)?_modules\/)([\w/]+?)(\.html|\/)#(\w+)"/;
 
 const parentOf = (name: string): string => name.slice(0, Math.max(0, name.lastIndexOf('.')));
 const topOf = (name: string): string => name.split('.', 1)[0] as string;
+
+/** A class that a module neither defines nor imports by name comes from its star import, unless it is built in. */
+const starImport = ({ imports }: SourceModule, name: string): string | undefined =>
+  /^[a-z]|(?:Error|Exception|Warning)$/.test(name) ? undefined : imports.get('*')?.replace('*', name);
 
 /** The walk from one class up to its nearest documented ancestors, through any that the site leaves out. */
 class SourceWalk {
@@ -30,11 +33,11 @@ class SourceWalk {
     const bases: Base[] = [];
     for (const base of written) {
       const head = topOf(base);
-      const imported = source.imports.get(head);
+      const imported = source.imports.get(head) ?? starImport(source, head);
       if (head !== name && source.classes.has(head)) bases.push(...(await this.follow(`${module}.${base}`)));
       else if (imported)
         bases.push(...(await this.follow(this.absolute(imported, module) + base.slice(head.length), module)));
-      // What is neither defined nor imported by name is built in, or comes from a star import.
+      // What is neither defined nor imported is built in.
       else bases.push({ name: base });
     }
     return bases;
@@ -98,27 +101,7 @@ async function sourceLinkOf({ uri }: Entry, site: Site): Promise<SourceLink | un
     : undefined;
 }
 
-/** A site may document one class twice on a page, under two paths, and give each entry some of the members. */
-async function otherEntriesOf(
-  type: Entry,
-  own: SourceLink,
-  entries: readonly Entry[],
-  site: Site,
-): Promise<Base[]> {
-  const page = `${splitUri(type.uri).path}#`;
-  const namesakes = entries.filter(
-    ({ name, uri, priority }) =>
-      name.endsWith(`.${own.name}`) && uri !== type.uri && uri.startsWith(page) && priority !== -1,
-  );
-  const others: Base[] = [];
-  for (const entry of namesakes.slice(0, NAMESAKES_MAX)) {
-    const link = await sourceLinkOf(entry, site);
-    if (link?.module === own.module && link.name === own.name) others.push({ name: entry.name });
-  }
-  return others;
-}
-
-/** The types whose members a class has, by the source that its entry links to. `undefined` without such a link. */
+/** A class's bases in the source that its entry links to. `undefined` without such a link. */
 export async function readSourceBases(
   type: Entry,
   entries: readonly Entry[],
@@ -131,6 +114,5 @@ export async function readSourceBases(
     entries,
     (module) => link.folder + module.replaceAll('.', '/') + link.ending,
   );
-  const bases = await walk.basesOf(link.module, link.name);
-  return bases && [...(await otherEntriesOf(type, link, entries, site)), ...bases];
+  return walk.basesOf(link.module, link.name);
 }

@@ -6,7 +6,7 @@ export interface SourceModule {
   classes: Map<string, string[] | undefined>;
   /** The address of each documented object's entry, relative to the page. */
   entries: Map<string, string>;
-  /** What each imported name stands for. A relative import keeps its leading dots. */
+  /** What each imported name stands for. A relative import keeps its leading dots. `*` is the last star import. */
   imports: Map<string, string>;
 }
 
@@ -36,6 +36,7 @@ function importsIn(code: string): Map<string, string> {
     const prefix = module === undefined || module.endsWith('.') ? (module ?? '') : `${module}.`;
     for (const item of list.replace(/[()]/g, '').split(',')) {
       const [, name, alias] = /^([\w.]+)(?:\s+as\s+(\w+))?$/.exec(item.trim()) ?? [];
+      if (item.trim() === '*') imports.set('*', `${prefix}*`);
       if (name) imports.set(alias ?? name, prefix + name);
     }
   }

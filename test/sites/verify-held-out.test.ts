@@ -1,10 +1,10 @@
 import { expect, test } from 'vitest';
 import { measure } from './verify-names/measure.js';
 
-/** No weight was fitted to these sites. docs/performance.md has the figures from before any was looked at. */
+/** No rule or weight was chosen on these sites. */
 const SITES = [
-  ...['agate', 'asyncssh', 'babel', 'can', 'elasticsearch', 'kafka', 'mako', 'mongoengine'],
-  ...['parso', 'pexpect', 'pint', 'pygments', 'rdflib', 'traitlets', 'whoosh'],
+  ...['circuits', 'cryptography', 'eventlet', 'logbook', 'mutagen'],
+  ...['pybtex', 'pymodbus', 'tweepy', 'webtest', 'xmlschema'],
 ].map((name) => ({ name }));
 
 test('names as code writes them, on sites that were held out', { timeout: 1_200_000 }, async () => {

@@ -22,9 +22,10 @@ export const isSamePath = (a: readonly string[], b: readonly string[]): boolean 
 export const isModule = ({ entry }: Item): boolean => kindOfRole(entry.role) === 'module';
 
 /** Another name for a type, whose one base is that type. */
-export const isAlias = ({ entry }: Item): boolean => /re-?export|alias/.test(entry.role);
+export const isAlias = ({ entry }: Pick<Item, 'entry'>): boolean => /re-?export|alias/.test(entry.role);
 
-export const isType = (item: Item): boolean => kindOfRole(item.entry.role) === 'type' || isAlias(item);
+export const isType = (item: Pick<Item, 'entry'>): boolean =>
+  kindOfRole(item.entry.role) === 'type' || isAlias(item);
 
 /** Overloads count as one object, and so do the names that lead to one place. */
 export const isSameObject = (a: ApiItem, b: ApiItem): boolean =>
@@ -105,6 +106,7 @@ export class ApiNames {
 
   /** For an item that came by another way than these lookups. */
   divided(item: Item, segments: readonly string[] = this.divide(item.entry.name)): ApiItem {
-    return { ...item, path: segments.slice(0, -1), leaf: segments.at(-1) ?? item.entry.name };
+    const { entry, inventory, twin } = item;
+    return { entry, inventory, twin, path: segments.slice(0, -1), leaf: segments.at(-1) ?? item.entry.name };
   }
 }

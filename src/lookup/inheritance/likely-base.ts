@@ -5,6 +5,7 @@
 
 import { wordsOf } from '../../search/names/spelling.js';
 import { type ApiItem, type ApiNames, distinctObjects, isSameObject } from './api-names.js';
+import { areOfOneKind, countShared, membersOf, shareModule } from './kinship.js';
 import type { Inheritance, Lineage } from './lineage.js';
 import { inheritAsNeighboursDo } from './neighbours.js';
 
@@ -25,6 +26,12 @@ const WEIGHT = {
   /** It stands in a module above the type's, as what a package's parts build on does. */
   above: 0.75,
   sameRole: 1,
+  /** Both are defined in one module. */
+  sameModule: 1,
+  /** For each doubling of the other members that both document, up to `SHARED_MAX`. */
+  sharedMembers: 0.75,
+  /** One is an exception and the other is not. */
+  otherKind: -1.5,
   /** A type that states bases has probably stated them all. */
   statesBases: -0.75,
   /** For each doubling of the members that the type documents: one with many leaves little to a base. */
@@ -32,6 +39,9 @@ const WEIGHT = {
   /** For each doubling of the number of candidates. */
   rivals: -0.3,
 };
+const SHARED_MAX = 7;
+/** Any two types may have one name in common. */
+const SHARED_BY_KIN = 2;
 const WEIGHT_LIKELY = 2.6;
 /** Short of that, a candidate is still possible if it has few rivals and the type documents little itself. */
 const POSSIBLE = { candidatesMax: 4, ownMembersMax: 16 };
@@ -46,6 +56,7 @@ const SAYS_BASE =
 interface Relative {
   type: ApiItem;
   words: ReadonlySet<string>;
+  members: readonly string[];
   statesBases: boolean;
 }
 
@@ -83,19 +94,15 @@ async function ownText(lineage: Lineage, type: ApiItem): Promise<string> {
   return text.replace(/\]\([^()\s]*\)/g, ']');
 }
 
-function membersCount({ catalog }: ApiNames, { entry }: ApiItem): number {
-  const isMember = (name: string): boolean =>
-    name.startsWith(entry.name) && /\W/.test(name.charAt(entry.name.length));
-  return catalog.entries.reduce((count, { name }) => count + Number(isMember(name)), 0);
-}
-
 /** `isRelated` is unset for a candidate that only stands near the type. */
 function weigh(
+  names: ApiNames,
   family: Family,
   candidate: ApiItem,
   isMadeAsBase: boolean,
 ): { weight: number; isRelated: boolean } {
-  const [{ type }] = family;
+  const [{ type, members }] = family;
+  const shared = Math.min(SHARED_MAX, countShared(names, members, candidate));
   const isNamed = family.some((relative) => isNamedAfter(relative.type, candidate));
   const isMentioned = family.some(({ words }) => words.has(candidate.leaf));
   const isAlluded = !isMentioned && family.some(({ words }) => words.has(candidate.leaf.toLowerCase()));
@@ -104,22 +111,28 @@ function weigh(
   const weight =
     Number(isNamed) * WEIGHT.namedAfter +
     Number((isNamed || isMadeAsBase) && endsAlike(type, candidate)) * WEIGHT.sameLastWord +
+    Number(shareModule(names, type, candidate)) * WEIGHT.sameModule +
+    Math.log2(1 + shared) * WEIGHT.sharedMembers +
+    Number(!areOfOneKind(type, candidate)) * WEIGHT.otherKind +
     Number(isAbove) * WEIGHT.above +
     Number(isMentioned) * WEIGHT.mentioned +
     Number(isAlluded) * WEIGHT.alluded +
     Number(isMadeAsBase) * WEIGHT.madeAsBase +
     Math.max(...family.map((relative) => sharedPath(relative.type, candidate))) * WEIGHT.sharedPath +
     Number(type.entry.role === candidate.entry.role) * WEIGHT.sameRole;
-  return { weight, isRelated: isNamed || isMentioned || isAlluded || isMadeAsBase || isAbove };
+  return {
+    weight,
+    isRelated: isNamed || isMentioned || isAlluded || isMadeAsBase || isAbove || shared >= SHARED_BY_KIN,
+  };
 }
 
 async function familyOf(lineage: Lineage, type: ApiItem): Promise<Family> {
   const relativeOf = async (relative: ApiItem): Promise<Relative> => ({
     type: relative,
+    members: membersOf(lineage.names, relative),
     words: new Set((await ownText(lineage, relative)).split(/[^\p{ID_Continue}]+/u)),
     // An exception's entry may say no more than that it is one.
-    statesBases:
-      relative.entry.role !== 'exception' && (await lineage.entryOf(relative))?.bases !== undefined,
+    statesBases: relative.entry.role !== 'exception' && (await lineage.statedBases(relative)) !== undefined,
   });
   const family: [Relative, ...Relative[]] = [await relativeOf(type)];
   for (const ancestor of await lineage.ancestorsOf(type)) family.push(await relativeOf(ancestor));
@@ -131,7 +144,7 @@ async function rank(lineage: Lineage, family: Family, candidates: readonly ApiIt
   const hopes = candidates
     .map((candidate) => ({
       candidate,
-      most: weigh(family, candidate, true).weight + Number(isNamedAsBase(candidate)),
+      most: weigh(lineage.names, family, candidate, true).weight + Number(isNamedAsBase(candidate)),
     }))
     .sort((a, b) => b.most - a.most);
   const weighed: Weighed[] = [];
@@ -139,7 +152,7 @@ async function rank(lineage: Lineage, family: Family, candidates: readonly ApiIt
     if (weighed.some(({ weight, isRelated }) => isRelated && weight >= most)) break;
     if ((await lineage.basesOf(candidate)).some((base) => isSameObject(base, family[0].type))) continue;
     const isMadeAsBase = isNamedAsBase(candidate) || SAYS_BASE.test(await ownText(lineage, candidate));
-    weighed.push({ candidate, ...weigh(family, candidate, isMadeAsBase) });
+    weighed.push({ candidate, ...weigh(lineage.names, family, candidate, isMadeAsBase) });
   }
   return weighed.sort((a, b) => Number(b.isRelated) - Number(a.isRelated) || b.weight - a.weight);
 }
@@ -166,7 +179,7 @@ export async function guessBase(
     .filter((candidate) => !isNamedAfter(candidate, type) || isNamedAfter(type, candidate));
   const [best] = await rank(lineage, family, candidates);
   if (!best) return undefined;
-  const ownMembers = membersCount(names, type);
+  const ownMembers = family[0].members.length;
   const doubt =
     Number(!isBrokenOff && family[0].statesBases) * WEIGHT.statesBases +
     Math.log2(1 + ownMembers) * WEIGHT.ownMembers +

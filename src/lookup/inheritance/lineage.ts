@@ -9,12 +9,14 @@ import {
   isSamePath,
   segmentsOf,
 } from './api-names.js';
-import { resolveBase } from './resolve-base.js';
+import { resolveBase, resolveSourceBase } from './resolve-base.js';
 import type { TypeEntries } from './type-entries.js';
 
 /** The most pages that one name may cost, and the most types that it may visit. */
 const PAGES_MAX = 16;
 const TYPES_MAX = 64;
+/** The most types whose source one name may have read. */
+const SOURCES_MAX = 8;
 
 /** A member, with its overloads, and the type that documents it. */
 export interface Inheritance {
@@ -35,6 +37,8 @@ export class Lineage {
   readonly names: ApiNames;
   private readonly pages = new Set<string>();
   private readonly visited = new Set<Entry>();
+  /** The bases in the source of the types whose source was asked for. They replace those that an entry states. */
+  private readonly inSource = new Map<Entry, Extraction['bases']>();
 
   constructor(
     private readonly entries: TypeEntries,
@@ -65,11 +69,20 @@ export class Lineage {
     return undefined;
   }
 
-  /** The bases that a type's entry states and the site documents. */
+  /** The bases that a type's source or entry states. `undefined` where neither says. */
+  async statedBases(type: ApiItem): Promise<Extraction['bases']> {
+    return this.inSource.get(type.entry) ?? (await this.entryOf(type))?.bases;
+  }
+
+  /** The stated bases that the site documents. */
   async basesOf(type: ApiItem): Promise<ApiItem[]> {
     const bases: ApiItem[] = [];
-    for (const base of (await this.entryOf(type))?.bases?.slice(0, TYPES_MAX) ?? []) {
-      const item = await resolveBase(this.names, base, type);
+    for (const base of (await this.statedBases(type))?.slice(0, TYPES_MAX) ?? []) {
+      const item = await (this.inSource.has(type.entry) ? resolveSourceBase : resolveBase)(
+        this.names,
+        base,
+        type,
+      );
       if (item) bases.push(this.names.advertised(item));
       else this.outside.add(base.name);
     }
@@ -114,6 +127,29 @@ export class Lineage {
       if (distinctObjects(this.namesakes).length <= 1) break;
     }
     return nearest;
+  }
+
+  /** Like `inherited`, after reading the source of the type and its ancestors, up to the first that has the member. */
+  async inheritedInSource(type: ApiItem): Promise<Inheritance | undefined> {
+    if (!type.inventory.sourceBases) return undefined;
+    const found = new Map([[type.entry, type]]);
+    for (const next of found.values()) {
+      if (this.inSource.size >= SOURCES_MAX || !(await this.entryOf(next))) break;
+      const bases = await this.entries.readSourceBases(next);
+      if (bases instanceof DocvoreError) {
+        this.warnings.add(
+          `The source of ${next.entry.name} was not searched for its bases: ${bases.message}`,
+        );
+        break;
+      }
+      if (bases) {
+        this.inSource.set(next.entry, bases);
+        const inherited = await this.inherited(type);
+        if (inherited) return inherited;
+      }
+      for (const base of await this.basesOf(next)) if (!found.has(base.entry)) found.set(base.entry, base);
+    }
+    return undefined;
   }
 
   /** What a base's heirs get of its member: no constructor, and no static method of an interface. */

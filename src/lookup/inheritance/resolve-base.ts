@@ -43,3 +43,14 @@ export async function resolveBase(
   const positions = (await names.catalog.places()).get(placeOf(url.slice(base.length))) ?? [];
   return names.at(positions).find(isCandidate) ?? byName(names, segments, heir, isCandidate);
 }
+
+/** Source gives full names, so another package's `queue.Queue` is never taken for this one's `pool.queue.Queue`. */
+export async function resolveSourceBase(
+  names: ApiNames,
+  base: Base,
+  heir: ApiItem,
+): Promise<ApiItem | undefined> {
+  const segments = names.divide(base.name);
+  const isOwn = base.url !== undefined || (segments.length > 1 && segments[0] === heir.path[0]);
+  return isOwn ? resolveBase(names, base, heir) : names.named(segments).find(isType);
+}

@@ -1,3 +1,4 @@
+import type { Entry } from '../../model/entry.js';
 import { kindOfRole } from '../../search/names/roles.js';
 import { type ApiItem, type ApiNames, distinctObjects, isAlias, isType, segmentsOf } from './api-names.js';
 import { guessBase } from './likely-base.js';
@@ -56,7 +57,7 @@ async function traceMember(lineage: Lineage, type: ApiItem): Promise<Trace | und
   if (own.length > 0)
     return { way: 'alias', items: own, isConfirmed: true, note: `It is a member of ${name}.` };
 
-  const stated = await lineage.inherited(type);
+  const stated = (await lineage.inherited(type)) ?? (await lineage.inheritedInSource(type));
   if (stated) {
     const [items, base] = [stated.members, stated.base.entry.name];
     const isTarget = isAlias(type) && (await lineage.basesOf(type))[0]?.entry === stated.base.entry;
@@ -77,6 +78,18 @@ async function traceMember(lineage: Lineage, type: ApiItem): Promise<Trace | und
   if (!guess) return { way: 'type only', items: [type], isConfirmed: false, note: lack };
   const note = `${lack} The ${member} of ${guess.base.entry.name} applies only if that is one of its bases.`;
   return { way: 'possible base', items: guess.members, isConfirmed: false, note };
+}
+
+/**
+ * A quick test that most sloppy terms fail. A way starts at a type, or within the package that the name begins
+ * with. It ends at a listed namesake, unless members are read from pages.
+ */
+export function mayBeTraced(names: ApiNames, segments: readonly string[]): boolean {
+  const [top, owner, leaf] = [segments[0], segments.at(-2), segments.at(-1)] as [string, string, string];
+  const { index, catalog } = names;
+  const hasType = index.withLeaf(owner).some((at) => isType({ entry: catalog.entries[at] as Entry }));
+  if (hasType && catalog.inventories.some(({ members }) => members)) return true;
+  return index.withLeaf(leaf).some((at) => hasType || index.segmentsAt(at)[0] === top);
 }
 
 /** Follows a name that is not listed through re-exports and bases. The likeliest trace comes first. */
@@ -100,6 +113,7 @@ export async function traceName(
     }),
   );
   const { types, isListed } = typesNamed(names, segments.slice(0, -1));
+  if (types.length === 0) return { traces, warnings: [] };
   const lineage = new Lineage(entries, member);
   for (const type of types) {
     const trace = await traceMember(lineage, type);

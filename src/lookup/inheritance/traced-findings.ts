@@ -6,7 +6,7 @@ import { type Findings, isFuzzy } from '../find-by-name.js';
 import type { OpenSite } from '../locator.js';
 import type { Hit } from '../objects.js';
 import { ApiNames, endsWith, isModule } from './api-names.js';
-import { isWeak, type Trace, traceName } from './trace-name.js';
+import { isWeak, mayBeTraced, type Trace, traceName } from './trace-name.js';
 import { TypeEntries } from './type-entries.js';
 
 /** A traced object's score, and the reason that it is shown with. Each is a confident match. */
@@ -58,9 +58,7 @@ export async function withTracedName(
   const names = await ApiNames.of(site.catalog);
   const typed = names.divide(term);
   if (typed.length < 2 || (best && isNamedBy(typed, names.divide(best.entry.name)))) return listed;
-  // A mistyped or unfinished last segment leads nowhere, unless members are read from pages.
-  const mayBeUnlisted = site.catalog.inventories.some(({ members }) => members);
-  if (!mayBeUnlisted && names.withLeaf(typed.at(-1) as string).length === 0) return listed;
+  if (!mayBeTraced(names, typed)) return listed;
   const { traces, warnings } = await traceName(new TypeEntries(context, site, names), term);
   const accept = acceptOf(options) ?? ((): boolean => true);
   const trace = traces.find(

@@ -10,6 +10,7 @@ import type { ApiNames } from './api-names.js';
 /** The entries of a site's types, each read once in a request however many names need it. */
 export class TypeEntries {
   private readonly reads = new Map<Entry, Promise<Extraction | DocvoreError>>();
+  private readonly sourceReads = new Map<Entry, Promise<Extraction['bases'] | DocvoreError>>();
 
   constructor(
     private readonly context: Context,
@@ -20,6 +21,12 @@ export class TypeEntries {
   read(type: Item): Promise<Extraction | DocvoreError> {
     const read = this.reads.get(type.entry) ?? attempt(readEntry(this.context, this.site, type));
     this.reads.set(type.entry, read);
+    return read;
+  }
+
+  readSourceBases(type: Item): Promise<Extraction['bases'] | DocvoreError> {
+    const read = this.sourceReads.get(type.entry) ?? attempt(this.names.catalog.sourceBases(type));
+    this.sourceReads.set(type.entry, read);
     return read;
   }
 }
