@@ -1,10 +1,21 @@
-import type { Finding, Processor, Site } from '../../src/plugins/api.js';
+import type { Finding, NameSyntax, Processor, Site } from '../../src/plugins/api.js';
 import { detectInRounds } from '../shared/detection.js';
 import { javascript } from '../shared/names/javascript.js';
 
 const ATTRIBUTION = 'class="_attribution"';
 /** Many sites have an `index.json`. A set's opens with a list of entries or of their types. */
 const INDEX_START = /^\s*\{\s*"(?:entries"\s*:\s*\[\s*\{[^{}]*"path"|types"\s*:\s*\[\s*\{[^{}]*"count")/;
+
+/**
+ * A set may put a topic before a name, as in `Config: work_mem`. What is not JavaScript, such as
+ * `std::vector::at`, is still cut at the usual separators.
+ */
+const NAMES: NameSyntax = {
+  parse(text) {
+    const [, topic, name] = /^([^:]+): ([^\s(]+)(?:\(\))?$/.exec(text) ?? [];
+    return topic && name ? { segments: [topic, name] } : javascript.parse(text);
+  },
+};
 
 /** Goes by pages that other processors read too, so that a web site of another kind costs no request. */
 async function mayBeSet(site: Site): Promise<boolean> {
@@ -29,8 +40,7 @@ export const devdocs: Processor = {
   inventory: {
     type: 'devdocs',
     filters: ['domain', 'role'],
-    // What is not JavaScript, such as `std::vector::at`, is still cut at the usual separators.
-    names: { '*': javascript },
+    names: { '*': NAMES },
     ...detectInRounds({ mark: /class="_attribution"/, file: /^index\.json$/, guessInRound: 3 }, detect),
   },
   structure: {

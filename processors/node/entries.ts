@@ -168,6 +168,21 @@ function demoteStubs(namesakes: readonly Listed[]): void {
   for (const listed of namesakes) if (listed !== fullest) listed.entry.priority = MINOR;
 }
 
+/** A module with events of its own, such as `process`, is an emitter, so code writes `process.on`. */
+function emitterAliases(entries: readonly Entry[]): Entry[] {
+  const ownerOf = ({ name }: Entry): string => name.slice(0, name.lastIndexOf('.'));
+  const withEvents = new Set(entries.filter(({ role }) => role === 'event').map(ownerOf));
+  const methods = entries.filter((it) => it.role === 'method' && ownerOf(it) === 'EventEmitter');
+  return entries
+    .filter(({ role, name }) => role === 'module' && withEvents.has(name))
+    .flatMap((module) =>
+      methods.map((method) => {
+        const name = module.name + method.name.slice(ownerOf(method).length);
+        return { ...method, name, displayName: `${name} (${method.name})`, priority: ALIAS };
+      }),
+    );
+}
+
 export function entriesOf(pages: readonly PageSections[]): Entry[] {
   const listed = pages.flatMap(listPage);
   const objects = listed.filter(({ entry }) => entry.kind === 'api' && entry.role !== 'event');
@@ -178,5 +193,6 @@ export function entriesOf(pages: readonly PageSections[]): Entry[] {
       .filter((name) => entry.role !== 'class' || (!byName.has(name) && entry.priority !== MINOR))
       .map((name) => ({ ...entry, name, displayName: `${name} (${entry.name})`, priority: ALIAS })),
   );
-  return [...listed.map(({ entry }) => entry), ...aliases];
+  const entries = listed.map(({ entry }) => entry);
+  return [...entries, ...aliases, ...emitterAliases(entries)];
 }

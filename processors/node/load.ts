@@ -1,5 +1,6 @@
-import { DocvoreError, type Inventory, type Resource, type Site } from '../../src/plugins/api.js';
+import { DocvoreError, type Entry, type Inventory, type Resource, type Site } from '../../src/plugins/api.js';
 import { detach, linksIn } from '../shared/skimming.js';
+import { countMentions } from '../shared/usage/page-mentions.js';
 import { entriesOf, type PageSections } from './entries.js';
 import { passageOf, sectionsOf } from './sections.js';
 
@@ -64,14 +65,16 @@ export async function load(site: Site, front: Resource): Promise<Inventory> {
     );
   }
   await site.pause();
+  const entries = entriesOf(pages);
   const version = /<title>[^<]*Node\.js v(\d[\w.-]*)/.exec(front.text())?.[1];
   return {
     base: new URL('.', front.url).href,
     project: 'Node.js',
     version: version && detach(version),
-    entries: entriesOf(pages),
+    entries,
     warnings: warnings.sort(),
     fullText: fullTextOf(names),
+    usage: usageOf(names, entries),
   };
 }
 
@@ -85,4 +88,15 @@ const fullTextOf =
       await site.pause();
     }
     return { passages };
+  };
+
+const usageOf =
+  (names: string[], entries: readonly Entry[]): NonNullable<Inventory['usage']> =>
+  async (site) => {
+    const pages = (await readPages(site, names, [])).map(({ name, sections }) => ({
+      url: `${site.root}${name}.html`,
+      html: sections.map(({ html }) => html).join(''),
+    }));
+    const mentions = await countMentions(pages, entries, site);
+    return { mentions: ({ name }) => mentions.get(name) ?? 0 };
   };

@@ -9,6 +9,7 @@ import type {
 } from '../../src/plugins/api.js';
 import { frontPageHas } from '../shared/detection.js';
 import { DOCUMENTER_INDEX, DOCUMENTER_MARK, readDocumenterIndex } from '../shared/documenter-index.js';
+import { indexPageHas } from '../shared/index-page.js';
 import { SYNTAX_BY_DOMAIN } from '../shared/names/by-domain.js';
 import { readObjectsInv } from '../shared/objects-inv.js';
 import { findQuartodocInventory, QUARTO_MARK } from '../shared/quarto-site.js';
@@ -23,7 +24,7 @@ async function findInventoryFile(site: Site, round?: Round): Promise<Resource | 
     if (named && (!/\.txt$/i.test(site.file) || start.includes('Sphinx inventory'))) return named;
   }
   const usual = await site.find('objects.inv');
-  if (usual || (round !== 3 && !(await frontPageHas(site, QUARTO_MARK)))) return usual;
+  if (usual || !(await (round === 3 ? indexPageHas : frontPageHas)(site, QUARTO_MARK))) return usual;
   return findQuartodocInventory(site);
 }
 

@@ -29,6 +29,15 @@ export function segmentsOf(
   return segments.every((segment) => identifier.test(segment)) ? segments : undefined;
 }
 
+const LITERAL = /^(?:[a-z]{0,2}(?<quote>["'`]).*?\k<quote>|\[[^[\]]*\]|\{[^{}]*\}|\/[^/ ]+\/[a-z]*)(?=\.\w)/;
+
+/** Puts its type in place of a literal that starts the code. `types` is by the literal's opening sign. */
+export function withLiteralAsType(code: string, types: Readonly<Record<string, string>>): string {
+  const literal = LITERAL.exec(code);
+  const type = literal && types[literal.groups?.quote ? '"' : code.charAt(0)];
+  return type ? type + code.slice(literal[0].length) : code;
+}
+
 /** Drops a statement's semicolon, and an assignment with its keyword or type: `final int n = f();` is `f()`. */
 export function expressionOf(statement: string): string {
   return statement.replace(/ ?;$/, '').replace(/^[\w$][\w$.:<>[\],&*? ]* = /, '');

@@ -1,5 +1,5 @@
 import type { NameSyntax } from '../../../src/model/name-syntax.js';
-import { expressionOf, lastArguments, segmentsOf } from './calls.js';
+import { expressionOf, lastArguments, segmentsOf, withLiteralAsType } from './calls.js';
 
 const PLAIN = /^\w+(?:\.\w+)*$/;
 /** A class file writes a nested class as `Map$Entry`. */
@@ -7,7 +7,7 @@ const SEPARATOR = /::|[.#]|(?<=\w)\$(?=[A-Z])/;
 
 function nameIn(code: string): string {
   return (
-    expressionOf(code)
+    withLiteralAsType(expressionOf(code), { '"': 'String' })
       .replace(/^\{@\w+ ([^ (]+(?:\(.*\))?).*\}$/, '$1')
       .replace(/^import (?:static )?(\w+(?:\.\w+)+)(?:\.\*)?$/, '$1')
       .replace(/^(?:throw )?new (?=[A-Z]|\w+\.)/, '')

@@ -10,12 +10,21 @@ import type { TypeEntries } from './type-entries.js';
  * The ways from a name that is not listed to an object that is, the surest first.
  * - `alias`: the type's own member, under another name that the site gives the type.
  * - `inherited`: a member of a base that the site states.
+ * - `chain`: a member of the type of a value or a call. Only searches go this way.
  * - `other path`: the same name in another module of the package.
  * - `likely base`: a member of a type that looks like a base, which the site does not state.
  * - `possible base`: a member of one of the few types that have it, with little to say that it is a base.
  * - `type only`: only unrelated types document such a member, so the way ends at the type.
  */
-const WAYS = ['alias', 'inherited', 'other path', 'likely base', 'possible base', 'type only'] as const;
+const WAYS = [
+  'alias',
+  'inherited',
+  'chain',
+  'other path',
+  'likely base',
+  'possible base',
+  'type only',
+] as const;
 
 export interface Trace {
   way: (typeof WAYS)[number];

@@ -1,5 +1,6 @@
 /** Several objects may fit a term equally well, as `json.dumps` and `pickle.dumps` fit `dumps`. */
 
+import type { Entry } from '../../model/entry.js';
 import type { IndexParts } from '../names/index/index-parts.js';
 import type { Match } from '../names/match/matches.js';
 import { keyOfSegment } from '../names/spelling.js';
@@ -37,7 +38,8 @@ export function findTie({ entries, subjects, prominence }: IndexParts, ranked: r
 
 /** A type at the top of a site whose other objects are in modules is built into its language, and needs no import. */
 function isBuiltInMethod({ entries, scopes, roleKinds }: IndexParts, position: number): boolean {
-  return roleKinds.of(entries[position]?.role ?? '') === 'method' && scopes.of(position)?.depth === 1;
+  const { role, specifics } = entries[position] as Entry;
+  return roleKinds.of(role) === 'method' && scopes.of(position)?.depth === 1 && !specifics?.module;
 }
 
 /** Reorders the tied matches by the site's use of each. The ranks keep their scores, so that scores still fall. */

@@ -26,6 +26,8 @@ export const COST = {
   givesWay: 0.05,
   /** Not the role that the term's wrapping asks for: a module for `vec!`. */
   otherRole: 0.045,
+  /** The term is a member, and the entry stands at the top. It must outweigh the greater prominence there. */
+  notMember: 0.06,
 
   // How the same letters are written.
   /** People type lower case out of haste, so it says little. */
@@ -74,6 +76,8 @@ export const COST = {
   qualifierUnknown: 0.2,
   /** The nearest qualifier is a real scope, but not this entry's. The match is never confident. */
   qualifierWrong: 0.38,
+  /** No qualifier fits, as in a chain of calls: `sys.stdout.write`. The leaf alone is a guess. */
+  qualifiersUnknown: 0.4,
   /** The term imports the name from a module that is not the entry's. */
   otherModule: 0.04,
 

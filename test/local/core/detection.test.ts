@@ -159,7 +159,7 @@ describe('when there is no inventory', () => {
     expect(error).toMatchObject({ type: 'processor_unavailable', status: 422 });
     expect(error.message).toMatch(/sphinx, mkdocs.*objects\.inv/);
     const count = site.requests.length;
-    expect(count).toBeLessThan(36);
+    expect(count).toBeLessThan(35);
     await failureOf(docvore.detect({ location: `${site.url}a/` }));
     expect(site.requests).toHaveLength(count);
   });

@@ -73,6 +73,11 @@ test.each([
   expect((await read(term)).description).toMatch(text);
 });
 
+test('a name under a topic is a sure match by itself', async () => {
+  const [first] = (await (await open()).queryInventory({ location: folderOf(), term: 'depth' })).objects;
+  expect([first.name, first.score > 0.85]).toEqual(['Config: depth', true]);
+});
+
 test('verify knows what is deprecated', async () => {
   const { symbols } = await (await open()).verifySymbols({
     location: folderOf(),

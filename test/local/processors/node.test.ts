@@ -35,6 +35,14 @@ const PAGES = {
     ],
     [4, `Event: ${call("'close'")}`, 'event-close', '<p>Emitted at the end.</p>'],
     [4, call('dir.close()'), 'dirclose', '<p>Releases the handle of a folder.</p>'],
+    [
+      3,
+      call('fs.openDir(path)'),
+      'fsopendirpath',
+      '<ul><li>Returns: <a href="#class-fsdir" class="type">&lt;fs.Dir&gt;</a></li></ul><p>Opens it.</p>',
+    ],
+    [3, call('fs.home'), 'fshome', '<p>The <code>fs.Dir</code> of the user.</p>'],
+    [3, call('fs.close(fd)'), 'fsclosefd', '<p>Frees a descriptor.</p>'],
   ],
   events: [
     [2, 'Events', 'events', '<p>Import <code>node:events</code>.</p>'],
@@ -47,6 +55,11 @@ const PAGES = {
     [4, call('stream.join(parts)'), 'streamjoinparts', '<p>Fulfills when joined.</p>'],
     [3, `Class: ${call('stream.Source')}`, 'class-streamsource', '<p>Gives data.</p>'],
     [4, `Event: ${call("'data'")}`, 'event-data', '<p>Emitted for each chunk.</p>'],
+  ],
+  process: [
+    [2, 'Process', 'process', '<p>Import <code>node:process</code>.</p>'],
+    [3, `Event: ${call("'exit'")}`, 'event-exit', '<p>Emitted last.</p>'],
+    [3, call('process.save()'), 'processsave', '<p>Like <code>fs.save()</code>, for all.</p>'],
   ],
   cli: [
     [2, 'Command-line API', 'command-line-api', '<p>Options.</p>'],
@@ -100,6 +113,13 @@ test.each([
   ['stream.promises.join', 'Fulfills when joined'],
   ['node:stream/promises', 'Without callbacks'],
   ['stream.Source.on', 'Adds a listener'],
+  ["require('node:fs').load", 'Calls back with the bytes'],
+  ['fs.openDir(path).close()', 'Releases the handle'],
+  ['fs.home.close', 'Releases the handle'],
+  ['fs.home.on', 'Adds a listener'],
+  ['a.b(c).d.peek()', 'Glances'],
+  ['process.on', 'Adds a listener'],
+  ['save', 'Stores characters'],
   ['--require', 'Preloads'],
   ['how do I release a folder handle', 'Releases the handle'],
 ])('%s', async (term, text) => {
@@ -130,6 +150,11 @@ test('verify knows what is deprecated and inherited', async () => {
     'inherited false',
     'undocumented false',
   ]);
+});
+
+test('verify does not vouch for a chain of calls', async () => {
+  const { symbols } = await (await open()).verifySymbols({ location: folderOf(), name: 'fs.openDir.close' });
+  expect(symbols[0].documented).toBe(false);
 });
 
 test('minified pages are read', async () => {

@@ -12,7 +12,17 @@ const overloads = (name, domain, lists) =>
   );
 
 const SITES = {
-  py: inDomain('py', ['kiln.fire', 'kiln.Oven.fire', 'kiln._', 'kiln.->', 'kiln.->>', 'kiln.<=>', 'kiln.!!']),
+  py: inDomain('py', [
+    'kiln.fire',
+    'kiln.Oven.fire',
+    'kiln._',
+    'kiln.->',
+    'kiln.->>',
+    'kiln.<=>',
+    'kiln.!!',
+    'str.join',
+    'kiln.join',
+  ]),
   rust: [
     ...inDomain('rust', ['kiln::Pot::clone', 'kiln::Oven::clone', 'kiln::type']),
     api('kiln::Pot', 'struct'),
@@ -33,6 +43,7 @@ const SITES = {
   js: [
     ...inDomain('js', ['Array.prototype.map', 'Stream.map', 'Set.has', 'Set[Symbol.iterator]']),
     ...inDomain('js', ['fs.readFile', 'fsPromises.readFile']),
+    api('has', 'function', { domain: 'js' }),
     api('map', 'function', { domain: 'js', uri: 'a', specifics: { module: 'flow' } }),
   ],
   ex: inDomain('ex', [
@@ -57,6 +68,9 @@ describe('a name in its own language', () => {
   it.each([
     ['py', 'from kiln import (fire as f, Oven)', 'kiln.fire'],
     ['py', 'with Oven(3).fire() as heat:', 'kiln.Oven.fire'],
+    ['py', '", ".join(parts)', 'str.join'],
+    ['js', '[1, 2].map(f)', 'Array.prototype.map'],
+    ['js', '.has(key)', 'Set.has'],
     ['py', '_', 'kiln._'],
     ['py', '->', 'kiln.->'],
     ['py', '->>', 'kiln.->>'],

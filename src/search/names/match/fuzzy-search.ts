@@ -85,6 +85,7 @@ async function matchTiers(
     await paths.matchAlike();
     await paths.matchUnqualified();
   }
+  if (mayWin(COST.qualifiersUnknown)) await paths.matchLeafAlone();
 }
 
 /** A test that refuses the entries which have a word of the term only in another case. */

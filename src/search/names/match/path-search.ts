@@ -5,7 +5,12 @@ import { REASON } from '../../rank/reasons.js';
 import type { IndexParts } from '../index/index-parts.js';
 import { listOf } from '../index/postings.js';
 import type { Vocabulary } from '../index/vocabulary.js';
-import { type Interpretation, interpretationsOf, withoutNearest } from '../query/interpretations.js';
+import {
+  type Interpretation,
+  interpretationsOf,
+  withoutNearest,
+  withoutQualifiers,
+} from '../query/interpretations.js';
 import type { Term } from '../query/term.js';
 import { namesRole } from '../roles.js';
 import { isOperator, keyOf } from '../spelling.js';
@@ -74,6 +79,12 @@ export class PathSearch {
       const shorter = withoutNearest(this.term, interpretation, (key) => this.isScope(key));
       if (shorter) await this.visit(shorter, leaves);
     }
+  }
+
+  async matchLeafAlone(): Promise<void> {
+    const alone = withoutQualifiers(this.term);
+    const id = alone && this.leaves.ids.get(alone.key);
+    if (alone && id !== undefined) await this.visit(alone, [{ id, cost: 0, reasons: 0 }]);
   }
 
   /** Whether an object of this name holds several others. */

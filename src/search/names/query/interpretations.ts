@@ -108,3 +108,10 @@ export function withoutNearest(
   const fit = plus(interpretation.fit, { cost, reasons: REASON.ignored });
   return { ...interpretation, others, qualifiers: new Qualifiers(others, styleOf(term, fit)), fit };
 }
+
+/** The last segment of a long path by itself, since the rest may be a chain of values: `sys.stdout.write`. */
+export function withoutQualifiers(term: Term): Interpretation | undefined {
+  const leaf = term.parts.at(-1);
+  if (!leaf || term.isPhrase || term.parts.length < 3) return undefined;
+  return interpret(term, [leaf], [], { cost: COST.qualifiersUnknown, reasons: REASON.ignored });
+}
