@@ -114,7 +114,7 @@ test('a package opens as a site, and the page says what could not be confirmed o
 test('a search that finds nothing offers what was meant', async () => {
   const page = await open(`${service.url}/?term=zzqqxxjj`);
   await shown(page, '.empty').toContain('Nothing matches “zzqqxxjj”');
-  await page.getByRole('combobox').fill('TooColdError');
+  await page.getByRole('combobox').fill('TooChillyError');
   await page.locator('.suggestions').getByRole('link', { name: 'teapot.TooHotError' }).click();
   await shown(page, TITLE).toBe('teapot.TooHotError');
 });

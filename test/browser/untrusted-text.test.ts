@@ -74,7 +74,7 @@ test('so is Markdown that the service did not escape', async () => {
 
 test('so is what a link to the page carries', async () => {
   const page = await openUnguarded(
-    { term: MARKUP, role: IMAGE, at: 'javascript:alert(6)' },
+    { term: MARKUP, role: IMAGE, in: 'names', at: 'javascript:alert(6)' },
     { statuses: [400] },
   );
   await shown(page, '.empty h2').toContain(MARKUP);
