@@ -25,6 +25,11 @@ const withoutServers = {
     build.onResolve({ filter: /\/(?:http\/server|mcp\/stdio|workers\/worker-pool)\.js$/ }, () => ({
       external: true,
     }));
+    // Commander would load it at every start, for subcommands that are programs of their own.
+    build.onResolve({ filter: /^node:child_process$/ }, ({ importer }) =>
+      importer.includes('commander') ? { path: 'unused', namespace: 'empty' } : undefined,
+    );
+    build.onLoad({ filter: /./, namespace: 'empty' }, () => ({ contents: '' }));
     build.onLoad({ filter: /import-module\.ts$/ }, () => ({
       contents: 'export const importModule = lentImport;',
     }));
@@ -35,7 +40,7 @@ const withoutServers = {
 export async function buildCommands(options, dependencies) {
   const { metafile } = await esbuild.build({
     ...options,
-    entryPoints: ['src/cli/main.ts'],
+    stdin: { contents: "import './uncompiled-schemas.ts'; import './main.ts';", resolveDir: 'src/cli' },
     outfile: OUTFILE,
     format: 'cjs',
     external: dependencies.filter((name) => !OFTEN_NEEDED.includes(name) && !isEsModule(name)),

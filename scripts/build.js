@@ -41,11 +41,16 @@ export async function build() {
   await esbuild.build({
     ...options,
     entryPoints: ['src/cli/launch.ts'],
-    outfile: 'dist/docvore.js',
-    format: 'esm',
+    // Node starts a CommonJS file sooner, since it need not set up its loader of ES modules.
+    outfile: 'dist/docvore.cjs',
+    format: 'cjs',
+    define: { ...options.define, 'import.meta.url': 'launcherUrl' },
+    banner: { js: "const launcherUrl = require('node:url').pathToFileURL(__filename).href;" },
   });
+  // The first release's path, which users' service files and MCP settings may name.
+  writeFileSync('dist/docvore.js', "#!/usr/bin/env node\nimport './docvore.cjs';\n");
   writeLicences('dist', { inputs: { ...metafile.inputs, ...commands.inputs } });
-  chmodSync('dist/docvore.js', 0o755);
+  for (const file of ['dist/docvore.cjs', 'dist/docvore.js']) chmodSync(file, 0o755);
   await buildWeb();
   cpSync('fixtures/sites/sample', 'dist/sample', { recursive: true });
   copyPythonParser();

@@ -61,5 +61,5 @@ function runScript(command: string): void {
 
 const words = process.argv.slice(2);
 if (words.includes('serve') || words.includes('mcp'))
-  await importModule(new URL('cli.js', import.meta.url).href);
+  void importModule(new URL('cli.js', import.meta.url).href);
 else runScript(words.find((word) => CACHED_COMMANDS.includes(word)) ?? 'other');

@@ -105,7 +105,9 @@ export function addQueryCommands(program: Command, session: Session): void {
     const names = takes.map((taken) => taken.replace('...', ''));
     for (const [position, name] of names.entries())
       command.argument(`[${takes[position]}]`, operation.request.shape[name].description);
-    for (const [name, schema] of Object.entries(operation.request.shape)) {
+    // Only a command that is named can run or show its help, and making flags takes time.
+    const fields = process.argv.includes(operation.command) ? operation.request.shape : {};
+    for (const [name, schema] of Object.entries(fields)) {
       const option = addFlag(command, name.replaceAll('_', '-'), schema);
       if (names.includes(name)) option.hideHelp(name !== 'location' || schema.def.type === 'string');
     }

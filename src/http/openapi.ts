@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { problem } from '../model/answers.js';
+import * as answers from '../model/answers.js';
 import { imageRequest } from '../model/requests.js';
 import { VERSION } from '../model/version.js';
 import { REST_OPERATIONS } from '../operations/all.js';
@@ -52,7 +52,10 @@ function parametersOf(request: z.ZodObject): object[] {
 }
 
 function pathOfOperation({ name, description, request, answer }: Operation): object {
-  const content = { 'application/json': { schema: schemaOf(answer, 'output') }, 'text/markdown': TEXT };
+  const content = {
+    'application/json': { schema: schemaOf(answer(answers), 'output') },
+    'text/markdown': TEXT,
+  };
   return pathOf(name, description, content, parametersOf(request.extend(presentation.shape)));
 }
 
@@ -87,7 +90,7 @@ export function describeApi(needsToken: boolean): object {
       '/metrics': pathOf('metrics', 'Prometheus metrics.', { 'text/plain': TEXT }),
     },
     components: {
-      schemas: { Problem: schemaOf(problem, 'output') },
+      schemas: { Problem: schemaOf(answers.problem, 'output') },
       securitySchemes: { token: { type: 'http', scheme: 'bearer' } },
     },
     security: needsToken ? [{ token: [] }] : [],

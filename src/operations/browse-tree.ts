@@ -2,7 +2,6 @@ import { listHits } from '../lookup/find-by-name.js';
 import { objectOf } from '../lookup/objects.js';
 import { provenanceOf } from '../lookup/provenance.js';
 import { childrenOf } from '../lookup/site-tree.js';
-import { treeAnswer } from '../model/answers.js';
 import { treeRequest } from '../model/requests.js';
 import { treeView } from '../views/site-views.js';
 import { defineOperation } from './operation.js';
@@ -17,7 +16,7 @@ export const browseTree = defineOperation({
   description:
     "One level of a site's objects, nested by their names, and of its pages, nested by their paths.",
   request: treeRequest,
-  answer: treeAnswer,
+  answer: (schemas) => schemas.treeAnswer,
   async run({ locator }, { location, parent, offset, results_max }) {
     const site = await locator.open(location);
     const children = await childrenOf(site.catalog, parent?.split(SEPARATOR) ?? []);

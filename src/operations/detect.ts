@@ -3,7 +3,7 @@ import type { Context } from '../lookup/context.js';
 import type { OpenSite } from '../lookup/locator.js';
 import { provenanceOf } from '../lookup/provenance.js';
 import { millisecondsSince } from '../lookup/search-sites.js';
-import { type Detection, detectAnswer } from '../model/answers.js';
+import type { Detection } from '../model/answers.js';
 import { splitUri } from '../model/entry.js';
 import { DocvoreError } from '../model/errors.js';
 import { detectRequest } from '../model/requests.js';
@@ -55,7 +55,7 @@ export const detect = defineOperation({
   command: 'detect',
   description: "Find a site's root and which generator made it. Use it when a location does not work.",
   request: detectRequest,
-  answer: detectAnswer,
+  answer: (schemas) => schemas.detectAnswer,
   async run(context, { location, genus, processor }) {
     const start = performance.now();
     const site = await context.locator.open(location, genus === 'inventory' ? processor : undefined);

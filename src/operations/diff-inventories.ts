@@ -6,7 +6,7 @@ import { objectOf } from '../lookup/objects.js';
 import type { Pair } from '../lookup/overloads.js';
 import { provenanceOf } from '../lookup/provenance.js';
 import { codeOf, isReadFromCode } from '../lookup/verify/supplement.js';
-import { type DiffAnswer, diffAnswer, type InventoryObject } from '../model/answers.js';
+import type { DiffAnswer, InventoryObject } from '../model/answers.js';
 import { diffRequest } from '../model/requests.js';
 import { diffView } from '../views/package-views.js';
 import { defineOperation } from './operation.js';
@@ -49,7 +49,7 @@ export const diffInventories = defineOperation({
   command: 'diff',
   description: 'The API objects added, removed, moved and changed between two versions or sites.',
   request: diffRequest,
-  answer: diffAnswer,
+  answer: (schemas) => schemas.diffAnswer,
   async run({ locator }, request) {
     const warnings: string[] = [];
     const opened = await Promise.all([locator.open(request.from), locator.open(request.to)]);

@@ -1,5 +1,4 @@
 import { readProject } from '../lookup/project/project.js';
-import { sitesAnswer } from '../model/answers.js';
 import { DocvoreError } from '../model/errors.js';
 import { sitesRequest } from '../model/requests.js';
 import { sitesView } from '../views/site-views.js';
@@ -11,7 +10,7 @@ export const listSites = defineOperation({
   command: 'sites',
   description: "The short names of configured sites, and the project's dependencies with their versions.",
   request: sitesRequest,
-  answer: sitesAnswer,
+  answer: (schemas) => schemas.sitesAnswer,
   async run(context) {
     // Where a short name leads is left out, since that may be a private address or a path on the server.
     const sites = Object.keys(context.settings.sites).map((name) => ({ name }));

@@ -1,6 +1,7 @@
 import type * as z from 'zod';
 import { withDeadline } from '../async/deadline.js';
 import type { Context } from '../lookup/context.js';
+import type * as answers from '../model/answers.js';
 import { DocvoreError } from '../model/errors.js';
 import { coerce, describeIssue, kindOf } from '../model/fields.js';
 import { nearestName } from '../search/nearest-name.js';
@@ -13,7 +14,8 @@ export interface Operation<Request extends z.ZodObject = z.ZodObject, Answer = u
   command: string;
   description: string;
   request: Request;
-  answer: z.ZodType<Answer>;
+  /** Picks its answer's schema. Only OpenAPI needs those, so a command does not spend time making them. */
+  answer(schemas: typeof answers): z.ZodType<Answer>;
   run(context: Context, request: z.output<Request>): Promise<Answer>;
   /** The answer for a reader. */
   markdown(answer: Answer, revealInternals: boolean): string;

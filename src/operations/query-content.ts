@@ -2,7 +2,6 @@ import { readCursor } from '../content/cursor.js';
 import { findContent } from '../lookup/find-content.js';
 import { readWithCode } from '../lookup/read-from-code.js';
 import { frameOf } from '../lookup/search-sites.js';
-import { contentAnswer } from '../model/answers.js';
 import { contentRequest } from '../model/requests.js';
 import { contentView } from '../views/search-views.js';
 import { defineOperation } from './operation.js';
@@ -16,7 +15,7 @@ export const queryContent = defineOperation({
   description:
     'Read documentation as Markdown. Give a location and a term (a name or a question) for the best matches, or a content_id for one entry whole. If a text is cut, pass its cursor to go on.',
   request: contentRequest,
-  answer: contentAnswer,
+  answer: (schemas) => schemas.contentAnswer,
   async run(context, request) {
     const start = performance.now();
     const { term } = request;

@@ -1,7 +1,6 @@
 import { objectOf } from '../lookup/objects.js';
 import { searchLocations } from '../lookup/search-locations.js';
 import { frameOf } from '../lookup/search-sites.js';
-import { inventoryAnswer } from '../model/answers.js';
 import { inventoryRequest } from '../model/requests.js';
 import { inventoryView } from '../views/search-views.js';
 import { defineOperation } from './operation.js';
@@ -12,7 +11,7 @@ export const queryInventory = defineOperation({
   command: 'search',
   description: 'List the names that match a term, however sloppily typed, without their text.',
   request: inventoryRequest,
-  answer: inventoryAnswer,
+  answer: (schemas) => schemas.inventoryAnswer,
   async run(context, request) {
     const start = performance.now();
     const outcome = await searchLocations(context, request);

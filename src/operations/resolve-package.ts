@@ -1,4 +1,3 @@
-import { resolveAnswer } from '../model/answers.js';
 import { DocvoreError } from '../model/errors.js';
 import { resolveRequest } from '../model/requests.js';
 import { REGISTRIES } from '../registries/all.js';
@@ -14,7 +13,7 @@ export const resolvePackage = defineOperation({
   description:
     "Find where a package's version is documented. Every other tool also takes a package as its location.",
   request: resolveRequest,
-  answer: resolveAnswer,
+  answer: (schemas) => schemas.resolveAnswer,
   async run({ locator }, request) {
     const typed = unwrapLocation(request.package);
     const spec = parsePackage(locator.expand(typed));

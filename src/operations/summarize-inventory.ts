@@ -4,7 +4,6 @@ import { findByName, listPositions } from '../lookup/find-by-name.js';
 import { specificsOf } from '../lookup/objects.js';
 import { provenanceOf } from '../lookup/provenance.js';
 import { checkTerm } from '../lookup/search-sites.js';
-import { summaryAnswer } from '../model/answers.js';
 import type { Entry } from '../model/entry.js';
 import { DocvoreError } from '../model/errors.js';
 import { summaryRequest } from '../model/requests.js';
@@ -60,7 +59,7 @@ export const summarizeInventory = defineOperation({
   command: 'summarize',
   description: "A site's project and version, and its objects counted by domain and role.",
   request: summaryRequest,
-  answer: summaryAnswer,
+  answer: (schemas) => schemas.summaryAnswer,
   async run(context, request) {
     const { term = '' } = request;
     checkTerm(context, term);

@@ -1,5 +1,5 @@
 import { millisecondsSince } from '../lookup/search-sites.js';
-import { type ProcessorsAnswer, processorsAnswer } from '../model/answers.js';
+import type { ProcessorsAnswer } from '../model/answers.js';
 import { processorsRequest } from '../model/requests.js';
 import { processorsNamed } from '../plugins/processor-set.js';
 import { processorsView } from '../views/site-views.js';
@@ -11,7 +11,7 @@ export const surveyProcessors = defineOperation({
   command: 'processors',
   description: 'List the documentation generators and themes that can be read.',
   request: processorsRequest,
-  answer: processorsAnswer,
+  answer: (schemas) => schemas.processorsAnswer,
   async run({ processors: loaded }, { genus, name }) {
     const start = performance.now();
     const [wanted] = processorsNamed([...loaded.inventory, ...loaded.structure], name);

@@ -6,7 +6,6 @@ import { openProject, PROJECT_LOCATION, projectFolderIn } from '../lookup/projec
 import { ProjectVerifier } from '../lookup/project/project-verifier.js';
 import { provenanceOf } from '../lookup/provenance.js';
 import { checkTerm } from '../lookup/search-sites.js';
-import { verifyAnswer } from '../model/answers.js';
 import { DocvoreError } from '../model/errors.js';
 import { verifyRequest } from '../model/requests.js';
 import { verifyView } from '../views/package-views.js';
@@ -19,7 +18,7 @@ export const verifySymbols = defineOperation({
   description:
     'Check that names are documented in this version and not deprecated, before using them. Suggests real names for the rest.',
   request: verifyRequest,
-  answer: verifyAnswer,
+  answer: (schemas) => schemas.verifyAnswer,
   async run(context, { location, name: names, processor }) {
     for (const name of names) checkTerm(context, name);
     const folder = projectFolderIn(context, location);

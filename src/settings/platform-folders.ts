@@ -1,5 +1,6 @@
-import { createRequire } from 'node:module';
+import { existsSync } from 'node:fs';
 import { dirname, join } from 'node:path';
+import { fileURLToPath } from 'node:url';
 import envPaths from 'env-paths';
 import type { Environment } from '../sources/web/proxy-rules.js';
 
@@ -19,5 +20,7 @@ export function userConfigFolder({ XDG_CONFIG_HOME }: Environment): string {
 
 /** A folder that the build puts in the package, found alike from the source and from the bundle. */
 export function bundledFolder(name: 'sample' | 'web' | 'worker.js'): string {
-  return join(dirname(createRequire(import.meta.url).resolve('docvore/package.json')), 'dist', name);
+  let root = dirname(fileURLToPath(import.meta.url));
+  while (!existsSync(join(root, 'package.json')) && dirname(root) !== root) root = dirname(root);
+  return join(root, 'dist', name);
 }

@@ -5,7 +5,7 @@ import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { fileURLToPath } from 'node:url';
 
-export const BIN = fileURLToPath(new URL('../../dist/docvore.js', import.meta.url));
+export const BIN = fileURLToPath(new URL('../../dist/docvore.cjs', import.meta.url));
 
 /** Things to end or delete, in reverse order. Call `run` from an `afterEach` or `afterAll`. */
 export function createCleanup() {
