@@ -39,6 +39,8 @@ export async function buildApp(
   const app = Fastify({
     loggerInstance: logger,
     logController: new Fastify.LogController({ disableRequestLogging: true }),
+    // No line names its request, so no request needs a logger of its own.
+    childLoggerFactory: () => logger,
     trustProxy: settings.trustProxy.length > 0 && settings.trustProxy,
     http: { maxHeaderSize: HEADER_BYTES_MAX },
     requestTimeout: 30_000,

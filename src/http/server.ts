@@ -4,6 +4,7 @@ import { type Logger, pino } from 'pino';
 import { type Core, type CoreOptions, createCore } from '../core.js';
 import { openText } from '../lookup/site-text.js';
 import { attempt, DocvoreError, messageOf } from '../model/errors.js';
+import { createIsoTime } from '../model/iso-time.js';
 import { SILENT_OBSERVER } from '../model/observer.js';
 import { warmSite } from '../operations/warm.js';
 import { buildApp } from './app.js';
@@ -40,11 +41,12 @@ export async function startServer(
   }
   // Left alone on a large machine, V8 lets the heap grow to four times what is alive before it collects.
   setFlagsFromString('--heap-growing-percent=50');
+  const isoTime = createIsoTime();
   const logger = pino(
     {
       level: logLevel,
       base: undefined,
-      timestamp: pino.stdTimeFunctions.isoTime,
+      timestamp: () => `,"time":"${isoTime(Date.now())}"`,
       formatters: { level: (level) => ({ level }) },
     },
     pino.destination({ dest: 2, sync: false, maxLength: LOG_BUFFER_BYTES, ...LOG_BATCH }),

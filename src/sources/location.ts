@@ -36,7 +36,8 @@ function parseUrl(text: string): URL {
       'Give an http or https address, or a local folder.',
     );
   }
-  url.search = '';
+  // Setting a part parses the whole URL again.
+  if (text.includes('?')) url.search = '';
   return url;
 }
 
