@@ -13,7 +13,7 @@ import { readBest } from '../operations/read-best.js';
 import { verifySymbols } from '../operations/verify-symbols.js';
 import { keyOf } from '../settings/settings.js';
 import { decodeText } from '../sources/charset.js';
-import { bestMatchView, titleOf } from '../views/search-views.js';
+import { bestMatchView, inProject, titleOf } from '../views/search-views.js';
 import { addFlag, givenFlags } from './flags.js';
 import type { Session } from './session.js';
 import { printableJson } from './terminal.js';
@@ -163,11 +163,8 @@ async function showBest(
     const { whole, runnersUp } = await readBest(context, request);
     const best = await whole(request.chars_max);
     process.exitCode = queryContent.hasResults?.(best) ? 0 : 1;
-    return bestMatchView(
-      best,
-      runnersUp.length > 0 && `Runners-up:\n\n${itemList(runnersUp.map(titleOf))}`,
-      revealInternals,
-    );
+    const titles = runnersUp.map((it) => titleOf(it) + inProject(it.project));
+    return bestMatchView(best, titles.length > 0 && `Runners-up:\n\n${itemList(titles)}`, revealInternals);
   };
   session.writeMarkdown(
     await perform(context, { request: queryContent.request, run }, { chars_max: WHOLE_CHARS, ...parameters }),

@@ -23,11 +23,17 @@ const MODES = { fuzzy: 'fuzzy', similar: 'fuzzy', exact: 'exact', regex: 'regex'
 
 export const isFuzzy = ({ match_mode }: SearchOptions): boolean => MODES[match_mode] === 'fuzzy';
 
-/** One ranking out of several. Equal scores keep the order in which they were given. */
+/** 1 for an export of a package's subpath, such as `hono/jsx`. */
+const subpathRank = ({ entry, inventory }: Hit): number =>
+  Number(!!entry.specifics?.module?.startsWith(`${inventory.project}/`));
+
+/** One ranking out of several. At equal scores, a package's main exports go first, and the rest keep their order. */
 export function mergeFindings(all: readonly Findings[]): Findings {
   if (all.length === 1) return all[0] as Findings;
   return {
-    hits: all.flatMap(({ hits }) => hits).sort((a, b) => b.score - a.score),
+    hits: all
+      .flatMap(({ hits }) => hits)
+      .sort((a, b) => b.score - a.score || subpathRank(a) - subpathRank(b)),
     total: all.reduce((sum, { total }) => sum + total, 0),
     suggestions: [...new Set(all.flatMap(({ suggestions }) => suggestions))].slice(0, SUGGESTIONS_MAX),
     warnings: all.flatMap(({ warnings }) => warnings),

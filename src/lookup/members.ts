@@ -25,9 +25,19 @@ export async function memberCatalogs(catalog: Catalog, term: string): Promise<Me
     scoreMin: SCORE_CONFIDENT,
     limit: OWNERS_MAX,
   });
+  // In `res.json`, `res` is a variable, even if some class has a property of that name.
+  const isVariable = names.split(owner).segments.length === 1;
+  const owners = matches.filter(
+    ({ position }) =>
+      !(
+        isVariable &&
+        catalog.entries[position]?.role === 'property' &&
+        names.segmentsAt(position).length > 1
+      ),
+  );
   const warnings: string[] = [];
   const loaded = await Promise.all(
-    matches.map(({ position }) =>
+    owners.map(({ position }) =>
       catalog.membersOf(catalog.itemAt(position, names))?.catch((error: unknown) => {
         if (!(error instanceof DocvoreError)) throw error;
         warnings.push(

@@ -3,13 +3,13 @@ import { linksAsNames } from '../content/links-as-names.js';
 import type { Context } from '../lookup/context.js';
 import type { Hit } from '../lookup/objects.js';
 import { codeSpan } from '../markdown/escape.js';
-import type { ContentAnswer, InventoryObject } from '../model/answers.js';
+import type { ContentAnswer } from '../model/answers.js';
 import type { contentRequest } from '../model/requests.js';
 import { perform } from '../operations/operation.js';
 import { PRESENTATION_NAMES } from '../operations/presentation.js';
 import { BROWSING_LINES, queryContent } from '../operations/query-content.js';
-import { readBest } from '../operations/read-best.js';
-import { bestMatchView, contentView } from '../views/search-views.js';
+import { type RunnerUp, readBest } from '../operations/read-best.js';
+import { bestMatchView, contentView, inProject } from '../views/search-views.js';
 
 /** A whole answer stays within this size unless the caller asks for more. */
 const ANSWER_CHARS = 8000;
@@ -71,14 +71,15 @@ async function withNames(answer: ContentAnswer, hits: readonly Hit[]): Promise<C
   return { ...answer, documents: await Promise.all(documents) };
 }
 
-function namesOf(runnersUp: readonly InventoryObject[]): string | false {
+function namesOf(runnersUp: readonly RunnerUp[]): string | false {
   const names = [
     ...new Set(
-      runnersUp.map(({ name, display_name, specifics }) =>
-        specifics.parameters === undefined ? name : display_name,
+      runnersUp.map(
+        ({ name, display_name, specifics, project }) =>
+          codeSpan(specifics.parameters === undefined ? name : display_name) + inProject(project),
       ),
     ),
   ];
-  while (names.length > 1 && names.join('`, `').length > RUNNERS_UP_CHARS) names.pop();
-  return names.length > 0 && `Runners-up: ${names.map(codeSpan).join(', ')}`;
+  while (names.length > 1 && names.join(', ').length > RUNNERS_UP_CHARS) names.pop();
+  return names.length > 0 && `Runners-up: ${names.join(', ')}`;
 }

@@ -11,10 +11,13 @@ import type { contentRequest } from '../model/requests.js';
 
 const RUNNERS_UP = 4;
 
+/** `project` is set for one that is from another project than the best entry. */
+export type RunnerUp = InventoryObject & { project: string | undefined };
+
 /** A search for a reader rather than a program: one entry with its overloads, and the next few by name. */
 export interface BestResults {
   isClear: boolean;
-  runnersUp: InventoryObject[];
+  runnersUp: RunnerUp[];
   /** The answer with the best entry, each overload cut to its share of `charsMax`. */
   whole(charsMax: number): Promise<ContentAnswer>;
   /** The answer with the start of each of the first few hits. */
@@ -57,7 +60,10 @@ export async function readBest(
   return {
     isClear: isClear || found.searched.length === 0,
     hits: found.hits,
-    runnersUp: others.slice(0, RUNNERS_UP).map(objectOf),
+    runnersUp: others.slice(0, RUNNERS_UP).map((hit) => ({
+      ...objectOf(hit),
+      project: hit.inventory.project === shown[0]?.inventory.project ? undefined : hit.inventory.project,
+    })),
     whole: (charsMax) =>
       answerWith(shown, request.lines_max, Math.ceil(charsMax / Math.max(1, shown.length))),
     list: (count, linesMax, charsMax) => answerWith(found.hits.slice(0, count), linesMax, charsMax),

@@ -34,8 +34,11 @@ export const warningsView = (warnings: readonly string[]): string =>
 /** What a reader should know before trusting an answer: which version it is, and what was skipped. */
 export function notices({ packages = [], warnings }: Provenance): string {
   const versions = packages.map(({ package: name, version_found, version_requested, pinned_in }) => {
-    const pinned = pinned_in && `Version ${version_requested} is pinned in ${pinned_in}.`;
-    return `${codeSpan(name)}${version_found ? `, version ${escapeText(version_found)}` : ''}. ${escapeText(pinned ?? '')}`.trim();
+    const found = `${codeSpan(name)}${version_found ? `, version ${escapeText(version_found)}` : ''}`;
+    if (!pinned_in) return `${found}.`;
+    return version_found === version_requested
+      ? `${found}, as pinned in ${escapeText(pinned_in)}.`
+      : `${found}. ${escapeText(`Version ${version_requested} is pinned in ${pinned_in}.`)}`;
   });
   return joinBlocks([...new Set(versions), warningsView(warnings)]);
 }

@@ -37,6 +37,9 @@ export function titleOf(object: InventoryObject): string {
   return `${title} (${escapeText(roleOf(object))}${from})`;
 }
 
+export const inProject = (project: string | undefined): string =>
+  project ? ` in ${escapeText(project)}` : '';
+
 /** What was asked, where, and how much of it follows. */
 export function tally(answer: SearchAnswer): string {
   const { query, search_metadata } = answer;

@@ -128,3 +128,23 @@ test('a folder with no dependencies is an error, not an empty result', async () 
     message: expect.stringContaining('No dependencies were found'),
   });
 });
+
+test("a package's main export comes before another's subpath, and a variable is not taken for a property", async () => {
+  const project = writeFiles(cleanup.folder(), {
+    'package.json': { dependencies: { apron: '1.0.0', bench: '1.0.0' } },
+    'node_modules/apron/package.json': {
+      name: 'apron',
+      version: '1.0.0',
+      exports: { './pocket': { types: './pocket.d.ts' } },
+    },
+    'node_modules/apron/pocket.d.ts': 'export function wedge(): void;',
+    'node_modules/bench/package.json': { name: 'bench', version: '1.0.0', types: 'index.d.ts' },
+    'node_modules/bench/index.d.ts': `export function wedge(): void;
+      export interface Result { weigh(): number }
+      export interface Order { res: Result }`,
+  });
+  const show = async (term) =>
+    (await runCli(['show', 'project:', term, '--offline'], { cwd: project })).stdout;
+  expect(await show('wedge')).toMatch(/from 'bench'[\s\S]*Runners-up[\s\S]*`wedge` .* in apron/);
+  expect(await show('res.weigh')).toContain('## `Result.weigh`');
+});
