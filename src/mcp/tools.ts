@@ -1,4 +1,5 @@
 import { type CallToolResult, ProtocolError, ProtocolErrorCode, Server } from '@modelcontextprotocol/server';
+import { sharedSignalOf } from '../async/shared-signal.js';
 import { type Context, cancellable } from '../lookup/context.js';
 import { PROJECT_LOCATION } from '../lookup/project/project.js';
 import { VERSION } from '../model/version.js';
@@ -92,7 +93,8 @@ export function createServerFactory({ contextFor, mayHaveProject, log }: ServerO
       { capabilities: { tools: {} }, instructions: INSTRUCTIONS },
     );
     server.setRequestHandler('tools/list', () => ({ tools }));
-    server.setRequestHandler('tools/call', async ({ params }, { mcpReq: { signal } }) => {
+    server.setRequestHandler('tools/call', async ({ params }, { mcpReq }) => {
+      const signal = sharedSignalOf(mcpReq);
       const operation = OPERATIONS.find(({ name }) => name === params.name);
       if (operation)
         return call(cancellable(await contextFor(server), signal), operation, params.arguments ?? {}, log);
