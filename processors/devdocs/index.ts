@@ -1,5 +1,5 @@
 import type { Finding, NameSyntax, Processor, Site } from '../../src/plugins/api.js';
-import { detectInRounds } from '../shared/detection.js';
+import { detectInRounds, indexPageOf } from '../shared/detection.js';
 import { javascript } from '../shared/names/javascript.js';
 
 const ATTRIBUTION = 'class="_attribution"';
@@ -20,7 +20,7 @@ const NAMES: NameSyntax = {
 /** Goes by pages that other processors read too, so that a web site of another kind costs no request. */
 async function mayBeSet(site: Site): Promise<boolean> {
   if (site.file === 'index.json' || site.root.startsWith('file:')) return true;
-  const front = (await site.find('').catch(() => undefined)) ?? (await site.find('index.html'));
+  const front = await indexPageOf(site);
   return !!front?.text().includes(ATTRIBUTION);
 }
 

@@ -1,6 +1,5 @@
 import type { Finding, Processor, Resource, Site } from '../../src/plugins/api.js';
-import { detectInRounds } from '../shared/detection.js';
-import { indexPageHas } from '../shared/index-page.js';
+import { detectInRounds, indexPageHas } from '../shared/detection.js';
 import { SYNTAX_BY_DOMAIN } from '../shared/names/by-domain.js';
 import { cpp } from '../shared/names/cpp.js';
 import { headOf } from '../shared/page-parts.js';

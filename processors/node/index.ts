@@ -1,11 +1,11 @@
 import type { Finding, Processor, Site } from '../../src/plugins/api.js';
-import { detectInRounds } from '../shared/detection.js';
+import { detectInRounds, indexPageOf } from '../shared/detection.js';
 import { javascript } from '../shared/names/javascript.js';
 
 const MARK = /<body[^<>]* id=["']?api-section-/;
 
 async function detect(site: Site): Promise<Finding | undefined> {
-  const front = (await site.find('').catch(() => undefined)) ?? (await site.find('index.html'));
+  const front = await indexPageOf(site);
   if (!front || !MARK.test(front.text())) return undefined;
   return {
     confidence: 0.97,

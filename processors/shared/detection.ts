@@ -1,13 +1,23 @@
-import type { InventoryProcessor, Round, Site } from '../../src/plugins/api.js';
+import type { InventoryProcessor, Resource, Round, Site } from '../../src/plugins/api.js';
 
 /** A generator names itself in the page's head, or soon after. */
 const MARKED_BYTES = 32 * 1024;
 
+const frontPageOf = (site: Site): Promise<Resource | undefined> => site.find('').catch(() => undefined);
+
+/** The front page, or else `index.html`, which a host may have though it serves nothing for the folder. */
+export const indexPageOf = async (site: Site): Promise<Resource | undefined> =>
+  (await frontPageOf(site)) ?? site.find('index.html');
+
+const hasMark = (page: Resource | undefined, mark: RegExp): boolean =>
+  !!page && mark.test(new TextDecoder().decode(page.bytes.subarray(0, MARKED_BYTES)));
+
 /** Whether the site's front page has the mark. All processors share that one request. */
-export async function frontPageHas(site: Site, mark: RegExp): Promise<boolean> {
-  const page = await site.find('').catch(() => undefined);
-  return !!page && mark.test(new TextDecoder().decode(page.bytes.subarray(0, MARKED_BYTES)));
-}
+export const frontPageHas = async (site: Site, mark: RegExp): Promise<boolean> =>
+  hasMark(await frontPageOf(site), mark);
+
+export const indexPageHas = async (site: Site, mark: RegExp): Promise<boolean> =>
+  hasMark(await indexPageOf(site), mark);
 
 export interface Signs {
   /** What the generator leaves in the front page, such as its name in a meta tag. */

@@ -7,9 +7,8 @@ import type {
   Round,
   Site,
 } from '../../src/plugins/api.js';
-import { frontPageHas } from '../shared/detection.js';
+import { frontPageHas, indexPageHas } from '../shared/detection.js';
 import { DOCUMENTER_INDEX, DOCUMENTER_MARK, readDocumenterIndex } from '../shared/documenter-index.js';
-import { indexPageHas } from '../shared/index-page.js';
 import { SYNTAX_BY_DOMAIN } from '../shared/names/by-domain.js';
 import { readObjectsInv } from '../shared/objects-inv.js';
 import { findQuartodocInventory, QUARTO_MARK } from '../shared/quarto-site.js';

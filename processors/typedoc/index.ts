@@ -1,6 +1,5 @@
 import type { Finding, Processor, Site } from '../../src/plugins/api.js';
-import { detectInRounds } from '../shared/detection.js';
-import { indexPageHas } from '../shared/index-page.js';
+import { detectInRounds, indexPageHas } from '../shared/detection.js';
 import { javascript } from '../shared/names/javascript.js';
 
 const MARK = /<(?:script[^<>]* id=["']?tsd-search-script|header class=["']?tsd-page-toolbar)/;

@@ -1,4 +1,5 @@
 import { DocvoreError, type Entry, type Inventory, type Resource, type Site } from '../../src/plugins/api.js';
+import { indexPageOf } from '../shared/detection.js';
 import { attributeOf, detach, textOfHtml } from '../shared/skimming.js';
 import { forEachInSteps } from '../shared/steps.js';
 import { entryOf, isRow, rowsOfNavigation, withoutRepeatedModules } from './entries.js';
@@ -37,8 +38,7 @@ export async function load(site: Site, file: Resource, format: 'search' | 'navig
   });
   const objects = withoutRepeatedModules([...entries.values()]);
 
-  const front =
-    ((await site.find('').catch(() => undefined)) ?? (await site.find('index.html')))?.text() ?? '';
+  const front = (await indexPageOf(site))?.text() ?? '';
   const title = detach(textOfHtml(/<title>([^<]{1,300})</.exec(front)?.[1] ?? ''));
   const [, project = title, version] = /^(.+) - v?(\d\S*)$/.exec(title) ?? [];
   return {
