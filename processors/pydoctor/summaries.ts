@@ -1,4 +1,5 @@
 import { type FullText, loadPlainText, type Passage, type Site } from '../../src/plugins/api.js';
+import { detach } from '../shared/skimming.js';
 
 const fieldOf = (name: string): RegExp => new RegExp(`<div class="${name}">(.*?)</div>`, 's');
 const [URL_FIELD, SUMMARY_FIELD] = [fieldOf('url'), fieldOf('summary')];
@@ -13,7 +14,7 @@ export async function readSummaries(site: Site): Promise<FullText | undefined> {
     const [uri, summary = ''] = [URL_FIELD.exec(item)?.[1], SUMMARY_FIELD.exec(item)?.[1]];
     // A summary is HTML even where it has no tags of its own.
     if (uri && !/class="(?:rst-)?undocumented"/.test(summary))
-      passages.push({ uri: uri.trim(), title: '', text: plainText(`<p>${summary}</p>`) });
+      passages.push({ uri: detach(uri.trim()), title: '', text: detach(plainText(`<p>${summary}</p>`)) });
     await site.pause();
   }
   return { passages, areSummaries: true };

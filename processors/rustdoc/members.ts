@@ -14,7 +14,7 @@ export async function readMembers(owner: Entry, listed: readonly Entry[], site: 
   const origins = originsOf(html, members);
   const known = new Set(listed.map(({ uri }) => uri).filter((uri) => uri.startsWith(owner.uri)));
   const isOwnerMinor = owner.priority === 2 || owner.priority === -1;
-  return members.flatMap(({ id, kind, name, section, isRepeat }) => {
+  const entries = members.flatMap(({ id, kind, name, section, isRepeat }): Entry | [] => {
     const uri = `${owner.uri}#${id}`;
     const isOfOtherType = section === 'implementors' || (owner.role === 'trait' && section !== 'own');
     if (isRepeat || isOfOtherType || known.has(uri) || /(^|:)\d/.test(name)) return [];
@@ -28,4 +28,6 @@ export async function readMembers(owner: Entry, listed: readonly Entry[], site: 
       specifics: origins.get(id),
     };
   });
+  // A string cut from the page would keep all of it in memory.
+  return structuredClone(entries);
 }

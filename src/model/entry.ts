@@ -36,5 +36,7 @@ export function splitUri(uri: string): { path: string; anchor: string } {
 export function placeOf(uri: string): string {
   const { path, anchor } = splitUri(uri);
   const page = decodeLeniently(path).replace(/(^|\/)index\.html?$/, '$1');
-  return anchor ? `${page}#${decodeLeniently(anchor)}` : page;
+  const place = anchor ? `${page}#${decodeLeniently(anchor)}` : page;
+  // Most uris are spelt so already, and a table of places then needs no second copy of them.
+  return place === uri ? uri : place;
 }

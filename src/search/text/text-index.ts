@@ -43,6 +43,9 @@ interface TextIndexOptions extends Partial<Pick<TextIndex, 'stem' | 'isCurrent'>
 /** Measured on real sites, in bytes. A character counts for its string and for the postings of its words. */
 const BYTES = { topic: 550, character: 3.4, pageWord: 16 };
 
+/** Sites in English share the words that have been seen, and so the memory for them. */
+const ENGLISH = new Tokenizer();
+
 /** Indexes a site's names together with whatever text it publishes. The work is done by the first question. */
 export function createTextIndex(
   source: FullText | undefined,
@@ -58,11 +61,10 @@ export function createTextIndex(
   const holdsText = source !== undefined && 'passages' in source && !source.areSummaries;
   const entries = listing?.entries ?? [];
   const build = once(async (): Promise<IndexParts> => {
-    const tokenizer = new Tokenizer(stem);
+    const tokenizer = stem ? new Tokenizer(stem) : ENGLISH;
     const topics = await Topics.build(listing, pause);
-    const index = new TopicIndex(tokenizer);
-    await index.add(await topics.of(passages, pause), pause);
-    await index.add(await topics.withoutText(passages, pause), pause);
+    const all = (await topics.of(passages, pause)).concat(await topics.withoutText(passages, pause));
+    const index = await TopicIndex.build(all, tokenizer, pause);
     return {
       ...{ holdsText, pageWords, tokenizer, topics, index, pause },
       vocabulary: createVocabulary(tokenizer.stem, index, pageWords),

@@ -3,6 +3,7 @@ import { SHORTLIST_WEIGHTS } from '../../rank/text-weights.js';
 import type { Question } from '../query/question.js';
 import type { Tokenizer } from '../query/words.js';
 import { summaryOf, type Topic } from './topics.js';
+import { type WordLists, WordListsBuilder } from './word-lists.js';
 
 /** A posting is a topic's number, shifted left past these flags, which say where it has the word. */
 const IN = { name: 1, scope: 2, summary: 4, text: 8 } as const;
@@ -17,42 +18,48 @@ function strengthOf(flags: number): number {
 
 /** An inverted index over topics. It only draws up a shortlist, which the signals then rank. */
 export class TopicIndex {
-  readonly topics: Topic[] = [];
-  /** The stems that stand in the name of an object. */
-  readonly nameStems = new Set<string>();
-  readonly #postings = new Map<string, number[]>();
-  readonly #tokenizer: Tokenizer;
+  private constructor(
+    readonly topics: readonly Topic[],
+    /** The stems that stand in the name of an object. */
+    readonly nameStems: ReadonlySet<string>,
+    private readonly postings: WordLists,
+  ) {}
 
-  constructor(tokenizer: Tokenizer) {
-    this.#tokenizer = tokenizer;
-  }
-
-  async add(topics: readonly Topic[], pause: Pause): Promise<void> {
-    for (const topic of topics) {
-      const id = this.topics.push(topic) - 1;
-      this.#post(id, topic.name, IN.name);
-      this.#post(id, topic.scope, IN.scope);
-      this.#post(id, summaryOf(topic), IN.summary);
-      this.#post(id, topic.text, IN.text);
-      this.#post(id, topic.signature, IN.text);
-      if (topic.entry.kind === 'api') this.#tokenizer.scan(topic.name, (stem) => this.nameStems.add(stem));
+  static async build(topics: readonly Topic[], tokenizer: Tokenizer, pause: Pause): Promise<TopicIndex> {
+    const postings = new WordListsBuilder();
+    const nameStems = new Set<string>();
+    const flagsByStem = new Map<string, number>();
+    const scan = (text: string, flag: number): unknown =>
+      text && tokenizer.scan(text, (stem) => flagsByStem.set(stem, (flagsByStem.get(stem) ?? 0) | flag));
+    for (const [id, topic] of topics.entries()) {
+      scan(topic.name, IN.name);
+      if (topic.entry.kind === 'api') for (const stem of flagsByStem.keys()) nameStems.add(stem);
+      scan(topic.scope, IN.scope);
+      scan(summaryOf(topic), IN.summary);
+      scan(topic.text, IN.text);
+      scan(topic.signature, IN.text);
+      for (const [stem, flags] of flagsByStem) postings.add(postings.idOf(stem), (id << FLAG_BITS) | flags);
+      flagsByStem.clear();
       if (topic.text.length > 1000 || id % TOPICS_PER_PAUSE === 0) await pause();
     }
+    return new TopicIndex(topics, nameStems, await postings.build(pause));
   }
 
   /** How many topics hold a stem. */
   count(stem: string): number {
-    return this.#postings.get(stem)?.length ?? 0;
+    return this.postings.of(stem).length;
   }
 
   /** The pages whose text has a stem. */
   pagesMentioning(stem: string): Set<string> {
-    const postings = (this.#postings.get(stem) ?? []).filter((posting) => posting & IN.text);
-    return new Set(postings.map((posting) => (this.topics[posting >>> FLAG_BITS] as Topic).page));
+    const pages = new Set<string>();
+    for (const posting of this.postings.of(stem))
+      if (posting & IN.text) pages.add((this.topics[posting >>> FLAG_BITS] as Topic).page);
+    return pages;
   }
 
   stems(): Iterable<string> {
-    return this.#postings.keys();
+    return this.postings.words();
   }
 
   /** The `count` topics that have most of the question, with `bonus` added to the share of each. */
@@ -68,7 +75,7 @@ export class TopicIndex {
     for (const [term, weight] of question.weights.entries()) {
       strengths.fill(0);
       for (const form of question.forms.filter(({ terms }) => terms.includes(term))) {
-        for (const posting of this.#postings.get(form.stem) ?? []) {
+        for (const posting of this.postings.of(form.stem)) {
           const id = posting >>> FLAG_BITS;
           const flags = form.isNameOnly ? posting & (IN.name | IN.scope) : posting;
           const gain = form.strength * strengthOf(flags) - (strengths[id] as number);
@@ -89,16 +96,5 @@ export class TopicIndex {
       .sort((a, b) => (shares[b] as number) - (shares[a] as number) || a - b)
       .slice(0, count)
       .map((id) => this.topics[id] as Topic);
-  }
-
-  #post(id: number, text: string, flag: number): void {
-    if (!text) return;
-    this.#tokenizer.scan(text, (stem) => {
-      const postings = this.#postings.get(stem);
-      if (!postings) return void this.#postings.set(stem, [(id << FLAG_BITS) | flag]);
-      const last = postings[postings.length - 1] as number;
-      if (last >>> FLAG_BITS === id) postings[postings.length - 1] = last | flag;
-      else postings.push((id << FLAG_BITS) | flag);
-    });
   }
 }

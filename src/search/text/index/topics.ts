@@ -43,6 +43,7 @@ export class Topics {
   readonly #listing: Listing | undefined;
   readonly #positions = new Map<string, number>();
   readonly #pageTitles = new Map<string, string>();
+  #previous: Topic | undefined;
 
   private constructor(listing: Listing | undefined) {
     this.#listing = listing;
@@ -113,19 +114,23 @@ export class Topics {
     const segments = entry.kind === 'api' ? this.#listing?.names.segmentsAt(position) : undefined;
     // A module's heading, such as "shutil: High-level file operations", says more than its name.
     const isHeading = !segments || /^[^(<]*\s[^(<]*$/.test(title);
-    return {
+    const scope = segments
+      ? segments.slice(0, -1).join(' ')
+      : (this.#pageTitles.get(placeOf(path)) ?? firstTitle ?? '');
+    // Neighbours mostly have the same page and scope, and then share one string for each.
+    const previous = this.#previous;
+    this.#previous = {
       uri,
-      page: path,
+      page: path === previous?.page ? previous.page : path,
       position,
       entry,
       leaf: segments?.at(-1) ?? '',
       name: isHeading ? title || (entry.displayName ?? entry.name) : (segments.at(-1) ?? ''),
-      scope: segments
-        ? segments.slice(0, -1).join(' ')
-        : (this.#pageTitles.get(placeOf(path)) ?? firstTitle ?? ''),
+      scope: scope === previous?.scope ? previous.scope : scope,
       text: text.slice(0, TEXT_LENGTH_MAX),
       signature: signature.slice(0, TEXT_LENGTH_MAX),
     };
+    return this.#previous;
   }
 }
 

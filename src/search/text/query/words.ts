@@ -11,7 +11,8 @@ const PART_BOUNDARY = /_+|(?<=[\p{Ll}\p{N}])(?=\p{Lu})|(?<=\p{Lu})(?=\p{Lu}\p{Ll
 /** Anything longer is data, not a word. */
 const WORD_LENGTH_MAX = 64;
 const UNSPACED_LENGTH_MAX = 1024;
-const RUNS_KEPT_MAX = 100_000;
+const RUNS_KEPT_MAX = 30_000;
+const STEMS_KEPT_MAX = 100_000;
 
 const segmenter = new Intl.Segmenter(undefined, { granularity: 'word' });
 
@@ -60,7 +61,7 @@ export class Tokenizer {
     this.stem = (word) => {
       let found = stems.get(word);
       if (found === undefined) {
-        if (stems.size >= RUNS_KEPT_MAX) stems.clear();
+        if (stems.size >= STEMS_KEPT_MAX) stems.clear();
         found = stem ? stem(word) : english.stem(word);
         stems.set(word, found);
       }

@@ -1,0 +1,1 @@
+export { type WordLists, WordListsBuilder } from '../../src/search/text/index/word-lists.js';
