@@ -8,6 +8,7 @@ import type { RedisStore } from './cache/redis-store.js';
 import { EntryCache } from './content/entry-cache.js';
 import { PageCache } from './content/page-cache.js';
 import { PageReader } from './content/page-reader.js';
+import { PassageCache } from './content/passage-cache.js';
 import type { Context } from './lookup/context.js';
 import { Locator } from './lookup/locator.js';
 import { DocvoreError } from './model/errors.js';
@@ -57,7 +58,14 @@ export interface Core {
 }
 
 /** How the memory bound is shared. */
-const MEMORY_SHARES = { catalogs: 0.7, pages: 0.1, entries: 0.05, downloads: 0.1, sources: 0.05 };
+const MEMORY_SHARES = {
+  catalogs: 0.62,
+  passages: 0.15,
+  pages: 0.08,
+  entries: 0.05,
+  downloads: 0.05,
+  sources: 0.05,
+};
 
 /** Derived data may take this share of the disk cache's bound, besides the downloads. */
 const DERIVED_SHARE = 0.25;
@@ -181,6 +189,7 @@ export async function createCore(options: CoreOptions): Promise<Core> {
         timeoutMs: settings.processorTimeout * 1000,
       }),
       entries: new EntryCache(memoryFor('entries'), observer),
+      passages: new PassageCache(memoryFor('passages'), observer),
     };
   };
 

@@ -2,7 +2,6 @@ import { LRUCache } from 'lru-cache';
 import { SingleFlight } from '../async/single-flight.js';
 import type { StoppablePage } from '../markdown/opening.js';
 import { DocvoreError, isSiteFailure, messageOf } from '../model/errors.js';
-import type { Passage } from '../model/full-text.js';
 import type { Limits } from '../model/limits.js';
 import type { Observer } from '../model/observer.js';
 import type { Resource } from '../model/site.js';
@@ -22,8 +21,6 @@ export interface LoadedPage extends Pick<ReadResult, 'fetchedAt' | 'stale' | 'is
   page: StoppablePage;
   /** What each structure processor makes of it, the most confident first. */
   recognitions: Recognised[];
-  /** Kept once a question has needed them. */
-  passages?: Passage[];
 }
 
 export interface PageRequest {

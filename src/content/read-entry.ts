@@ -9,6 +9,7 @@ import type { Item, LoadedInventory } from '../sites/catalog.js';
 import { ageOf } from '../sites/probe.js';
 import type { Converted, ReadEntry } from './entry-cache.js';
 import type { LoadedPage, PageRequest, Recognised } from './page-cache.js';
+import type { SplitPage } from './passage-cache.js';
 
 export type { ReadEntry };
 
@@ -141,9 +142,19 @@ export async function readPassages(
   inventory: LoadedInventory,
   path: string,
 ): Promise<Passage[]> {
-  const loaded = await loadPage(context, site, inventory, path);
-  return withReader(context, loaded, async (reader) => {
-    loaded.passages ??= (await context.pageReader.passages(reader, loaded.page, context.signal)) ?? [];
-    return loaded.passages.map((passage) => ({ ...passage, uri: path + passage.uri }));
-  });
+  const request = requestFor(site, inventory, path);
+  const split = async (signal: AbortSignal | undefined): Promise<SplitPage> => {
+    const loaded = await context.pages.load(request, signal);
+    const passages = await withReader({ ...context, signal }, loaded, async (reader) =>
+      ((await context.pageReader.passages(reader, loaded.page, signal)) ?? []).map(
+        ({ uri, title, text, signature }) => ({ uri: path + uri, title, text, signature }),
+      ),
+    );
+    return { passages, isCurrent: loaded.isCurrent };
+  };
+  return context.passages.get(
+    `${request.scope} ${inventory.type} ${inventory.base} ${path}`,
+    split,
+    context.signal,
+  );
 }

@@ -1,6 +1,7 @@
 import type { EntryCache } from '../content/entry-cache.js';
 import type { PageCache } from '../content/page-cache.js';
 import type { PageReader } from '../content/page-reader.js';
+import type { PassageCache } from '../content/passage-cache.js';
 import type { ProcessorSet } from '../plugins/processor-set.js';
 import type { Settings } from '../settings/settings.js';
 import type { DerivedData } from '../sites/derived-data.js';
@@ -19,6 +20,7 @@ export interface Context {
   pages: PageCache;
   pageReader: PageReader;
   entries: EntryCache;
+  passages: PassageCache;
   /** Left out where there is no disk cache. */
   derived?: DerivedData | undefined;
   environment: Environment;

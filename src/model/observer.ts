@@ -1,4 +1,5 @@
-export type CacheLayer = 'detection' | 'page' | 'entry' | 'derived' | 'memory' | 'disk' | 'redis';
+export type CacheLayer =
+  'detection' | 'page' | 'passages' | 'entry' | 'derived' | 'memory' | 'disk' | 'redis';
 
 /** Where the core reports what it does. The server logs and counts it; the CLI shows progress. */
 export interface Observer {

@@ -41,7 +41,7 @@ interface TextIndexOptions extends Partial<Pick<TextIndex, 'stem' | 'isCurrent'>
 }
 
 /** Measured on real sites, in bytes. A character counts for its string and for the postings of its words. */
-const BYTES = { topic: 550, character: 3.4, pageWord: 16 };
+const BYTES = { topic: 400, character: 2.4, pageWord: 14 };
 
 /** Sites in English share the words that have been seen, and so the memory for them. */
 const ENGLISH = new Tokenizer();
