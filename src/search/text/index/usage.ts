@@ -9,7 +9,7 @@ import type { Topic } from './topics.js';
 const MINOR_SHARE = 0.25;
 /** Most public objects are at least as deep as this share of a site's objects. */
 const SHALLOW_SHARE = 0.02;
-const WORDS_KEPT_MAX = 2000;
+const WORDS_KEPT_MAX = 800;
 
 /** What a site's indexes show of how much each object is used. It costs no request. */
 export class Usage {

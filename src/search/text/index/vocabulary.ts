@@ -1,6 +1,6 @@
 import type { PageWords } from '../../../model/full-text.js';
 import { editDistance } from '../../edit-distance.js';
-import { createOtherWords } from '../query/other-words.js';
+import { otherWordsFor } from '../query/other-words.js';
 import type { Form, Vocabulary } from '../query/question.js';
 import type { Stem } from '../query/words.js';
 import type { TopicIndex } from './topic-index.js';
@@ -19,7 +19,7 @@ export function createVocabulary(
 ): Vocabulary {
   return {
     stem,
-    otherWords: createOtherWords(stem),
+    otherWords: otherWordsFor(stem),
     frequency(form) {
       const inTopics = index.count(form.stem) / (index.topics.length + 1);
       if (!pageWords) return inTopics;

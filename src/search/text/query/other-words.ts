@@ -7,8 +7,16 @@ export type OtherWords = (stem: string) => ReadonlyMap<string, number>;
 
 const joined = (phrase: string): string => phrase.replace('-', '');
 
-/** The thesaurus under one site's stemmer. */
-export function createOtherWords(stem: Stem): OtherWords {
+const byStemmer = new WeakMap<Stem, OtherWords>();
+
+/** The thesaurus under a stemmer, made once for all the sites that share it. */
+export function otherWordsFor(stem: Stem): OtherWords {
+  const otherWords = byStemmer.get(stem) ?? createOtherWords(stem);
+  byStemmer.set(stem, otherWords);
+  return otherWords;
+}
+
+function createOtherWords(stem: Stem): OtherWords {
   const byStem = new Map<string, Map<string, number>>();
   const add = (asked: string, written: readonly string[], strength: number): void => {
     const key = stem(joined(asked));
