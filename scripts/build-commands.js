@@ -25,13 +25,28 @@ const withoutServers = {
     build.onResolve({ filter: /\/(?:http\/server|mcp\/stdio|workers\/worker-pool)\.js$/ }, () => ({
       external: true,
     }));
-    // Commander would load it at every start, for subcommands that are programs of their own.
-    build.onResolve({ filter: /^node:child_process$/ }, ({ importer }) =>
-      importer.includes('commander') ? { path: 'unused', namespace: 'empty' } : undefined,
-    );
-    build.onLoad({ filter: /./, namespace: 'empty' }, () => ({ contents: '' }));
     build.onLoad({ filter: /import-module\.ts$/ }, () => ({
       contents: 'export const importModule = lentImport;',
+    }));
+  },
+};
+
+/** Node takes milliseconds to load each of these, and a lookup seldom calls them. They load on their first call. */
+const lazyBuiltIns = {
+  name: 'lazy-built-ins',
+  setup(build) {
+    build.onResolve({ filter: /^node:(?:child_process|fs\/promises)$/ }, ({ path }) => ({
+      path,
+      namespace: 'lazy',
+    }));
+    build.onLoad({ filter: /./, namespace: 'lazy' }, async ({ path }) => ({
+      contents: Object.entries(await import(path))
+        .filter(([, value]) => typeof value === 'function')
+        .map(
+          ([name]) =>
+            `export const ${name} = (...all) => process.getBuiltinModule('${path}').${name}(...all);`,
+        )
+        .join('\n'),
     }));
   },
 };
@@ -44,10 +59,12 @@ export async function buildCommands(options, dependencies) {
     outfile: OUTFILE,
     format: 'cjs',
     external: dependencies.filter((name) => !OFTEN_NEEDED.includes(name) && !isEsModule(name)),
-    plugins: [withoutServers],
+    plugins: [withoutServers, lazyBuiltIns],
+    // This build of it loads no diagnostics channel.
+    alias: { 'lru-cache': './node_modules/lru-cache/dist/esm/browser/index.js' },
     supported: { 'dynamic-import': false },
     define: { ...options.define, 'import.meta.url': 'launcherUrl' },
-    minifyWhitespace: true,
+    minify: true,
     lineLimit: 500,
     banner: { js: "(function (require, launcherUrl, lentImport) { 'use strict'; var module = {};" },
     footer: { js: '})' },

@@ -9,7 +9,6 @@ import {
 import { python } from '../shared/names/python.js';
 import { readHeaderNote, readObjectsInv } from '../shared/objects-inv.js';
 import { isPydoctorPage } from './generator.js';
-import { readSummaries } from './summaries.js';
 
 /** Sphinx and mkdocstrings write "The remainder of this file" instead. */
 const HEADER_NOTE = '# The rest of this file';
@@ -36,7 +35,15 @@ async function detect(site: Site): Promise<Finding | undefined> {
     confidence: 0.98,
     source: file.url,
     metadata: { project, version },
-    load: async () => ({ base, project, version, entries, warnings, fullText: readSummaries, usage }),
+    load: async () => ({
+      base,
+      project,
+      version,
+      entries,
+      warnings,
+      fullText: async (visited) => (await import('./summaries.js')).readSummaries(visited),
+      usage,
+    }),
   };
 }
 

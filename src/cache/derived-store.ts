@@ -13,7 +13,8 @@ const FOLDER = 'derived-v1';
 const ALIGNMENT = 8;
 
 const aligned = (offset: number): number => Math.ceil(offset / ALIGNMENT) * ALIGNMENT;
-const labelOf = (key: string): string => `${BUILD_ID} ${key}`;
+/** Parts may be in V8's own serialisation, which an older version cannot read. */
+const labelOf = (key: string): string => `${BUILD_ID} ${process.versions.v8} ${key}`;
 const ignore = (): undefined => undefined;
 
 /** What docvore worked out from downloads and folders. All of it is disposable: a bad record is simply a miss. */

@@ -10,7 +10,7 @@ const BAR_WIDTH = 24;
 const CLEAR_LINE = '\r\x1b[K';
 
 /** Control characters, and the marks that turn text around, which would let a site drive the terminal. */
-const UNSAFE = /[^\P{Cc}\n\t]|[\u202a-\u202e\u2066-\u2069]/gu;
+const UNSAFE = /[^\t\n -~\xa0-\u2029\u202f-\u2065\u206a-\uffff]/g;
 
 export const printable = (text: string): string => text.replace(UNSAFE, '');
 

@@ -1,3 +1,4 @@
+import { deserialize, serialize } from 'node:v8';
 import { once } from '../async/once.js';
 import type { Detection } from '../model/answers.js';
 import type { Entry } from '../model/entry.js';
@@ -9,7 +10,6 @@ import { createRevisit, type Probe, type ProbeRequest, type ProbeTools, probeFol
 
 interface StoredInventory {
   facts: Omit<LoadedInventory, 'entries' | 'syntaxes'>;
-  columns: EntryColumns;
   /** The names of its functions, such as `fullText`. */
   steps: string[];
 }
@@ -38,23 +38,24 @@ export async function encodeProbe({ catalog, detections, isLastResort }: Probe):
   const inventories = (catalog as Catalog).inventories.map(
     ({ entries, syntaxes, ...facts }): StoredInventory => ({
       facts,
-      columns: toColumns(entries),
       steps: Object.entries(facts).flatMap(([name, value]) => (typeof value === 'function' ? name : [])),
     }),
   );
   return [
     Buffer.from(JSON.stringify({ detections, isLastResort, inventories } satisfies StoredProbe)),
+    serialize((catalog as Catalog).inventories.map(({ entries }) => toColumns(entries))),
     await (catalog as Catalog).namesAsBytes(),
   ];
 }
 
 /** The probe again. The site's files are parsed after all if a step such as `fullText` is called. */
 export function decodeProbe(
-  { parts: [json, names], stamps, listings }: Inputs & { parts: Buffer[] },
+  { parts: [json, entries, names], stamps, listings }: Inputs & { parts: Buffer[] },
   request: ProbeRequest,
   tools: ProbeTools,
 ): Probe {
   const { detections, isLastResort, inventories }: StoredProbe = JSON.parse(String(json));
+  const columns: EntryColumns[] = deserialize(entries as Buffer);
   const probe: Probe = {
     target: request.target,
     detections,
@@ -81,7 +82,11 @@ export function decodeProbe(
     return catalog as Catalog;
   });
   const [first, ...rest] = inventories.map((stored, position) => ({
-    ...restore(stored, async () => (await parse()).inventories[position] as LoadedInventory),
+    ...restore(
+      stored,
+      columns[position] as EntryColumns,
+      async () => (await parse()).inventories[position] as LoadedInventory,
+    ),
     syntaxes: request.processors.find(({ name }) => name === stored.facts.processorName)?.inventory.names,
   }));
   probe.catalog = new Catalog(
@@ -93,7 +98,8 @@ export function decodeProbe(
 }
 
 function restore(
-  { facts, columns, steps }: StoredInventory,
+  { facts, steps }: StoredInventory,
+  columns: EntryColumns,
   parse: () => Promise<LoadedInventory>,
 ): LoadedInventory {
   const entries = fromColumns(columns);

@@ -26,7 +26,10 @@ export function segmentsOf(
   identifier: RegExp = /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u,
 ): string[] | undefined {
   const segments = withoutArguments(code).split(separator);
-  return segments.every((segment) => identifier.test(segment)) ? segments : undefined;
+  // Most segments are plain or have a space, and `identifier` takes milliseconds to compile.
+  const isIdentifier = (segment: string): boolean =>
+    /^[a-z_]\w*$/i.test(segment) || (!segment.includes(' ') && identifier.test(segment));
+  return segments.every(isIdentifier) ? segments : undefined;
 }
 
 const LITERAL = /^(?:[a-z]{0,2}(?<quote>["'`]).*?\k<quote>|\[[^[\]]*\]|\{[^{}]*\}|\/[^/ ]+\/[a-z]*)(?=\.\w)/;

@@ -22,7 +22,8 @@ export function keyOf(text: string): string {
 /** A segment's key. An operator has no letters, so it is its own key. */
 export const keyOfSegment = (segment: string): string => keyOf(segment) || segment;
 
-export const isOperator = (text: string): boolean => !/[\p{L}\p{N}\s]/u.test(text);
+/** The ASCII test spares most commands the milliseconds that a pattern of Unicode classes takes to compile. */
+export const isOperator = (text: string): boolean => !/[a-z\d]/i.test(text) && !/[\p{L}\p{N}\s]/u.test(text);
 
 /** Cuts at punctuation, digits and changes of case: `HTTPServer_v2` is `HTTP`, `Server`, `v`, `2`. */
 export function wordsOf(text: string): string[] {

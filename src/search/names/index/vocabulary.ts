@@ -7,7 +7,7 @@ import { Trigrams } from './trigrams.js';
 /** Distinct keys, each with the list of where it occurs. */
 export interface Vocabulary {
   keys: readonly string[];
-  ids: ReadonlyMap<string, number>;
+  idOf(key: string): number | undefined;
   postings: Postings;
   prefixes: Prefixes;
   trigrams(): Promise<Trigrams>;
@@ -29,12 +29,22 @@ export async function stateOfVocabulary({
   return { keys, postings, prefixes: prefixes.postings, trigrams: (await trigrams()).postings };
 }
 
+/** One command looks up so few keys that scanning for each is quicker than making a table. */
+const SCANS_MAX = 32;
+
 export function restoreVocabulary({ keys, postings, prefixes, trigrams }: VocabularyState): Vocabulary {
+  let scans = 0;
   const ids = new Map<string, number>();
-  for (let id = 0; id < keys.length; id++) ids.set(keys[id] as string, id);
   return {
     keys,
-    ids,
+    idOf(key) {
+      if (scans++ < SCANS_MAX) {
+        const id = keys.indexOf(key);
+        return id < 0 ? undefined : id;
+      }
+      if (ids.size === 0) for (const [id, each] of keys.entries()) ids.set(each, id);
+      return ids.get(key);
+    },
     postings,
     prefixes: new Prefixes(keys, prefixes),
     trigrams: once(async () => new Trigrams(keys, trigrams)),
@@ -64,7 +74,7 @@ export class VocabularyBuilder {
     const postings = await this.postings.build(keys.length, pause);
     return {
       keys,
-      ids,
+      idOf: (key) => ids.get(key),
       postings,
       prefixes: await Prefixes.build(keys, pause),
       trigrams: once(() => Trigrams.build(keys, pause)),

@@ -43,9 +43,9 @@ export class PathSearch {
   ) {}
 
   async matchLeaves(): Promise<void> {
-    const { ids } = this.leaves;
-    for (const interpretation of interpretationsOf(this.term, (key) => ids.has(key))) {
-      await this.match(interpretation, [{ id: ids.get(interpretation.key) as number, cost: 0, reasons: 0 }]);
+    const { idOf } = this.leaves;
+    for (const interpretation of interpretationsOf(this.term, (key) => idOf(key) !== undefined)) {
+      await this.match(interpretation, [{ id: idOf(interpretation.key) as number, cost: 0, reasons: 0 }]);
     }
   }
 
@@ -83,7 +83,7 @@ export class PathSearch {
 
   async matchLeafAlone(): Promise<void> {
     const alone = withoutQualifiers(this.term);
-    const id = alone && this.leaves.ids.get(alone.key);
+    const id = alone && this.leaves.idOf(alone.key);
     if (alone && id !== undefined) await this.visit(alone, [{ id, cost: 0, reasons: 0 }]);
   }
 

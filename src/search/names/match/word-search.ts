@@ -26,7 +26,7 @@ interface Word {
 }
 
 async function lookUp(stem: string, mayGuess: boolean, { stems, leafLengths }: WordIndex): Promise<Word> {
-  const id = stems.ids.get(stem);
+  const id = stems.idOf(stem);
   let ids = id === undefined ? [] : [id];
   if (id === undefined && mayGuess) {
     const trigrams = await stems.trigrams();
