@@ -4,7 +4,7 @@ import { corpusPath } from '../test/support/corpus.js';
 import { BIN, createCleanup } from '../test/support/service.js';
 import { quantile, report } from './report.js';
 
-const RUNS = 15;
+const RUNS = 31;
 const COMMANDS = [
   { command: 'search', term: 'json.dumps', ratioMax: 4 },
   { command: 'search', term: 'path join', ratioMax: 4 },

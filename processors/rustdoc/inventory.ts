@@ -1,10 +1,10 @@
 import type { Finding, InventoryProcessor, Resource, Site } from '../../src/plugins/api.js';
 import { detectInRounds } from '../shared/detection.js';
 import { rust } from '../shared/names/rust.js';
-import { type Layout, loadInventory } from './load.js';
+import type { Layout } from './load.js';
 import { isRustdocPage, type PageFacts, readPageFacts } from './page-facts.js';
 
-const CRATE_NAME = /^\p{ID_Continue}+$/u;
+const isCrateName = (name: string): boolean => /^\p{ID_Continue}+$/u.test(name);
 
 function findingOf(layout: Layout, evidence: Resource, site: Site): Finding {
   const { crates, generatorVersion, folder } = layout;
@@ -12,7 +12,7 @@ function findingOf(layout: Layout, evidence: Resource, site: Site): Finding {
     confidence: 0.95,
     source: evidence.url,
     metadata: { crates: crates.join(', '), ...(generatorVersion && { rustdoc_version: generatorVersion }) },
-    load: () => loadInventory(layout, folder ? evidence : undefined, site),
+    load: async () => (await import('./load.js')).loadInventory(layout, folder ? evidence : undefined, site),
   };
 }
 
@@ -24,7 +24,7 @@ function detectCrate(
   const root = new URL(rootPath, page.url).href;
   const folder = `${crate}/`;
   // A module's folder is not a site: the crate is found by climbing from it.
-  if (!CRATE_NAME.test(crate) || new URL(folder, root).href !== new URL('.', page.url).href) return undefined;
+  if (!isCrateName(crate) || new URL(folder, root).href !== new URL('.', page.url).href) return undefined;
   return findingOf({ root, folder, crates: [crate], suffix, generatorVersion }, page, site);
 }
 
@@ -34,7 +34,7 @@ function detectRoot(
   site: Site,
 ): Finding | undefined {
   const names = list && /^window\.ALL_CRATES ?= ?\[([^\]]*)\]/.exec(list.text())?.[1];
-  const crates = (names ?? '').split(/[\s,"]+/).filter((name) => CRATE_NAME.test(name));
+  const crates = (names ?? '').split(/[\s,"]+/).filter(isCrateName);
   if (!list || crates.length === 0) return undefined;
   const { suffix = '', generatorVersion } = facts ?? {};
   return findingOf(

@@ -5,15 +5,12 @@ import {
   type Extraction,
   joinBlocks,
   type Page,
-  type StructureProcessor,
   splitUri,
 } from '../../src/plugins/api.js';
 import { basesOf, reexportedBy } from './bases.js';
 import { listItems, listMembers } from './listings.js';
 import { bodyOf, DIALECT, declarationOf, isDeprecated, joinLines, sinceOf } from './markup.js';
 import { extractMember } from './member-text.js';
-import { isRustdocPage } from './page-facts.js';
-import { passages } from './passages.js';
 
 const DECLARATION = 'pre, .item-decl, .type-decl';
 const HAS_MEMBERS = /\b(struct|enum|union|trait) /;
@@ -53,7 +50,7 @@ function extractReexport(line: Elements, page: Page): Extraction {
   };
 }
 
-function extract(page: Page, entry: Entry): Extraction | undefined {
+export function extract(page: Page, entry: Entry): Extraction | undefined {
   const anchor = decodeLeniently(splitUri(entry.uri).anchor);
   if (!anchor) return extractItem(page);
   if (!anchor.startsWith('reexport.'))
@@ -61,14 +58,3 @@ function extract(page: Page, entry: Entry): Extraction | undefined {
   const line = page.element(anchor);
   return line && extractReexport(line, page);
 }
-
-export const structure: StructureProcessor = {
-  inventoryTypes: ['rustdoc'],
-  themes: [],
-  recognise: ({ source }) => (isRustdocPage(source) ? { confidence: 0.98 } : undefined),
-  extract(page, entry) {
-    const extraction = extract(page, entry);
-    return extraction && { ...extraction, language: 'rust' };
-  },
-  passages,
-};

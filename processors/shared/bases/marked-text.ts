@@ -10,7 +10,7 @@ export interface MarkedText {
 /** A regular expression's source for one mark. */
 export const MARK = '‹\\d+›';
 
-const NAME = /^[\p{ID_Start}_][\p{ID_Continue}.]*$/u;
+const isName = (text: string): boolean => /^[\p{ID_Start}_][\p{ID_Continue}.]*$/u.test(text);
 const NOT_PROSE = new Set(['pre', 'script', 'style']);
 
 type Node = Nodes[number];
@@ -26,11 +26,11 @@ function textOf(node: Node): string {
 /** Generators shorten a name for readers, and keep the whole of it in a link's title or anchor. */
 function referenceOf(tag: Tag, page: Page): Base | undefined {
   const shown = textOf(tag).trim();
-  if (!NAME.test(shown)) return undefined;
+  if (!isName(shown)) return undefined;
   const { href, title = '' } = tag.attribs;
   const url = href === undefined ? undefined : URL.parse(href, page.url)?.href;
   const longer = [title.replace(/<\/?code>/g, ''), url?.split('#')[1] ?? ''];
-  const name = longer.find((it) => NAME.test(it) && it.endsWith(`.${shown}`)) ?? shown;
+  const name = longer.find((it) => isName(it) && it.endsWith(`.${shown}`)) ?? shown;
   return url ? { name, url } : { name };
 }
 
@@ -52,5 +52,5 @@ export function markReferences(nodes: Nodes, page: Page): MarkedText {
 /** A name as a base: the reference that a mark stands for, or else the plain word. */
 export function baseOf(token: string, references: readonly Base[]): Base | undefined {
   if (token.startsWith('‹')) return references[Number(token.slice(1, -1))];
-  return NAME.test(token) ? { name: token } : undefined;
+  return isName(token) ? { name: token } : undefined;
 }

@@ -23,13 +23,13 @@ export function lastArguments(code: string): string[] | undefined {
 export function segmentsOf(
   code: string,
   separator: string | RegExp,
-  identifier: RegExp = /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u,
+  isIdentifier = (text: string): boolean => /^[\p{ID_Start}_$][\p{ID_Continue}$]*$/u.test(text),
 ): string[] | undefined {
   const segments = withoutArguments(code).split(separator);
-  // Most segments are plain or have a space, and `identifier` takes milliseconds to compile.
-  const isIdentifier = (segment: string): boolean =>
-    /^[a-z_]\w*$/i.test(segment) || (!segment.includes(' ') && identifier.test(segment));
-  return segments.every(isIdentifier) ? segments : undefined;
+  // Most segments are plain or have a space, and a pattern of Unicode classes takes milliseconds to compile.
+  const isValid = (segment: string): boolean =>
+    /^[a-z_]\w*$/i.test(segment) || (!segment.includes(' ') && isIdentifier(segment));
+  return segments.every(isValid) ? segments : undefined;
 }
 
 const LITERAL = /^(?:[a-z]{0,2}(?<quote>["'`]).*?\k<quote>|\[[^[\]]*\]|\{[^{}]*\}|\/[^/ ]+\/[a-z]*)(?=\.\w)/;

@@ -3,7 +3,7 @@ import { expressionOf, lastArguments, segmentsOf, withoutArguments } from './cal
 
 const PLAIN = /^\w+(?:(?:::|\.)\w+)*$/;
 const SEPARATOR = /::|\.|->/;
-const IDENTIFIER = /^~?[\p{ID_Start}_]\p{ID_Continue}*$/u;
+const isIdentifier = (text: string): boolean => /^~?[\p{ID_Start}_]\p{ID_Continue}*$/u.test(text);
 /** The scope, the operator and its parameters. After `operator` stands a sign, or a word as in `operator bool`. */
 const OPERATOR =
   /^(|.*(?:::|\.|->|[ &*]))operator(?: ?(\(\)|\[\]|[-+*/%^&|~!=<>,]+)| ([\w: *&<>[\]]+))(?: ?(\(.*))?$/;
@@ -29,7 +29,7 @@ function parseOperator([, before = '', sign, word, call]: RegExpExecArray): Pars
   // Without a scope or brackets, `operator precedence` is a phrase.
   if (word && !call && !/::$/.test(before)) return undefined;
   const scope = withoutReturnType(before, true).replace(/(?:::|\.|->)$/, '');
-  const owner = scope ? segmentsOf(scope, SEPARATOR, IDENTIFIER) : [];
+  const owner = scope ? segmentsOf(scope, SEPARATOR, isIdentifier) : [];
   const leaf = sign ?? `operator ${word?.trim()}`;
   return owner && { segments: [...owner, leaf], parameters: call ? parametersOf(call) : undefined };
 }
@@ -46,7 +46,7 @@ export const cpp: NameSyntax = {
     if (operator) return parseOperator(operator);
     const parameters = parametersOf(code);
     const isDeclaration = !!parameters && TYPE_MARK.test(code);
-    const segments = segmentsOf(withoutReturnType(code, isDeclaration), SEPARATOR, IDENTIFIER);
+    const segments = segmentsOf(withoutReturnType(code, isDeclaration), SEPARATOR, isIdentifier);
     return segments && { segments, parameters };
   },
 };

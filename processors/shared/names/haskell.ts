@@ -1,7 +1,8 @@
 import type { NameSyntax } from '../../../src/model/name-syntax.js';
 
 /** Modules start with a capital, so what follows the last of them is the name, even if that is a dot. */
-const NAME = /^((?:[A-Z][\w']*\.)*)([\p{L}_][\p{L}\p{N}_']*#*|\([^\w\s()]+\)|[^\w\s()]+)$/u;
+const matchName = (code: string): RegExpExecArray | null =>
+  /^((?:[A-Z][\w']*\.)*)([\p{L}_][\p{L}\p{N}_']*#*|\([^\w\s()]+\)|[^\w\s()]+)$/u.exec(code);
 const IMPORT =
   /^import (?:qualified )?([A-Z][\w.]*)(?: qualified)?(?: as [\w.]+)?(?: ?\(([\w']+|\([^()]+\)).*)?$/;
 
@@ -10,7 +11,7 @@ export const haskell: NameSyntax = {
   parse(text) {
     const [, module, imported] = IMPORT.exec(text) ?? [];
     const code = module ? [module, imported].filter(Boolean).join('.') : text.replace(/ :: .*/, '');
-    const [, modules = '', leaf] = NAME.exec(code.replace(/^\(([A-Z].*)\)$/, '$1')) ?? [];
+    const [, modules = '', leaf] = matchName(code.replace(/^\(([A-Z].*)\)$/, '$1')) ?? [];
     if (!leaf) return undefined;
     return { segments: [...modules.split('.').filter(Boolean), leaf.replace(/^\((.*)\)$/, '$1')] };
   },

@@ -2,8 +2,10 @@ import type { NameSyntax } from '../../../src/model/name-syntax.js';
 import { expressionOf, lastArguments, splitAtCommas } from './calls.js';
 
 /** The modules, then an identifier or a macro, or else an operator, which may be quoted as `:+` or `:(==)`. */
-const NAME =
-  /^((?:[\p{L}_][\p{L}\p{N}_]*\.)*)(?:(@?[\p{L}_][\p{L}\p{N}\p{M}_!′]*)(?:\{.*?\})?|:?\(([^\w\s()]+)\)|:?([^\w\s()]+))(\(.*)?$/u;
+const matchName = (code: string): RegExpExecArray | null =>
+  /^((?:[\p{L}_][\p{L}\p{N}_]*\.)*)(?:(@?[\p{L}_][\p{L}\p{N}\p{M}_!′]*)(?:\{.*?\})?|:?\(([^\w\s()]+)\)|:?([^\w\s()]+))(\(.*)?$/u.exec(
+    code,
+  );
 /** Documenter lists a method with its signature: `Kiln.glaze-Tuple{Pot}`, or `-Union{Tuple{T}, Tuple{Pot, T}} where T`. */
 const METHOD = /^(.+?)-((?:Union|N?Tuple)\{.*)$/;
 
@@ -25,7 +27,7 @@ export const julia: NameSyntax = {
       expressionOf(text).replace(/^(?:using|import) ([A-Z][\w.]*)(?:: ?([^\s,]+).*)?$/, (_, module, name) =>
         name ? `${module}.${name}` : module,
       );
-    const [, modules = '', identifier, bracketed, operator, call] = NAME.exec(code) ?? [];
+    const [, modules = '', identifier, bracketed, operator, call] = matchName(code) ?? [];
     const leaf = identifier ?? bracketed ?? operator;
     if (!leaf) return undefined;
     // An argument's type follows `::`. Keyword arguments follow `;`, and choose no method.

@@ -2,7 +2,7 @@ import type { NameSyntax } from '../../../src/model/name-syntax.js';
 import { expressionOf, segmentsOf, withLiteralAsType } from './calls.js';
 
 const PLAIN = /^[A-Za-z_]\w*(?:\.\w+)*$/;
-const IDENTIFIER = /^[\p{ID_Start}_]\p{ID_Continue}*$/u;
+const isIdentifier = (text: string): boolean => /^[\p{ID_Start}_]\p{ID_Continue}*$/u.test(text);
 /** These are English words too, so they count as code only before a dotted name or a call. */
 const KEYWORD = /^(?:await|raise|except|with|return|yield|async with|async def) (?=\w+[.(])/;
 const LITERAL_TYPES = { '"': 'str', '[': 'list', '{': 'dict' };
@@ -22,7 +22,7 @@ function nameIn(code: string): string {
 /** `json.dumps(obj)`, `from os import path`, `with a.b() as c:`, `@app.route("/")`, `", ".join(xs)`. */
 export const python: NameSyntax = {
   parse(text) {
-    const segments = PLAIN.test(text) ? text.split('.') : segmentsOf(nameIn(text), '.', IDENTIFIER);
+    const segments = PLAIN.test(text) ? text.split('.') : segmentsOf(nameIn(text), '.', isIdentifier);
     return segments && { segments };
   },
 };

@@ -3,7 +3,8 @@
 const NON_ASCII = /[^ -~]/;
 const ASCII_WORD = /[A-Z]{2,}s(?![a-z])|[A-Z]+(?![a-z])|[A-Z]?[a-z]+|\d+/g;
 // Scripts that are written without spaces give a word for each character.
-const ANY_WORD = /[\u3040-\u9fff]|\p{Lu}+(?!\p{Ll})|\p{Lu}?[^\P{L}\p{Lu}\u3040-\u9fff]+|\p{N}+/gu;
+const matchAnyWords = (text: string): string[] | null =>
+  text.match(/[\u3040-\u9fff]|\p{Lu}+(?!\p{Ll})|\p{Lu}?[^\P{L}\p{Lu}\u3040-\u9fff]+|\p{N}+/gu);
 
 export const isAscii = (text: string): boolean => !NON_ASCII.test(text);
 
@@ -27,7 +28,7 @@ export const isOperator = (text: string): boolean => !/[a-z\d]/i.test(text) && !
 
 /** Cuts at punctuation, digits and changes of case: `HTTPServer_v2` is `HTTP`, `Server`, `v`, `2`. */
 export function wordsOf(text: string): string[] {
-  return (isAscii(text) ? text.match(ASCII_WORD) : withoutAccents(text).match(ANY_WORD)) ?? [];
+  return (isAscii(text) ? text.match(ASCII_WORD) : matchAnyWords(withoutAccents(text))) ?? [];
 }
 
 /** One form for `parse`, `Parses` and `parsing`. It need not be a word. */

@@ -14,7 +14,8 @@ export interface Vocabulary {
 }
 
 export interface VocabularyState {
-  keys: readonly string[];
+  /** As JSON, so that a vocabulary that no term needs costs nothing to load. */
+  keys: string;
   postings: Postings;
   prefixes: Postings;
   trigrams: Postings;
@@ -26,13 +27,19 @@ export async function stateOfVocabulary({
   prefixes,
   trigrams,
 }: Vocabulary): Promise<VocabularyState> {
-  return { keys, postings, prefixes: prefixes.postings, trigrams: (await trigrams()).postings };
+  return {
+    keys: JSON.stringify(keys),
+    postings,
+    prefixes: prefixes.postings,
+    trigrams: (await trigrams()).postings,
+  };
 }
 
 /** One command looks up so few keys that scanning for each is quicker than making a table. */
 const SCANS_MAX = 32;
 
-export function restoreVocabulary({ keys, postings, prefixes, trigrams }: VocabularyState): Vocabulary {
+export function restoreVocabulary({ postings, prefixes, trigrams, ...state }: VocabularyState): Vocabulary {
+  const keys: string[] = JSON.parse(state.keys);
   let scans = 0;
   const ids = new Map<string, number>();
   return {
