@@ -59,11 +59,11 @@ export interface Core {
 
 /** How the memory bound is shared. */
 const MEMORY_SHARES = {
-  catalogs: 0.62,
+  catalogs: 0.65,
   passages: 0.15,
-  pages: 0.08,
+  pages: 0.06,
   entries: 0.05,
-  downloads: 0.05,
+  downloads: 0.04,
   sources: 0.05,
 };
 

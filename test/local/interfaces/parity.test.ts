@@ -1,5 +1,6 @@
 import { afterAll, beforeAll, expect, test } from 'vitest';
 import { createDocvore, DocvoreError } from '../../../src/index.js';
+import * as answers from '../../../src/model/answers.js';
 import { OPERATIONS } from '../../../src/operations/all.js';
 import { fixturePath } from '../../support/fixtures.js';
 import { tinySite } from '../../support/inventories.js';
@@ -104,7 +105,7 @@ test.each([
       isError: true,
       body: { type: errorType, suggestion: expect.stringMatching(/\w/) },
     });
-  else expect(OPERATIONS.find((it) => it.route === route).answer.parse(rest.body)).toEqual(rest.body);
+  else expect(OPERATIONS.find((it) => it.route === route).answer(answers).parse(rest.body)).toEqual(rest.body);
   for (const [position, name] of Object.keys(interfaces).entries()) {
     expect(withoutTimes(outcomes[position]), name).toEqual(withoutTimes(rest));
   }
