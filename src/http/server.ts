@@ -40,7 +40,7 @@ export async function startServer(
     );
   }
   // Left alone on a large machine, V8 lets the heap grow to four times what is alive before it collects.
-  setFlagsFromString('--heap-growing-percent=10');
+  setFlagsFromString('--heap-growing-percent=15');
   const isoTime = createIsoTime();
   const logger = pino(
     {
