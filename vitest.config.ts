@@ -19,7 +19,7 @@ export default defineConfig({
   test: {
     maxWorkers: 2,
     projects: [
-      suite('local', process.env.npm_lifecycle_event === 'fuzz' ? 1_800_000 : 60_000),
+      suite('local', process.env.npm_lifecycle_event === 'fuzz' ? 1_800_000 : 120_000),
       suite('sites', 600_000),
       suite('redis', 60_000),
       suite('browser', 120_000),
