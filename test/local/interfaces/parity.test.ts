@@ -105,7 +105,12 @@ test.each([
       isError: true,
       body: { type: errorType, suggestion: expect.stringMatching(/\w/) },
     });
-  else expect(OPERATIONS.find((it) => it.route === route).answer(answers).parse(rest.body)).toEqual(rest.body);
+  else
+    expect(
+      OPERATIONS.find((it) => it.route === route)
+        .answer(answers)
+        .parse(rest.body),
+    ).toEqual(rest.body);
   for (const [position, name] of Object.keys(interfaces).entries()) {
     expect(withoutTimes(outcomes[position]), name).toEqual(withoutTimes(rest));
   }
