@@ -10,7 +10,6 @@ import type { Item } from '../sites/catalog.js';
 const FORMAT_VERSION = 1;
 const HEAD_BYTES = 8;
 const CHECK_BYTES = 2;
-const [FNV_OFFSET, FNV_PRIME] = [0x811c9dc5, 0x01000193];
 
 /** `location:name`, where the location's own colons are those of a scheme, a package, a port or a drive. */
 const PLAIN_FORM = new RegExp(
@@ -30,17 +29,10 @@ export interface ContentAddress {
 
 /** FNV-1a. Part of the stored format: it must never change. */
 export function hashOf(text: string): number {
-  let hash = FNV_OFFSET;
+  let hash = 0x811c9dc5;
   for (let index = 0; index < text.length; index++)
-    hash = Math.imul(hash ^ text.charCodeAt(index), FNV_PRIME);
+    hash = Math.imul(hash ^ text.charCodeAt(index), 0x01000193);
   return hash >>> 0;
-}
-
-/** The upper half of `hashOf` the bytes, read as Latin-1. */
-function checkOf(bytes: Uint8Array, end: number): number {
-  let hash = FNV_OFFSET;
-  for (let index = 0; index < end; index++) hash = Math.imul(hash ^ (bytes[index] as number), FNV_PRIME);
-  return hash >>> 16;
 }
 
 const shortHashOf = (text: string): number => hashOf(text) >>> 16;
@@ -56,7 +48,7 @@ export function contentIdOf(item: Item): string {
   bytes.writeUInt16BE(roleHashOf(item), 2);
   bytes.writeUInt32BE(uriHashOf(item), 4);
   bytes.write(text, HEAD_BYTES);
-  bytes.writeUInt16BE(checkOf(bytes, end), end);
+  bytes.writeUInt16BE(shortHashOf(bytes.toString('latin1', 0, end)), end);
   return bytes.toString('base64url');
 }
 
@@ -77,7 +69,7 @@ export function readContentId(id: string): ContentAddress {
     return { location, name };
   }
   const end = bytes.length - CHECK_BYTES;
-  if (end <= HEAD_BYTES || bytes.readUInt16BE(end) !== checkOf(bytes, end)) {
+  if (end <= HEAD_BYTES || bytes.readUInt16BE(end) !== shortHashOf(bytes.toString('latin1', 0, end))) {
     throw invalid('is cut short or mistyped');
   }
   const [location = '', ...name] = bytes.toString('utf8', HEAD_BYTES, end).split('\n');
