@@ -1,10 +1,11 @@
 import { readFileSync } from 'node:fs';
-import Module, { createRequire } from 'node:module';
+import { createRequire } from 'node:module';
 import { isAbsolute, join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import { resolve } from 'import-meta-resolve';
 import { statOf } from '../sources/folder.js';
 import { importModule } from './import-module.js';
+import { redirectImports } from './redirect-imports.js';
 
 const PLUGIN_INTERFACE = 'docvore/plugin';
 
@@ -24,10 +25,10 @@ function lendInterfaceTo(url: string): void {
   try {
     resolve(PLUGIN_INTERFACE, url);
   } catch {
-    const own = pathToFileURL(createRequire(import.meta.url).resolve(PLUGIN_INTERFACE)).href;
-    const hook = `export const resolve = (name, context, next) =>
-      next(name === ${JSON.stringify(PLUGIN_INTERFACE)} ? ${JSON.stringify(own)} : name, context);`;
-    Module.register(`data:text/javascript,${encodeURIComponent(hook)}`);
+    redirectImports(
+      PLUGIN_INTERFACE,
+      pathToFileURL(createRequire(import.meta.url).resolve(PLUGIN_INTERFACE)).href,
+    );
   }
 }
 
